@@ -1,0 +1,201 @@
+//! From residues back to limbs: Garner's mixed-radix digits in doubles, then carries in integers.
+
+use std::array::from_fn;
+
+use crate::DECIMAL_BASE;
+use crate::lanes::{Field, LANES, Lanes, ROUNDER, Vector};
+use crate::primes::{MODULI, balanced, invert, multiply};
+
+/// A limb base.
+pub(crate) trait Radix: Send + Sync {
+    const BASE: i128;
+    /// `WEIGHTS[k]` is p₀⋯p_(k−1) in this base, with digits in [−B/2, B/2).
+    const WEIGHTS: [[i64; 3]; 4] = weights(Self::BASE);
+    /// Quotient and remainder, rounding down, of any |x| < 2¹¹⁷.
+    fn divide(x: i128) -> (i64, u64);
+}
+
+pub(crate) struct Binary;
+
+impl Radix for Binary {
+    const BASE: i128 = 1 << 64;
+
+    #[inline(always)]
+    fn divide(x: i128) -> (i64, u64) {
+        ((x >> 64) as i64, x as u64)
+    }
+}
+
+pub(crate) struct Decimal;
+
+impl Radix for Decimal {
+    const BASE: i128 = DECIMAL_BASE as i128;
+
+    #[inline(always)]
+    fn divide(x: i128) -> (i64, u64) {
+        const BASE: i64 = DECIMAL_BASE as i64;
+        const RECIPROCAL: i128 = (1 << 122) / Decimal::BASE;
+        // Dropping 54 bits of x and the reciprocal's fraction each cost less than 1/32. Taking 1/16
+        // off makes the estimate low, by less than 1.
+        let scaled = i128::from((x >> 54) as i64) * RECIPROCAL;
+        let estimate = ((scaled >> 64) as i64 - 1) >> 4;
+        let remainder = (x as i64).wrapping_sub(estimate.wrapping_mul(BASE));
+        let short = (BASE - 1 - remainder) >> 63;
+        (estimate - short, (remainder - (BASE & short)) as u64)
+    }
+}
+
+const fn weights(base: i128) -> [[i64; 3]; 4] {
+    let mut weights = [[1, 0, 0]; 4];
+    let mut k = 1;
+    while k < 4 {
+        let (mut d, mut carry) = (0, 0);
+        while d < 3 {
+            let x = weights[k - 1][d] as i128 * MODULI[k - 1] as i128 + carry;
+            carry = (x + base / 2).div_euclid(base);
+            weights[k][d] = (x - carry * base) as i64;
+            d += 1;
+        }
+        k += 1;
+    }
+    weights
+}
+
+/// What is still owed to the next limb and the one after it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Carry([i128; 2]);
+
+impl Carry {
+    /// Takes in one coefficient, as mixed-radix digits below 2⁵⁰, and gives out one limb.
+    #[inline(always)]
+    fn push<R: Radix, const P: usize>(&mut self, digits: [i64; P]) -> u64 {
+        let part = |k: usize, d: usize| i128::from(digits[k]) * i128::from(R::WEIGHTS[k][d]);
+        let mut sums = [i128::from(digits[0]) + part(1, 0) + part(2, 0), part(2, 1), 0];
+        if P == 4 {
+            sums = [sums[0] + part(3, 0), sums[1] + part(3, 1) + self.0[1], part(3, 2)];
+        }
+        let (quotient, limb) = R::divide(sums[0] + self.0[0]);
+        self.0 = [sums[1] + i128::from(quotient), sums[2]];
+        limb
+    }
+
+    /// Adds this carry into `limbs`, and keeps what passes their end.
+    pub(crate) fn settle<R: Radix>(&mut self, limbs: &mut [u64]) {
+        for limb in limbs {
+            if *self == Self::default() {
+                break;
+            }
+            let (quotient, remainder) = R::divide(self.0[0] + i128::from(*limb));
+            (*limb, self.0) = (remainder, [self.0[1] + i128::from(quotient), 0]);
+        }
+    }
+
+    pub(crate) fn absorb(&mut self, other: Self) {
+        self.0 = from_fn(|d| self.0[d] + other.0[d]);
+    }
+
+    /// Past the top limb of a sum the carry is −1 or 0, and that is the sum's sign.
+    pub(crate) fn is_negative<R: Radix>(self) -> bool {
+        self.0[1] + i128::from(R::divide(self.0[0]).0) < 0
+    }
+}
+
+/// Replaces `limbs` by Bⁿ − `limbs`.
+pub(crate) fn complement<R: Radix>(limbs: &mut [u64]) {
+    let largest = (R::BASE - 1) as u64;
+    let zeros = limbs.iter().take_while(|&&limb| limb == 0).count();
+    if let Some((lowest, rest)) = limbs[zeros..].split_first_mut() {
+        *lowest = largest - *lowest + 1;
+        rest.iter_mut().for_each(|limb| *limb = largest - *limb);
+    }
+}
+
+/// `GARNER[k][j]` is the weight of digit j over that of digit k, modulo p_k.
+const GARNER: [[u64; 4]; 4] = {
+    let mut table = [[1; 4]; 4];
+    let mut k = 1;
+    while k < 4 {
+        let mut j = k;
+        while j > 0 {
+            j -= 1;
+            table[k][j] = multiply(table[k][j + 1], invert(MODULI[j], MODULI[k]), MODULI[k]);
+        }
+        k += 1;
+    }
+    table
+};
+
+/// Rebuilds the coefficients of one sum from their residues modulo `P` primes.
+pub(crate) struct Garner<S, const P: usize> {
+    fields: [Field<S>; P],
+    /// Row k holds the factors of the earlier digits, then that of residue k.
+    factors: [[f64; P]; P],
+    /// The middle of the top digit's range. Residues give it only up to a multiple of its prime.
+    centre: f64,
+}
+
+impl<S: Lanes, const P: usize> Garner<S, P> {
+    /// The residues come multiplied by `length`, a power of two. `excess` is as in the plan.
+    pub(crate) fn new<R: Radix>(simd: S, length: usize, excess: i64) -> Self {
+        let factor = |k: usize, j: usize| {
+            let p = MODULI[k];
+            let unscale = p - (p - 1) / length as u64;
+            balanced(if j == k { multiply(GARNER[k][0], unscale, p) } else { GARNER[k][j] }, p)
+        };
+        // Rounding moves the centre by a few units, and the capacity leaves over 2³⁷ to spare.
+        let top_weight: f64 = MODULI[..P - 1].iter().map(|&p| p as f64).product();
+        let centre = excess as f64 / 2.0 * (R::BASE as f64).powi(2) / top_weight;
+        Self {
+            fields: from_fn(|k| Field::new(simd, MODULI[k])),
+            factors: from_fn(|k| from_fn(|j| factor(k, j))),
+            centre: centre as i64 as f64,
+        }
+    }
+
+    /// Replaces residues by mixed-radix digits, each stored as itself plus [`ROUNDER`].
+    pub(crate) fn digits(&self, mut tiles: [&mut [Vector]; P]) {
+        self.fields[0].simd.enable(
+            #[inline(always)]
+            move || {
+                let length = tiles[0].len();
+                assert!(tiles.iter().all(|tile| tile.len() == length));
+                let centre = [self.centre; LANES];
+                for n in 0..length {
+                    let mut digits = [Vector::default(); P];
+                    for (k, tile) in tiles.iter_mut().enumerate() {
+                        let (f, factors) = (self.fields[k], &self.factors[k]);
+                        let mut digit = f.mul(tile[n], [factors[k]; LANES]);
+                        for j in 0..k {
+                            digit = f.sub(digit, f.mul(digits[j], [factors[j]; LANES]));
+                        }
+                        // The lower digits need only be small. They add up to less than the weight
+                        // of the top one, which is then the only value in its range that fits.
+                        if k == P - 1 {
+                            digit = f.add(f.reduce(f.sub(digit, centre)), centre);
+                        } else if k > 0 {
+                            digit = f.reduce(digit);
+                        }
+                        digits[k] = digit;
+                        tile[n] = f.add(digit, [ROUNDER; LANES]);
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// Writes consecutive coefficients, given by [`Garner::digits`], as limbs.
+#[inline(always)]
+pub(crate) fn carry_into<R: Radix, const P: usize>(
+    digits: [&[Vector]; P],
+    limbs: &mut [u64],
+    carry: &mut Carry,
+) {
+    let digits: [&[f64]; P] = from_fn(|k| &digits[k].as_flattened()[..limbs.len()]);
+    let mut running = *carry;
+    for (n, limb) in limbs.iter_mut().enumerate() {
+        let digit = |k: usize| digits[k][n].to_bits().wrapping_sub(ROUNDER.to_bits()) as i64;
+        *limb = running.push::<R, P>(from_fn(digit));
+    }
+    *carry = running;
+}

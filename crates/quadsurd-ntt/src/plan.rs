@@ -1,0 +1,82 @@
+//! Checks a request, and chooses the primes and the layout for it.
+
+use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH};
+use crate::thresholds::{
+    MOST_ROWS, NARROWEST_TILE, PARALLEL_LENGTH, PREFERRED_ROW_LENGTH, PREFERRED_ROWS, TILE_LENGTH,
+};
+use crate::{Base, DECIMAL_BASE, Error, Sum};
+
+/// How many products of two limbs may meet in one coefficient under three primes.
+///
+/// This is the bound that makes the result exact. A coefficient of a sum adds and subtracts at most
+/// n limb products, where n totals the shorter factor's length over the terms. So it lies in a known
+/// interval shorter than n·B², and its residues determine it if that is below the product P of the
+/// primes. With three, P/B² is 4,191,258 in binary and 1.426·10⁹ in decimal. With four it is over
+/// 2⁷¹, which no request reaches: then only the length, 2^`MAX_LOG_LENGTH` limbs, is a limit.
+pub(crate) const fn three_prime_capacity(base: Base) -> usize {
+    match base {
+        Base::Binary => 4_190_000,
+        Base::Decimal => 1_420_000_000,
+    }
+}
+
+/// The product is laid out as a matrix of coefficients, row after row.
+pub(crate) struct Plan {
+    pub(crate) base: Base,
+    pub(crate) primes: usize,
+    /// The rows that hold the product. The transform has the next power of two of them.
+    pub(crate) rows: usize,
+    pub(crate) row_length: usize,
+    /// The columns in one tile.
+    pub(crate) tile_width: usize,
+    pub(crate) threads: usize,
+    /// For each sum, how many limb products are added in a coefficient, less those subtracted.
+    pub(crate) excess: Vec<i64>,
+}
+
+impl Plan {
+    pub(crate) fn new(base: Base, operands: &[&[u64]], sums: &[Sum]) -> Result<Self, Error> {
+        let mut length = operands.iter().map(|limbs| limbs.len()).max().unwrap_or(0).max(1);
+        let (mut most_products, mut excess) = (0, Vec::with_capacity(sums.len()));
+        for sum in sums {
+            let (mut added, mut subtracted) = (0, 0);
+            for term in sum.terms {
+                let (a, b) = match (operands.get(term.left), operands.get(term.right)) {
+                    (Some(a), Some(b)) if a.len() + b.len() < sum.limbs.len() => (a.len(), b.len()),
+                    _ => return Err(Error::BadTerm),
+                };
+                length = length.max(a + b);
+                *(if term.negative { &mut subtracted } else { &mut added }) += a.min(b);
+            }
+            most_products = most_products.max(added + subtracted);
+            excess.push(added as i64 - subtracted as i64);
+        }
+        if length > 1 << MAX_LOG_LENGTH {
+            return Err(Error::TooLong(length));
+        }
+        if base == Base::Decimal && !operands.iter().all(|limbs| is_decimal(limbs)) {
+            return Err(Error::BadLimb);
+        }
+
+        let length_for = |rows| length.div_ceil(rows).next_power_of_two();
+        let row_length = length_for(PREFERRED_ROWS)
+            .clamp(LEAF_LENGTH, PREFERRED_ROW_LENGTH)
+            .max(length_for(MOST_ROWS));
+        let rows = length.div_ceil(row_length);
+        Ok(Self {
+            base,
+            primes: if most_products <= three_prime_capacity(base) { 3 } else { 4 },
+            rows,
+            row_length,
+            tile_width: (TILE_LENGTH / rows.next_power_of_two()).clamp(NARROWEST_TILE, row_length),
+            threads: if length < PARALLEL_LENGTH { 1 } else { rayon::current_num_threads() },
+            excess,
+        })
+    }
+}
+
+/// Has no branch, so that it vectorises: a limb is too large if it, or the room above it, wraps.
+fn is_decimal(limbs: &[u64]) -> bool {
+    let signs = |limb: &u64| limb | (DECIMAL_BASE - 1).wrapping_sub(*limb);
+    limbs.iter().map(signs).fold(0, |all, signs| all | signs) >> 63 == 0
+}

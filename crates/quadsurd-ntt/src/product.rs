@@ -1,0 +1,247 @@
+//! The three phases of a product, and how each is shared among threads.
+//!
+//! The working memory holds one matrix for each prime and slot. Down the columns, limbs become
+//! residues and take the top levels of the transform. Along the rows they take the rest, are
+//! multiplied, and come back. Up the columns they become limbs again. So the matrices are written
+//! once, updated once and read once, whatever their size.
+
+use std::array::from_fn;
+
+use rayon::prelude::*;
+
+use crate::buffer::{Buffer, HUGE_PAGE};
+use crate::butterfly::Transform;
+use crate::crt::{self, Carry, Garner, Radix};
+use crate::lanes::{LANES, Lanes, Vector};
+use crate::plan::Plan;
+use crate::primes::PRIMES;
+use crate::rows::{Convolver, SCRATCH_PER_SUM};
+use crate::{Base, Error, Sum, Term};
+
+/// Jobs for each thread in a phase, so that a thread that is held up does not hold up the rest.
+const JOBS_PER_THREAD: usize = 4;
+
+pub(crate) fn run<S: Lanes>(
+    simd: S,
+    plan: &Plan,
+    operands: &[&[u64]],
+    sums: &mut [Sum],
+) -> Result<(), Error> {
+    if sums.is_empty() {
+        return Ok(());
+    }
+    let slots = operands.len().max(sums.len());
+    let matrix_length = plan.rows * plan.row_length / LANES;
+    let mut buffer = Buffer::new(slots * plan.primes * matrix_length)?;
+    let matrices = buffer.vectors();
+    if plan.threads > 1 {
+        // Threads that share columns would otherwise each clear the same fresh pages.
+        let pages = matrices.par_chunks_mut(HUGE_PAGE / size_of::<Vector>());
+        pages.for_each(|page| page[0] = Vector::default());
+    }
+
+    let product = Product { simd, plan, matrix_length };
+    product.down_columns(operands, matrices)?;
+    let terms: Vec<&[Term]> = sums.iter().map(|sum| sum.terms).collect();
+    product.along_rows(operands.len(), &terms, matrices)?;
+    match (plan.base, plan.primes) {
+        (Base::Binary, 3) => product.up_columns::<crt::Binary, 3>(matrices, sums),
+        (Base::Binary, _) => product.up_columns::<crt::Binary, 4>(matrices, sums),
+        (Base::Decimal, 3) => product.up_columns::<crt::Decimal, 3>(matrices, sums),
+        (Base::Decimal, _) => product.up_columns::<crt::Decimal, 4>(matrices, sums),
+    }
+}
+
+struct Product<'a, S> {
+    simd: S,
+    plan: &'a Plan,
+    /// In vectors. The matrices of one slot are adjacent.
+    matrix_length: usize,
+}
+
+impl<S: Lanes> Product<'_, S> {
+    /// Runs `work` on every job, with `scratch` vectors of its own.
+    fn for_each<J: Send>(
+        &self,
+        jobs: Vec<J>,
+        scratch: usize,
+        work: impl Fn(J, &mut [Vector]) + Send + Sync,
+    ) -> Result<(), Error> {
+        if self.plan.threads == 1 {
+            let mut scratch = Buffer::new(scratch)?;
+            jobs.into_iter().for_each(|job| work(job, scratch.vectors()));
+            return Ok(());
+        }
+        jobs.into_par_iter().try_for_each_init(
+            || Buffer::new(scratch),
+            |scratch, job| {
+                work(job, scratch.as_mut().map_err(|error| error.clone())?.vectors());
+                Ok(())
+            },
+        )
+    }
+
+    /// Into how many jobs to cut each of `wholes` equal pieces of work.
+    fn cuts(&self, wholes: usize) -> usize {
+        match self.plan.threads {
+            1 => 1,
+            threads => (threads * JOBS_PER_THREAD).div_ceil(wholes.max(1)),
+        }
+    }
+
+    /// The columns in one job's strip: a whole number of tiles that divides the row.
+    fn strip_width(&self, wholes: usize) -> usize {
+        (self.plan.row_length / self.cuts(wholes).next_power_of_two()).max(self.plan.tile_width)
+    }
+
+    fn tile_length(&self) -> usize {
+        self.plan.rows.next_power_of_two() * self.plan.tile_width / LANES
+    }
+
+    fn down_columns(&self, operands: &[&[u64]], matrices: &mut [Vector]) -> Result<(), Error> {
+        let Plan { primes, rows, row_length, tile_width, .. } = *self.plan;
+        let (strip_width, width) = (self.strip_width(operands.len()), tile_width / LANES);
+        let mut jobs = Vec::new();
+        for (&limbs, slot) in operands.iter().zip(matrices.chunks_mut(primes * self.matrix_length)) {
+            let strips = deal(slot.chunks_mut(strip_width / LANES), row_length / strip_width);
+            jobs.extend(strips.into_iter().enumerate().map(|(n, strip)| (limbs, n, strip)));
+        }
+        self.for_each(jobs, 2 * self.tile_length(), |(limbs, n, mut strip), scratch| {
+            let (source, tile) = scratch.split_at_mut(self.tile_length());
+            let source: &mut [u64] = bytemuck::cast_slice_mut(source);
+            for column in (0..strip_width).step_by(tile_width) {
+                let limbs = limbs.get(n * strip_width + column..).unwrap_or_default();
+                let filled = limbs.len().div_ceil(row_length) * width;
+                for (to, from) in source.chunks_mut(tile_width).zip(limbs.chunks(row_length)) {
+                    let (copied, padding) = to.split_at_mut(from.len().min(tile_width));
+                    copied.copy_from_slice(&from[..copied.len()]);
+                    padding.fill(0);
+                }
+                for (prime, matrix) in PRIMES.iter().zip(strip.chunks_mut(rows)) {
+                    let transform = Transform::new(self.simd, prime);
+                    let pairs = tile[..filled].iter_mut().zip(source.as_chunks().0);
+                    self.simd.enable(
+                        #[inline(always)]
+                        move || {
+                            for (residues, limbs) in pairs {
+                                *residues = transform.field.residues(*limbs);
+                            }
+                        },
+                    );
+                    transform.forward_columns(tile, 0, width, filled, rows * width);
+                    for (to, from) in matrix.iter_mut().zip(tile.chunks(width)) {
+                        to[column / LANES..][..width].copy_from_slice(from);
+                    }
+                }
+            }
+        })
+    }
+
+    fn along_rows(
+        &self,
+        operands: usize,
+        sums: &[&[Term]],
+        matrices: &mut [Vector],
+    ) -> Result<(), Error> {
+        let Plan { primes, rows, row_length, .. } = *self.plan;
+        let (band_rows, length) = (rows.div_ceil(self.cuts(1)), row_length / LANES);
+        let bands = rows.div_ceil(band_rows);
+        let matrices = matrices.chunks_mut(self.matrix_length);
+        let jobs = deal(matrices.flat_map(|m| m.chunks_mut(band_rows * length)), primes * bands);
+        let jobs = jobs.into_iter().enumerate().collect();
+        self.for_each(jobs, sums.len() * SCRATCH_PER_SUM, |(n, mut slots), scratch| {
+            let transform = Transform::new(self.simd, &PRIMES[n / bands]);
+            let convolver = Convolver::new(transform, operands, sums, scratch);
+            convolver.rows(&mut slots, n % bands * band_rows, length);
+        })
+    }
+
+    fn up_columns<R: Radix, const P: usize>(
+        &self,
+        matrices: &[Vector],
+        sums: &mut [Sum],
+    ) -> Result<(), Error> {
+        let Plan { rows, row_length, .. } = *self.plan;
+        let strip_width = self.strip_width(sums.len());
+        // A run is the part of one row in one strip. Each has its own carry until the end.
+        let (strips, runs) = (row_length / strip_width, rows * row_length / strip_width);
+        let mut carries = vec![Carry::default(); sums.len() * runs];
+        let mut jobs = Vec::new();
+        for (slot, (sum, carries)) in sums.iter_mut().zip(carries.chunks_mut(runs)).enumerate() {
+            let strips = deal(sum.limbs.chunks_mut(strip_width).zip(carries), strips);
+            jobs.extend(strips.into_iter().enumerate().map(|(n, strip)| (slot, n, strip)));
+        }
+        self.for_each(jobs, P * self.tile_length(), |(slot, n, mut strip), scratch| {
+            let length = rows.next_power_of_two() * row_length;
+            let garner = Garner::<S, P>::new::<R>(self.simd, length, self.plan.excess[slot]);
+            let slot = &matrices[slot * P * self.matrix_length..];
+            for column in (0..strip_width).step_by(self.plan.tile_width) {
+                let columns = &slot[(n * strip_width + column) / LANES..];
+                self.up_tile::<R, P>(&garner, columns, &mut strip, column, scratch);
+            }
+        })?;
+
+        for (sum, carries) in sums.iter_mut().zip(carries.chunks(runs)) {
+            let (limbs, above) = sum.limbs.split_at_mut(sum.limbs.len().min(rows * row_length));
+            above.fill(0);
+            let mut carry = Carry::default();
+            for (run, &own) in limbs.chunks_mut(strip_width).zip(carries) {
+                carry.settle::<R>(run);
+                carry.absorb(own);
+            }
+            carry.settle::<R>(above);
+            sum.negative = carry.is_negative::<R>();
+            if sum.negative {
+                crt::complement::<R>(sum.limbs);
+            }
+        }
+        Ok(())
+    }
+
+    /// Finishes the tile that starts at `columns[0]`, into each run of `strip` from `column` on.
+    fn up_tile<R: Radix, const P: usize>(
+        &self,
+        garner: &Garner<S, P>,
+        columns: &[Vector],
+        strip: &mut [(&mut [u64], &mut Carry)],
+        column: usize,
+        scratch: &mut [Vector],
+    ) {
+        let Plan { rows, row_length, tile_width, .. } = *self.plan;
+        let width = tile_width / LANES;
+        let mut tiles = scratch.chunks_mut(self.tile_length());
+        let mut tiles: [&mut [Vector]; P] = from_fn(|k| {
+            let tile = tiles.next().expect("scratch holds a tile for each prime");
+            let (known, zero) = tile.split_at_mut(rows * width);
+            let matrix = columns[k * self.matrix_length..].chunks(row_length / LANES);
+            for (to, from) in known.chunks_mut(width).zip(matrix) {
+                to.copy_from_slice(&from[..width]);
+            }
+            zero.fill(Vector::default());
+            Transform::new(self.simd, &PRIMES[k]).inverse_columns(tile, 0, width, rows * width);
+            &mut tile[..rows * width]
+        });
+        garner.digits(tiles.each_mut().map(|tile| &mut **tile));
+        self.simd.enable(
+            #[inline(always)]
+            move || {
+                for (row, (run, carry)) in strip.iter_mut().enumerate() {
+                    let end = run.len().min(column + tile_width);
+                    if let Some(limbs) = run.get_mut(column..end) {
+                        crt::carry_into::<R, P>(from_fn(|k| &tiles[k][row * width..]), limbs, carry);
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// Deals `items` round into `hands` lists.
+fn deal<T>(items: impl Iterator<Item = T>, hands: usize) -> Vec<Vec<T>> {
+    let each = items.size_hint().0.div_ceil(hands);
+    let mut lists: Vec<Vec<T>> = (0..hands).map(|_| Vec::with_capacity(each)).collect();
+    for (hand, item) in (0..hands).cycle().zip(items) {
+        lists[hand].push(item);
+    }
+    lists
+}

@@ -1,0 +1,228 @@
+//! Products against GMP's, on every path and on both sides of every threshold.
+
+use rug::Integer;
+use rug::integer::Order;
+use rug::ops::Pow;
+
+use crate::crt::{self, Radix};
+use crate::lanes::Portable;
+use crate::plan::{Plan, three_prime_capacity};
+use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH, MODULI};
+use crate::thresholds::*;
+use crate::{Base, DECIMAL_BASE, Error, Sum, Term, multiply, product, sums_of_products};
+
+const BASES: [Base; 2] = [Base::Binary, Base::Decimal];
+
+fn largest(base: Base) -> u64 {
+    if base == Base::Binary { u64::MAX } else { DECIMAL_BASE - 1 }
+}
+
+fn random(base: Base, length: usize, seed: u64) -> Vec<u64> {
+    let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
+    let mut next = || {
+        state ^= state << 13;
+        state ^= state >> 7;
+        state ^= state << 17;
+        if base == Base::Binary { state } else { state % DECIMAL_BASE }
+    };
+    (0..length).map(|_| next()).collect()
+}
+
+fn value(base: Base, limbs: &[u64]) -> Integer {
+    if base == Base::Binary {
+        return Integer::from_digits(limbs, Order::Lsf);
+    }
+    assert!(limbs.iter().all(|&limb| limb < DECIMAL_BASE));
+    let text: String = limbs.iter().rev().map(|limb| format!("{limb:018}")).collect();
+    format!("0{text}").parse().unwrap()
+}
+
+fn term(left: usize, right: usize, negative: bool) -> Term {
+    Term { left, right, negative }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Path {
+    Default,
+    Portable,
+    FourPrimes,
+}
+
+fn check(base: Base, path: Path, operands: &[&[u64]], sums: &[&[Term]]) {
+    let room = |terms: &[Term]| {
+        let lengths = terms.iter().map(|t| operands[t.left].len() + operands[t.right].len());
+        lengths.max().unwrap_or(0) + 1
+    };
+    let mut outputs: Vec<Vec<u64>> = sums.iter().map(|terms| vec![7; room(terms)]).collect();
+    let mut sums: Vec<Sum> = (sums.iter().zip(&mut outputs))
+        .map(|(terms, limbs)| Sum { terms, limbs, negative: true })
+        .collect();
+    let mut plan = Plan::new(base, operands, &sums).unwrap();
+    match path {
+        Path::Default => sums_of_products(base, operands, &mut sums),
+        Path::Portable => product::run(Portable, &plan, operands, &mut sums),
+        Path::FourPrimes => {
+            plan.primes = 4;
+            product::run(Portable, &plan, operands, &mut sums)
+        }
+    }
+    .unwrap();
+    let values: Vec<Integer> = operands.iter().map(|limbs| value(base, limbs)).collect();
+    for sum in &sums {
+        let signed = |x: Integer, negative| if negative { -x } else { x };
+        let products = sum.terms.iter().map(|t| {
+            signed(Integer::from(&values[t.left] * &values[t.right]), t.negative)
+        });
+        let expected: Integer = products.sum();
+        let lengths: Vec<usize> = operands.iter().map(|limbs| limbs.len()).collect();
+        assert_eq!(sum.negative, expected < 0, "{base:?} {path:?} {lengths:?}");
+        assert!(value(base, sum.limbs) == expected.abs(), "{base:?} {path:?} {lengths:?}");
+    }
+}
+
+fn check_lengths(base: Base, path: Path, a: usize, b: usize) {
+    let product: &[&[Term]] = &[&[term(0, 1, false)]];
+    check(base, path, &[&random(base, a, 1), &random(base, b, 2)], product);
+    check(base, path, &[&vec![largest(base); a], &vec![largest(base); b]], product);
+}
+
+fn on_threads(threads: usize, test: impl FnOnce() + Send) {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(test);
+}
+
+#[test]
+fn the_primes_meet_what_the_bounds_assume() {
+    for p in MODULI {
+        assert_ne!(Integer::from(p).is_probably_prime(40), rug::integer::IsPrime::No);
+        assert!(p < 1 << 50 && p % (1 << MAX_LOG_LENGTH) == 1);
+        assert!((p as f64).mul_add(1.0 / p as f64, -1.0).abs() < 0.5f64.powi(56));
+    }
+    let top_weight = Integer::from(MODULI[0]) * MODULI[1];
+    for base in BASES {
+        let range = Integer::from(largest(base)).pow(2) * three_prime_capacity(base);
+        assert!(range / &top_weight + (1u64 << 38) < MODULI[2]);
+    }
+}
+
+#[test]
+fn decimal_division_is_exact_at_the_edges() {
+    let base = crt::Decimal::BASE;
+    let top = ((1 << 117) - 1) / base - 1;
+    let quotients = random(Base::Binary, 2000, 5).into_iter().map(|q| i128::from(q) % top);
+    for q in quotients.chain([0, 1, top]).flat_map(|q| [q, -q]) {
+        for r in [0, 1, base / 16, base / 2, base - 1] {
+            assert_eq!(crt::Decimal::divide(q * base + r), (q as i64, r as u64));
+        }
+    }
+}
+
+#[test]
+fn tiny_and_empty_operands() {
+    for base in BASES {
+        for (a, b) in [(0, 0), (0, 5), (1, 1), (1, 2), (3, 3), (5, 300)] {
+            check_lengths(base, Path::Default, a, b);
+        }
+        check(base, Path::Default, &[], &[&[]]);
+        check(base, Path::Default, &[&[1]], &[]);
+    }
+}
+
+#[test]
+fn every_number_of_rows() {
+    for rows in 1..=PREFERRED_ROWS {
+        let length = rows * LEAF_LENGTH;
+        for base in BASES {
+            check_lengths(base, Path::Default, length / 2, length / 2);
+            check_lengths(base, Path::Default, length - 6, 7);
+        }
+    }
+}
+
+#[test]
+fn the_portable_path_and_four_primes() {
+    for (base, path) in BASES.into_iter().flat_map(|b| [(b, Path::Portable), (b, Path::FourPrimes)]) {
+        for threads in 1..=3 {
+            on_threads(threads, || {
+                for (a, b) in [(1, 1), (128, 129), (700, 555), (PARALLEL_LENGTH, 900)] {
+                    check_lengths(base, path, a, b);
+                }
+            });
+        }
+    }
+}
+
+#[test]
+fn each_side_of_each_threshold_on_one_two_and_three_threads() {
+    let huge_pages = HUGE_PAGE_BYTES / (2 * 3 * 8);
+    let thresholds = [TILE_LENGTH, PARALLEL_LENGTH, PREFERRED_ROWS * LEAF_LENGTH * 2, huge_pages];
+    for threads in 1..=3 {
+        on_threads(threads, || {
+            for (base, length) in BASES.into_iter().flat_map(|b| thresholds.map(|n| (b, n))) {
+                for length in [length - 2048, length - 1, length, length + 1] {
+                    check_lengths(base, Path::Default, length / 2, length - length / 2);
+                }
+                check_lengths(base, Path::Default, length, 3);
+            }
+        });
+    }
+}
+
+#[test]
+fn each_side_of_the_long_row_thresholds() {
+    for length in [PREFERRED_ROWS, MOST_ROWS].map(|rows| rows * PREFERRED_ROW_LENGTH) {
+        for length in [length, length + 1] {
+            let (a, b) = (random(Base::Binary, length - 40, 3), random(Base::Binary, 40, 4));
+            check(Base::Binary, Path::Default, &[&a, &b], &[&[term(0, 1, false)]]);
+        }
+    }
+}
+
+#[test]
+fn the_largest_coefficients_on_each_side_of_three_primes() {
+    let capacity = three_prime_capacity(Base::Binary);
+    // 2000 more would overflow three primes.
+    for n in [capacity, capacity + 1, capacity + 2000] {
+        let ones = vec![u64::MAX; n];
+        // (Bⁿ − 1)² = (Bⁿ − 2)·Bⁿ + 1
+        let mut expected = [vec![0; n], ones.clone()].concat();
+        (expected[0], expected[n]) = (1, u64::MAX - 1);
+        assert!(multiply(Base::Binary, &ones, &ones).unwrap() == expected);
+    }
+    // Many terms reach the same bound with short operands, and with either sign.
+    let ones = vec![u64::MAX; 2000];
+    for count in [capacity / 2000, capacity / 2000 + 1] {
+        let sums = [false, true].map(|negative| vec![term(0, 0, negative); count]);
+        check(Base::Binary, Path::Default, &[&ones], &[&sums[0], &sums[1]]);
+    }
+}
+
+#[test]
+fn signed_sums_over_shared_operands() {
+    let sums: &[&[Term]] = &[
+        &[term(0, 0, false), term(1, 1, true)],
+        &[term(0, 0, true), term(1, 1, false), term(2, 1, true)],
+        &[term(0, 1, false), term(1, 0, true)],
+        &[term(2, 2, true)],
+        &[],
+    ];
+    for (base, threads) in BASES.into_iter().flat_map(|b| [(b, 1), (b, 2), (b, 3)]) {
+        for length in [1, 128, 1000, PARALLEL_LENGTH] {
+            let (a, ones) = (random(base, length, 6), vec![largest(base); length]);
+            let mut power = vec![0; length / 2 + 1];
+            power[length / 2] = 1;
+            on_threads(threads, || check(base, Path::Default, &[&a, &ones, &power], sums));
+            check(base, Path::FourPrimes, &[&a[..length / 9], &ones[..length / 9], &[1]], sums);
+        }
+    }
+}
+
+#[test]
+fn bad_requests_are_errors() {
+    assert_eq!(multiply(Base::Decimal, &[DECIMAL_BASE], &[1]), Err(Error::BadLimb));
+    assert_eq!(multiply(Base::Decimal, &[1], &[u64::MAX]), Err(Error::BadLimb));
+    for (right, room) in [(1, 3), (0, 2)] {
+        let terms = &[term(0, right, false)];
+        let mut sums = [Sum { terms, limbs: &mut vec![0; room], negative: false }];
+        assert_eq!(sums_of_products(Base::Binary, &[&[1]], &mut sums), Err(Error::BadTerm));
+    }
+}
