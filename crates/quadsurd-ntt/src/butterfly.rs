@@ -13,7 +13,7 @@
 //!
 //! The radix-2 steps here and in `columns` stay inside the same two bounds.
 
-use crate::lanes::{Field, LANES, Lanes, Vector};
+use crate::lanes::{Factor, Field, Lanes, Prepared, Vector, splat};
 use crate::primes::{Prime, Roots, TABLE_LENGTH};
 
 /// w(2j), its square and its cube: what a radix-4 pass over node j multiplies by.
@@ -41,18 +41,23 @@ impl<S: Lanes> Transform<S> {
         let (f, roots) = (self.field, self.roots::<FORWARD>());
         let [first, second, third] = &roots.low;
         if node < TABLE_LENGTH {
-            return [[first[node]; LANES], [second[node]; LANES], [third[node]; LANES]];
+            return [splat(first[node]), splat(second[node]), splat(third[node])];
         }
         let (low, high) = (first[node % TABLE_LENGTH], roots.high[node / TABLE_LENGTH]);
-        let w = f.reduce(f.mul([low; LANES], [high; LANES]));
+        let w = f.reduce(f.mul(splat(low), splat(high)));
         let square = f.reduce(f.mul(w, w));
         [w, square, f.mul(square, w)]
     }
 
     /// w(`node`), or its inverse: what a radix-2 pass multiplies by.
     #[inline(always)]
-    pub(crate) fn root<const FORWARD: bool>(self, node: usize) -> Vector {
-        self.twiddles::<FORWARD>(node)[1]
+    fn root<const FORWARD: bool>(self, node: usize) -> Prepared {
+        self.field.prepare(self.twiddles::<FORWARD>(node)[1])
+    }
+
+    #[inline(always)]
+    pub(crate) fn quarter_turn<const FORWARD: bool>(self) -> Prepared {
+        self.field.prepare(splat(self.roots::<FORWARD>().quarter_turn))
     }
 
     /// Evaluates x₀ + x₁y + x₂y² + x₃y³ at y = w, −w, iw and −iw, or undoes that times 4.
@@ -60,8 +65,8 @@ impl<S: Lanes> Transform<S> {
     pub(crate) fn butterfly<const FORWARD: bool>(
         self,
         [x0, x1, x2, x3]: [Vector; 4],
-        [w1, w2, w3]: Twiddles,
-        i: Vector,
+        [w1, w2, w3]: [impl Factor; 3],
+        i: Prepared,
     ) -> [Vector; 4] {
         let f = self.field;
         if FORWARD {
@@ -89,7 +94,8 @@ impl<S: Lanes> Transform<S> {
     /// One butterfly for each position in the four quarters of `block`.
     #[inline(always)]
     pub(crate) fn sweep<const FORWARD: bool>(self, block: &mut [Vector], twiddles: Twiddles) {
-        let i = [self.roots::<FORWARD>().quarter_turn; LANES];
+        let (f, i, [w1, w2, w3]) = (self.field, self.quarter_turn::<FORWARD>(), twiddles);
+        let twiddles = [f.prepare(w1), f.prepare(w2), f.prepare(w3)];
         let quarter = block.len() / 4;
         let (low, high) = block.split_at_mut(2 * quarter);
         let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
@@ -107,20 +113,25 @@ impl<S: Lanes> Transform<S> {
     }
 
     /// Replaces each pair of `low` and `high` by `step(low, high, w)`, with w the node's root.
+    /// `None` leaves `high` as it is.
     #[inline(always)]
     pub(crate) fn pairs<const FORWARD: bool>(
         self,
         low: &mut [Vector],
         high: &mut [Vector],
         node: usize,
-        step: impl Fn(Vector, Vector, Vector) -> (Vector, Vector),
+        step: impl Fn(Vector, Vector, Prepared) -> (Vector, Option<Vector>),
     ) {
         self.field.simd.enable(
             #[inline(always)]
             move || {
                 let w = self.root::<FORWARD>(node);
                 for (a, b) in low.iter_mut().zip(high) {
-                    (*a, *b) = step(*a, *b, w);
+                    let (low, high) = step(*a, *b, w);
+                    *a = low;
+                    if let Some(high) = high {
+                        *b = high;
+                    }
                 }
             },
         );
@@ -142,9 +153,9 @@ impl<S: Lanes> Transform<S> {
             move |a, b, w| {
                 if FORWARD {
                     let (a, b) = (f.reduce(a), f.mul(b, w));
-                    (f.add(a, b), f.sub(a, b))
+                    (f.add(a, b), Some(f.sub(a, b)))
                 } else {
-                    (f.reduce(f.add(a, b)), f.mul(f.sub(a, b), w))
+                    (f.reduce(f.add(a, b)), Some(f.mul(f.sub(a, b), w)))
                 }
             },
         );

@@ -5,7 +5,7 @@
 //! All lengths here count vectors, and `width` is the length of one row of the tile.
 
 use crate::butterfly::{Transform, radix};
-use crate::lanes::{Lanes, Vector};
+use crate::lanes::{Lanes, Vector, splat};
 
 impl<S: Lanes> Transform<S> {
     /// Transforms `block` as far as its first `wanted` outputs need.
@@ -28,16 +28,26 @@ impl<S: Lanes> Transform<S> {
             }
             return self.forward_columns(low, 2 * node, width, filled, wanted.min(half));
         }
-        block[filled..].fill(Vector::default());
-        if wanted == block.len() {
+        if wanted == block.len() && (block.len() == width || radix(block.len(), width) == 4) {
+            block[filled..].fill(splat(0.0));
             return self.all_columns::<true>(block, node, width);
         }
-        let (low, high) = block.split_at_mut(half);
-        self.radix2::<true>(low, high, node);
-        self.forward_columns(low, 2 * node, width, half, wanted.min(half));
+        let (f, (low, high)) = (self.field, block.split_at_mut(half));
+        let paired = filled - half;
         if wanted > half {
+            self.radix2::<true>(low, &mut high[..paired], node);
+            high[paired..].copy_from_slice(&low[paired..]);
             self.forward_columns(high, 2 * node + 1, width, half, wanted - half);
+        } else {
+            self.pairs::<true>(
+                low,
+                &mut high[..paired],
+                node,
+                #[inline(always)]
+                move |a, b, w| (f.add(f.reduce(a), f.mul(b, w)), None),
+            );
         }
+        self.forward_columns(low, 2 * node, width, half, wanted.min(half));
     }
 
     fn all_columns<const FORWARD: bool>(self, block: &mut [Vector], node: usize, width: usize) {
@@ -56,15 +66,37 @@ impl<S: Lanes> Transform<S> {
         }
     }
 
+    /// Turns the first `known` entries of a tile from outputs into coefficients, times its number
+    /// of rows. They are more than half of it, and the coefficients after them are zero.
+    pub(crate) fn inverse_tile(self, tile: &mut [Vector], width: usize, known: usize) {
+        if known == tile.len() {
+            return self.all_columns::<false>(tile, 0, width);
+        }
+        // The first step of `inverse_columns`, with b = 0 and w = 1. Its results, below 1.44·p,
+        // are left for the caller to reduce.
+        let (f, (low, high)) = (self.field, tile.split_at_mut(tile.len() / 2));
+        let rest = known - low.len();
+        self.all_columns::<false>(low, 0, width);
+        self.pairs::<true>(
+            &mut low[rest..],
+            &mut high[rest..],
+            0,
+            #[inline(always)]
+            move |u, _, _| (f.add(u, u), Some(u)),
+        );
+        self.inverse_columns(high, 1, width, rest);
+        self.pairs::<true>(
+            &mut low[..rest],
+            &mut high[..rest],
+            0,
+            #[inline(always)]
+            move |u, v, _| (f.add(u, v), Some(f.sub(u, v))),
+        );
+    }
+
     /// Turns the first `known` entries of `block` from outputs into coefficients, given the
     /// coefficients that follow them. Coefficients are scaled by the block's number of rows.
-    pub(crate) fn inverse_columns(
-        self,
-        block: &mut [Vector],
-        node: usize,
-        width: usize,
-        known: usize,
-    ) {
+    fn inverse_columns(self, block: &mut [Vector], node: usize, width: usize, known: usize) {
         if known == 0 {
             return;
         }
@@ -83,7 +115,7 @@ impl<S: Lanes> Transform<S> {
                 #[inline(always)]
                 move |u, b, w| {
                     let v = f.reduce(f.sub(u, f.mul(b, w)));
-                    (f.reduce(f.add(u, v)), v)
+                    (f.reduce(f.add(u, v)), Some(v))
                 },
             );
             self.inverse_columns(high, 2 * node + 1, width, rest);
@@ -94,7 +126,7 @@ impl<S: Lanes> Transform<S> {
                 &mut high[known..],
                 node,
                 #[inline(always)]
-                move |a, b, w| (f.mul(f.add(a, f.mul(b, w)), f.one_half()), b),
+                move |a, b, w| (f.mul(f.add(a, f.mul(b, w)), f.one_half()), None),
             );
             self.inverse_columns(low, 2 * node, width, known);
             self.pairs::<true>(
@@ -102,7 +134,7 @@ impl<S: Lanes> Transform<S> {
                 &mut high[..known],
                 node,
                 #[inline(always)]
-                move |u, b, w| (f.reduce(f.sub(f.add(u, u), f.mul(b, w))), b),
+                move |u, b, w| (f.reduce(f.sub(f.add(u, u), f.mul(b, w))), None),
             );
         }
     }

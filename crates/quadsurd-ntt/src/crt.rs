@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::DECIMAL_BASE;
-use crate::lanes::{Field, LANES, Lanes, ROUNDER, Vector};
+use crate::lanes::{Field, Lanes, Prepared, ROUNDER, Vector, splat};
 use crate::primes::{MODULI, balanced, invert, multiply};
 
 /// A limb base.
@@ -129,7 +129,7 @@ const GARNER: [[u64; 4]; 4] = {
 pub(crate) struct Garner<S, const P: usize> {
     fields: [Field<S>; P],
     /// Row k holds the factors of the earlier digits, then that of residue k.
-    factors: [[f64; P]; P],
+    factors: [[Prepared; P]; P],
     /// The middle of the top digit's range. Residues give it only up to a multiple of its prime.
     centre: f64,
 }
@@ -145,9 +145,10 @@ impl<S: Lanes, const P: usize> Garner<S, P> {
         // Rounding moves the centre by a few units, and the capacity leaves over 2³⁷ to spare.
         let top_weight: f64 = MODULI[..P - 1].iter().map(|&p| p as f64).product();
         let centre = excess as f64 / 2.0 * (R::BASE as f64).powi(2) / top_weight;
+        let fields: [Field<S>; P] = from_fn(|k| Field::new(simd, MODULI[k]));
         Self {
-            fields: from_fn(|k| Field::new(simd, MODULI[k])),
-            factors: from_fn(|k| from_fn(|j| factor(k, j))),
+            fields,
+            factors: from_fn(|k| from_fn(|j| fields[k].prepare(splat(factor(k, j))))),
             centre: centre as i64 as f64,
         }
     }
@@ -159,14 +160,14 @@ impl<S: Lanes, const P: usize> Garner<S, P> {
             move || {
                 let length = tiles[0].len();
                 assert!(tiles.iter().all(|tile| tile.len() == length));
-                let centre = [self.centre; LANES];
+                let centre = splat(self.centre);
                 for n in 0..length {
-                    let mut digits = [Vector::default(); P];
+                    let mut digits = [splat(0.0); P];
                     for (k, tile) in tiles.iter_mut().enumerate() {
                         let (f, factors) = (self.fields[k], &self.factors[k]);
-                        let mut digit = f.mul(tile[n], [factors[k]; LANES]);
+                        let mut digit = f.mul(tile[n], factors[k]);
                         for j in 0..k {
-                            digit = f.sub(digit, f.mul(digits[j], [factors[j]; LANES]));
+                            digit = f.sub(digit, f.mul(digits[j], factors[j]));
                         }
                         // The lower digits need only be small. They add up to less than the weight
                         // of the top one, which is then the only value in its range that fits.
@@ -176,7 +177,7 @@ impl<S: Lanes, const P: usize> Garner<S, P> {
                             digit = f.reduce(digit);
                         }
                         digits[k] = digit;
-                        tile[n] = f.add(digit, [ROUNDER; LANES]);
+                        tile[n] = f.add(digit, splat(ROUNDER));
                     }
                 }
             },
@@ -191,7 +192,7 @@ pub(crate) fn carry_into<R: Radix, const P: usize>(
     limbs: &mut [u64],
     carry: &mut Carry,
 ) {
-    let digits: [&[f64]; P] = from_fn(|k| &digits[k].as_flattened()[..limbs.len()]);
+    let digits: [&[f64]; P] = from_fn(|k| &bytemuck::cast_slice(digits[k])[..limbs.len()]);
     let mut running = *carry;
     for (n, limb) in limbs.iter_mut().enumerate() {
         let digit = |k: usize| digits[k][n].to_bits().wrapping_sub(ROUNDER.to_bits()) as i64;

@@ -2,7 +2,7 @@
 
 use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH};
 use crate::thresholds::{
-    MOST_ROWS, NARROWEST_TILE, PARALLEL_LENGTH, PREFERRED_ROW_LENGTH, PREFERRED_ROWS, TILE_LENGTH,
+    MOST_ROWS, PARALLEL_LENGTH, PREFERRED_ROW_LENGTH, PREFERRED_ROWS, TILE_LENGTH,
 };
 use crate::{Base, DECIMAL_BASE, Error, Sum};
 
@@ -68,7 +68,7 @@ impl Plan {
             primes: if most_products <= three_prime_capacity(base) { 3 } else { 4 },
             rows,
             row_length,
-            tile_width: (TILE_LENGTH / rows.next_power_of_two()).clamp(NARROWEST_TILE, row_length),
+            tile_width: (TILE_LENGTH / rows.next_power_of_two()).min(row_length),
             threads: if length < PARALLEL_LENGTH { 1 } else { rayon::current_num_threads() },
             excess,
         })

@@ -5,7 +5,7 @@
 //! the product of ζ(2^(b+2)) over the set bits b of j, where ζ(n) has order n and ζ(2n)² = ζ(n).
 //! So w(i + j) = w(i)·w(j) when i and j share no bit, and small tables reach every node.
 
-use crate::lanes::Vector;
+use crate::lanes::LANES;
 
 /// Every prime is 1 modulo 2 to this power, which bounds the transform's length.
 pub(crate) const MAX_LOG_LENGTH: usize = 30;
@@ -29,6 +29,9 @@ pub(crate) struct Prime {
     pub(crate) inverse: Roots,
 }
 
+/// One value for each power and each pass of a leaf.
+pub(crate) type Factors = [[f64; LANES]; 3];
+
 /// Values of w, or of 1/w, each in [−p/2, p/2]. A first index e means the power e + 1.
 #[repr(C, align(64))]
 pub(crate) struct Roots {
@@ -37,9 +40,9 @@ pub(crate) struct Roots {
     /// w(2j·`TABLE_LENGTH`).
     pub(crate) high: [f64; TABLE_LENGTH],
     /// For the leaf j = 2ᵇ, lane k holds w(2j·4ᵏ): the factor common to that leaf's pass k.
-    pub(crate) leaf_bit: [[Vector; 3]; LEAF_INDEX_BITS],
+    pub(crate) leaf_bit: [Factors; LEAF_INDEX_BITS],
     /// What takes those factors from leaf j to leaf j + 1, by the trailing ones of j.
-    pub(crate) leaf_step: [[Vector; 3]; LEAF_INDEX_BITS],
+    pub(crate) leaf_step: [Factors; LEAF_INDEX_BITS],
     /// w(1), a square root of −1.
     pub(crate) quarter_turn: f64,
 }

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use crate::buffer::{Buffer, HUGE_PAGE};
 use crate::butterfly::Transform;
 use crate::crt::{self, Carry, Garner, Radix};
-use crate::lanes::{LANES, Lanes, Vector};
+use crate::lanes::{LANES, Lanes, Vector, splat};
 use crate::plan::Plan;
 use crate::primes::PRIMES;
 use crate::rows::{Convolver, SCRATCH_PER_SUM};
@@ -37,7 +37,7 @@ pub(crate) fn run<S: Lanes>(
     if plan.threads > 1 {
         // Threads that share columns would otherwise each clear the same fresh pages.
         let pages = matrices.par_chunks_mut(HUGE_PAGE / size_of::<Vector>());
-        pages.for_each(|page| page[0] = Vector::default());
+        pages.for_each(|page| page[0] = splat(0.0));
     }
 
     let product = Product { simd, plan, matrix_length };
@@ -102,7 +102,8 @@ impl<S: Lanes> Product<'_, S> {
         let Plan { primes, rows, row_length, tile_width, .. } = *self.plan;
         let (strip_width, width) = (self.strip_width(operands.len()), tile_width / LANES);
         let mut jobs = Vec::new();
-        for (&limbs, slot) in operands.iter().zip(matrices.chunks_mut(primes * self.matrix_length)) {
+        for (&limbs, slot) in operands.iter().zip(matrices.chunks_mut(primes * self.matrix_length))
+        {
             let strips = deal(slot.chunks_mut(strip_width / LANES), row_length / strip_width);
             jobs.extend(strips.into_iter().enumerate().map(|(n, strip)| (limbs, n, strip)));
         }
@@ -212,13 +213,11 @@ impl<S: Lanes> Product<'_, S> {
         let mut tiles = scratch.chunks_mut(self.tile_length());
         let mut tiles: [&mut [Vector]; P] = from_fn(|k| {
             let tile = tiles.next().expect("scratch holds a tile for each prime");
-            let (known, zero) = tile.split_at_mut(rows * width);
             let matrix = columns[k * self.matrix_length..].chunks(row_length / LANES);
-            for (to, from) in known.chunks_mut(width).zip(matrix) {
+            for (to, from) in tile.chunks_mut(width).take(rows).zip(matrix) {
                 to.copy_from_slice(&from[..width]);
             }
-            zero.fill(Vector::default());
-            Transform::new(self.simd, &PRIMES[k]).inverse_columns(tile, 0, width, rows * width);
+            Transform::new(self.simd, &PRIMES[k]).inverse_tile(tile, width, rows * width);
             &mut tile[..rows * width]
         });
         garner.digits(tiles.each_mut().map(|tile| &mut **tile));
@@ -228,7 +227,11 @@ impl<S: Lanes> Product<'_, S> {
                 for (row, (run, carry)) in strip.iter_mut().enumerate() {
                     let end = run.len().min(column + tile_width);
                     if let Some(limbs) = run.get_mut(column..end) {
-                        crt::carry_into::<R, P>(from_fn(|k| &tiles[k][row * width..]), limbs, carry);
+                        crt::carry_into::<R, P>(
+                            from_fn(|k| &tiles[k][row * width..]),
+                            limbs,
+                            carry,
+                        );
                     }
                 }
             },

@@ -1,12 +1,10 @@
 //! The lower levels of the transform, the pointwise products and the way back up, one row at a
 //! time. The recursion is depth first, so each leaf goes through all three while it is in cache.
 
-use std::array::from_fn;
-
 use crate::Term;
 use crate::butterfly::{Transform, Twiddles, radix};
-use crate::lanes::{LANES, Lanes, Vector};
-use crate::primes::LEAF_LENGTH;
+use crate::lanes::{LANES, Lanes, Vector, pack, splat, unpack};
+use crate::primes::{Factors, LEAF_LENGTH};
 
 const LEAF: usize = LEAF_LENGTH / LANES;
 
@@ -21,6 +19,7 @@ pub(crate) struct Convolver<'a, S> {
     /// For the next leaf, the twiddle factor common to each pass.
     forward: Twiddles,
     inverse: Twiddles,
+    twiddles: LeafTwiddles,
 }
 
 /// Vectors of scratch space that [`Convolver::new`] needs for each sum.
@@ -33,9 +32,10 @@ impl<'a, S: Lanes> Convolver<'a, S> {
         sums: &'a [&'a [Term]],
         scratch: &'a mut [Vector],
     ) -> Self {
-        let one = [[1.0; LANES]; 3];
+        let one = [splat(1.0); 3];
         let products = scratch.as_chunks_mut().0;
-        Self { transform, operands, sums, products, forward: one, inverse: one }
+        let twiddles = LeafTwiddles { first: one, second: one, third: [one; 4], fourth: [one; 16] };
+        Self { transform, operands, sums, products, forward: one, inverse: one, twiddles }
     }
 
     /// Does consecutive rows of `length` vectors, the first of which is row number `first`.
@@ -77,11 +77,11 @@ impl<'a, S: Lanes> Convolver<'a, S> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, forward: &Twiddles, inverse: &Twiddles) {
+    fn advance(&mut self, forward: &Factors, inverse: &Factors) {
         let f = self.transform.field;
         for e in 0..3 {
-            self.forward[e] = f.reduce(f.mul(self.forward[e], forward[e]));
-            self.inverse[e] = f.reduce(f.mul(self.inverse[e], inverse[e]));
+            self.forward[e] = f.reduce(f.mul(self.forward[e], pack(forward[e])));
+            self.inverse[e] = f.reduce(f.mul(self.inverse[e], pack(inverse[e])));
         }
     }
 
@@ -91,15 +91,15 @@ impl<'a, S: Lanes> Convolver<'a, S> {
         let f = transform.field;
         let range = start..start + LEAF;
 
-        let twiddles = LeafTwiddles::new::<S, true>(transform, &self.forward);
+        self.twiddles.fill::<S, true>(transform, &self.forward);
         for slot in &mut slots[..self.operands] {
             let leaf = &mut slot[range.clone()].as_chunks_mut().0[0];
-            twiddles.forward(transform, leaf);
+            self.twiddles.forward(transform, leaf);
         }
 
         for (terms, sum) in self.sums.iter().zip(&mut *self.products) {
             if terms.first().is_none_or(|term| term.negative) {
-                sum.fill(Vector::default());
+                sum.fill(splat(0.0));
             }
             for (n, term) in terms.iter().enumerate() {
                 let factors = slots[term.left][range.clone()].iter();
@@ -120,10 +120,10 @@ impl<'a, S: Lanes> Convolver<'a, S> {
             }
         }
 
-        let twiddles = LeafTwiddles::new::<S, false>(transform, &self.inverse);
+        self.twiddles.fill::<S, false>(transform, &self.inverse);
         for (slot, sum) in slots.iter_mut().zip(&*self.products) {
             let leaf = &mut slot[range.clone()].as_chunks_mut().0[0];
-            twiddles.inverse(transform, sum, leaf);
+            self.twiddles.inverse(transform, sum, leaf);
         }
 
         let step = node.trailing_ones() as usize;
@@ -134,7 +134,6 @@ impl<'a, S: Lanes> Convolver<'a, S> {
 }
 
 /// The twiddles of the four passes over one leaf. A lane belongs to one node.
-#[repr(align(32))]
 struct LeafTwiddles {
     first: Twiddles,
     second: Twiddles,
@@ -144,31 +143,23 @@ struct LeafTwiddles {
 
 #[inline(always)]
 fn lane([a, b, c]: &Twiddles, k: usize) -> Twiddles {
-    [[a[k]; LANES], [b[k]; LANES], [c[k]; LANES]]
+    [splat(unpack(*a)[k]), splat(unpack(*b)[k]), splat(unpack(*c)[k])]
 }
 
 impl LeafTwiddles {
     #[inline(always)]
-    fn new<S: Lanes, const FORWARD: bool>(transform: Transform<S>, common: &Twiddles) -> Self {
-        let (f, [w1, w2, w3]) = (transform.field, &transform.roots::<FORWARD>().low);
-        let (w1, w2, w3) = (w1.as_chunks().0, w2.as_chunks().0, w3.as_chunks().0);
-        let (second, third, fourth) = (lane(common, 1), lane(common, 2), lane(common, 3));
-        macro_rules! scaled {
-            ($common:ident, $n:expr) => {
-                [f.mul($common[0], w1[$n]), f.mul($common[1], w2[$n]), f.mul($common[2], w3[$n])]
-            };
-        }
-        Self {
-            first: lane(common, 0),
-            second: scaled!(second, 0),
-            third: from_fn(
-                #[inline(always)]
-                |n| scaled!(third, n),
-            ),
-            fourth: from_fn(
-                #[inline(always)]
-                |n| scaled!(fourth, n),
-            ),
+    fn fill<S: Lanes, const FORWARD: bool>(&mut self, transform: Transform<S>, common: &Twiddles) {
+        let f = transform.field;
+        self.first = lane(common, 0);
+        for (e, table) in transform.roots::<FORWARD>().low.iter().enumerate() {
+            let (table, common) = (table.as_chunks().0, unpack(common[e]));
+            self.second[e] = f.mul(splat(common[1]), pack(table[0]));
+            for (twiddles, &w) in self.third.iter_mut().zip(table) {
+                twiddles[e] = f.mul(splat(common[2]), pack(w));
+            }
+            for (twiddles, &w) in self.fourth.iter_mut().zip(table) {
+                twiddles[e] = f.mul(splat(common[3]), pack(w));
+            }
         }
     }
 
@@ -180,7 +171,7 @@ impl LeafTwiddles {
         for (n, block) in leaf.as_chunks_mut::<16>().0.iter_mut().enumerate() {
             transform.sweep::<true>(block, lane(&self.second, n));
         }
-        let i = [transform.prime.forward.quarter_turn; LANES];
+        let i = transform.quarter_turn::<true>();
         for (n, block) in leaf.as_chunks_mut::<4>().0.iter_mut().enumerate() {
             let split = transform.butterfly::<true>(*block, lane(&self.third[n / 4], n % 4), i);
             *block = transform.field.simd.transpose(split);
@@ -197,7 +188,7 @@ impl LeafTwiddles {
         source: &[Vector; LEAF],
         leaf: &mut [Vector; LEAF],
     ) {
-        let i = [transform.prime.inverse.quarter_turn; LANES];
+        let i = transform.quarter_turn::<false>();
         let blocks = leaf.as_chunks_mut::<4>().0.iter_mut().zip(source.as_chunks::<4>().0);
         for ((block, source), twiddles) in blocks.zip(&self.fourth) {
             let joined = transform.butterfly::<false>(*source, *twiddles, i);

@@ -70,9 +70,10 @@ fn check(base: Base, path: Path, operands: &[&[u64]], sums: &[&[Term]]) {
     let values: Vec<Integer> = operands.iter().map(|limbs| value(base, limbs)).collect();
     for sum in &sums {
         let signed = |x: Integer, negative| if negative { -x } else { x };
-        let products = sum.terms.iter().map(|t| {
-            signed(Integer::from(&values[t.left] * &values[t.right]), t.negative)
-        });
+        let products = sum
+            .terms
+            .iter()
+            .map(|t| signed(Integer::from(&values[t.left] * &values[t.right]), t.negative));
         let expected: Integer = products.sum();
         let lengths: Vec<usize> = operands.iter().map(|limbs| limbs.len()).collect();
         assert_eq!(sum.negative, expected < 0, "{base:?} {path:?} {lengths:?}");
@@ -129,7 +130,7 @@ fn tiny_and_empty_operands() {
 
 #[test]
 fn every_number_of_rows() {
-    for rows in 1..=PREFERRED_ROWS {
+    for rows in 1..=PREFERRED_ROWS + 1 {
         let length = rows * LEAF_LENGTH;
         for base in BASES {
             check_lengths(base, Path::Default, length / 2, length / 2);
@@ -140,7 +141,8 @@ fn every_number_of_rows() {
 
 #[test]
 fn the_portable_path_and_four_primes() {
-    for (base, path) in BASES.into_iter().flat_map(|b| [(b, Path::Portable), (b, Path::FourPrimes)]) {
+    for (base, path) in BASES.into_iter().flat_map(|b| [(b, Path::Portable), (b, Path::FourPrimes)])
+    {
         for threads in 1..=3 {
             on_threads(threads, || {
                 for (a, b) in [(1, 1), (128, 129), (700, 555), (PARALLEL_LENGTH, 900)] {
