@@ -1,0 +1,57 @@
+//! From binary to decimal, with products only.
+//!
+//! The binary limbs are cut in two, which is free. Both halves are converted, and joined as
+//! high·2ᵏ + low in the decimal ring. No step divides, and the halves run on separate threads.
+
+use rug::Integer;
+use rug::integer::Order;
+
+use super::Decimal;
+use crate::ring::{Product, Ring, join, sum_of_products};
+use crate::thresholds::CONVERSION;
+
+pub(super) fn from_binary(limbs: &[u64]) -> Decimal {
+    if limbs.len() <= CONVERSION {
+        return by_gmp(limbs);
+    }
+    // Every piece has the same length, so one power of two serves a whole level.
+    let levels = limbs.len().div_ceil(CONVERSION).next_power_of_two().ilog2() as usize;
+    let piece = limbs.len().div_ceil(1 << levels);
+    let mut power = vec![0; piece];
+    power.push(1);
+    let mut powers = vec![by_gmp(&power)];
+    while powers.len() < levels {
+        powers.push(powers[powers.len() - 1].squared());
+    }
+    convert(limbs, piece, &powers)
+}
+
+/// `powers[k]` is 2 to the number of bits in 2ᵏ pieces, and `limbs` is at most twice the last.
+/// Two levels are joined at a time, so that the lower power is transformed once for two products.
+fn convert(limbs: &[u64], piece: usize, powers: &[Decimal]) -> Decimal {
+    let cut = |limbs, level: usize| <[u64]>::split_at(limbs, limbs.len().min(piece << level));
+    match powers {
+        [] => by_gmp(limbs),
+        [power] => {
+            let (low, high) = cut(limbs, 0);
+            by_gmp(high).times(power).plus(&by_gmp(low))
+        }
+        [lower @ .., inner, outer] => {
+            let work = 200 * limbs.len();
+            let half = |limbs| {
+                let (low, high) = cut(limbs, lower.len());
+                join(work / 2, || convert(low, piece, lower), || convert(high, piece, lower))
+            };
+            let (low, high) = cut(limbs, lower.len() + 1);
+            let ((a, b), (c, d)) = join(work, || half(low), || half(high));
+            let [b, d] =
+                sum_of_products([&[Product::plus(&b, inner)], &[Product::plus(&d, inner)]]);
+            d.plus(&c).times(outer).plus(&b.plus(&a))
+        }
+    }
+}
+
+fn by_gmp(limbs: &[u64]) -> Decimal {
+    let digits = Integer::from_digits(limbs, Order::Lsf).to_string();
+    Decimal::from_digits(&digits).expect("GMP writes digits")
+}

@@ -1,0 +1,162 @@
+//! Integers stored in base 10¹⁸.
+
+mod convert;
+mod magnitude;
+mod text;
+
+use std::cmp::Ordering;
+
+use quadsurd_ntt::{Base, DECIMAL_BASE};
+use rug::Integer;
+
+use crate::check::{self, Fingerprint};
+use crate::ring::{Product, Ring};
+use crate::thresholds::DECIMAL_TRANSFORM;
+use crate::transform::{self, Limbs};
+use crate::{Error, limbs};
+
+const LIMB_DIGITS: usize = 18;
+
+/// An integer stored in base ten, so that printing it is only copying digits.
+///
+/// Converting a huge binary integer to decimal costs several times as much as computing it. A result
+/// that is computed in this ring is never converted. `Display` writes the digits in pieces, and
+/// builds no string. The default is 0: pass it wherever a function takes a ring.
+///
+/// ```
+/// use quadsurd_ring::{Decimal, Ring};
+///
+/// let x = Decimal::default().small(999_999_999_999);
+/// assert_eq!(x.squared().to_string(), "999999999998000000000001");
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Decimal {
+    /// Lowest first, with no zero at the top.
+    limbs: Vec<u64>,
+    /// Never set for 0.
+    negative: bool,
+}
+
+impl Decimal {
+    /// Converts `n` by divide and conquer on all cores, and checks the result modulo a prime.
+    ///
+    /// Costs O(M(d)·log d) for d digits, where M(d) is the cost of a product.
+    pub fn from_integer(n: &Integer) -> Result<Self, Error> {
+        check::embed(&Self::default(), n)
+    }
+
+    /// How many digits it has, without the sign. 0 has one.
+    pub fn digit_count(&self) -> u64 {
+        let top = self.limbs.last().map_or(0, |top| top.ilog10());
+        (self.limbs.len().saturating_sub(1) * LIMB_DIGITS) as u64 + u64::from(top) + 1
+    }
+
+    fn new(mut limbs: Vec<u64>, negative: bool) -> Self {
+        limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
+        Self { negative: negative && !limbs.is_empty(), limbs }
+    }
+
+    /// Adds the number with magnitude `other` and the sign `negative`.
+    fn add(mut self, other: &[u64], negative: bool) -> Self {
+        if self.negative == negative {
+            magnitude::add(&mut self.limbs, 0, other);
+        } else if magnitude::compare(&self.limbs, other) == Ordering::Less {
+            self.limbs.resize(other.len(), 0);
+            magnitude::subtract_from(&mut self.limbs, other);
+            self.negative = negative;
+        } else {
+            magnitude::subtract(&mut self.limbs, other);
+        }
+        Self::new(self.limbs, self.negative)
+    }
+}
+
+impl Limbs for Decimal {
+    const BASE: Base = Base::Decimal;
+
+    fn transform_wins(limbs: usize, _shared: bool) -> bool {
+        limbs >= DECIMAL_TRANSFORM
+    }
+
+    fn limbs(&self) -> &[u64] {
+        &self.limbs
+    }
+
+    fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    fn build<T>(lengths: &[usize], fill: impl FnOnce(Vec<&mut [u64]>) -> T) -> (Vec<Self>, T) {
+        let mut values: Vec<Vec<u64>> =
+            lengths.iter().map(|&length| limbs::zeros(length)).collect();
+        let outcome = fill(values.iter_mut().map(Vec::as_mut_slice).collect());
+        (values.into_iter().map(|limbs| Self::new(limbs, false)).collect(), outcome)
+    }
+}
+
+impl Ring for Decimal {
+    fn embed(&self, n: &Integer) -> Self {
+        let magnitude = convert::from_binary(n.as_limbs());
+        if n.is_negative() { magnitude.negated() } else { magnitude }
+    }
+
+    fn small(&self, n: i64) -> Self {
+        let size = n.unsigned_abs();
+        Self::new(vec![size % DECIMAL_BASE, size / DECIMAL_BASE], n < 0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.limbs.is_empty()
+    }
+
+    fn digits(&self) -> f64 {
+        match self.limbs[..] {
+            [] => 0.0,
+            [low] => (low as f64).log10(),
+            [ref rest @ .., low, high] => {
+                (high as f64 * 1e18 + low as f64).log10() + (rest.len() * LIMB_DIGITS) as f64
+            }
+        }
+    }
+
+    fn plus(self, other: &Self) -> Self {
+        self.add(&other.limbs, other.negative)
+    }
+
+    fn minus(self, other: &Self) -> Self {
+        self.add(&other.limbs, !other.negative)
+    }
+
+    fn negated(self) -> Self {
+        Self::new(self.limbs, !self.negative)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let (short, long) =
+            if self.limbs.len() < other.limbs.len() { (self, other) } else { (other, self) };
+        let negative = self.negative != other.negative;
+        if short.limbs.len() < DECIMAL_TRANSFORM {
+            return Self::new(magnitude::multiply(&long.limbs, &short.limbs), negative);
+        }
+        transform::product(self, other).unwrap_or_else(|| {
+            // The transform had no memory. Halves need half as much.
+            let (low, high) = long.limbs.split_at(long.limbs.len() / 2);
+            let part = |limbs: &[u64]| Self::new(limbs.to_vec(), false).times(short).limbs;
+            let mut sum = part(low);
+            magnitude::add(&mut sum, low.len(), &part(high));
+            Self::new(sum, negative)
+        })
+    }
+
+    fn sums(sums: &[&[Product<'_, Self>]]) -> Vec<Self> {
+        transform::sums(sums)
+    }
+
+    fn embedding_is_slow(&self) -> bool {
+        true
+    }
+
+    fn fingerprint(&self) -> Option<Fingerprint> {
+        Some(Fingerprint::of_limbs(self))
+    }
+}

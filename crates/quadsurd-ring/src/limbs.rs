@@ -1,0 +1,100 @@
+//! Lets the transform write straight into GMP's memory. This is the workspace's only `unsafe`.
+//!
+//! rug can only copy limbs in, and at 10⁸ bits the copy and its page faults cost a fifth as much
+//! as the product itself.
+
+#![allow(unsafe_code)]
+
+use std::mem::MaybeUninit;
+use std::slice;
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use crate::thresholds::HUGE_PAGES;
+
+/// Spare limbs, so that adding a small product in place does not move the number.
+const SPARE: usize = 4;
+
+/// Integers of the given lengths, whose limbs start as zeros and are then written by `fill`.
+pub(crate) fn build<T>(
+    lengths: &[usize],
+    fill: impl FnOnce(Vec<&mut [u64]>) -> T,
+) -> (Vec<Integer>, T) {
+    let mut values: Vec<Integer> = lengths.iter().map(|&length| reserve(length)).collect();
+    let outcome = fill(
+        (values.iter_mut().zip(lengths))
+            .map(|(value, &length)| {
+                let limbs = &mut memory(value)[..length];
+                clear(limbs);
+                // SAFETY: `clear` has initialised every limb.
+                unsafe { slice::from_raw_parts_mut(limbs.as_mut_ptr().cast::<u64>(), length) }
+            })
+            .collect(),
+    );
+    for (value, &length) in values.iter_mut().zip(lengths) {
+        // SAFETY: the first `length` limbs are allocated and initialised. GMP asks that the size
+        // leave out high zeros, which it does, and it fits an int because the allocation does.
+        unsafe {
+            let raw = &mut *value.as_raw_mut();
+            let limbs = slice::from_raw_parts(raw.d.as_ptr(), length);
+            raw.size = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1) as _;
+        }
+    }
+    (values, outcome)
+}
+
+/// Zero, with room for `length` limbs.
+pub(crate) fn reserve(length: usize) -> Integer {
+    let mut value = Integer::with_capacity(64 * (length + SPARE));
+    advise_huge_pages(memory(&mut value));
+    value
+}
+
+/// An empty vector with room for `length` limbs.
+pub(crate) fn reserve_vec(length: usize) -> Vec<u64> {
+    let mut limbs = Vec::with_capacity(length + SPARE);
+    advise_huge_pages(limbs.spare_capacity_mut());
+    limbs
+}
+
+/// A vector of `length` zeros.
+pub(crate) fn zeros(length: usize) -> Vec<u64> {
+    let mut limbs = reserve_vec(length);
+    clear(&mut limbs.spare_capacity_mut()[..length]);
+    // SAFETY: `clear` has initialised that many limbs.
+    unsafe { limbs.set_len(length) };
+    limbs
+}
+
+/// The whole allocation of `value`, which must be 0: GMP reads no limb of a zero.
+fn memory(value: &mut Integer) -> &mut [MaybeUninit<u64>] {
+    assert!(Integer::is_zero(value));
+    // SAFETY: `d` points to `alloc` limbs that `value` owns, and the slice borrows `value`.
+    unsafe {
+        let raw = &mut *value.as_raw_mut();
+        slice::from_raw_parts_mut(raw.d.as_ptr().cast(), raw.alloc as usize)
+    }
+}
+
+fn clear(limbs: &mut [MaybeUninit<u64>]) {
+    if limbs.len() < HUGE_PAGES {
+        limbs.fill(MaybeUninit::new(0));
+    } else {
+        limbs.par_chunks_mut(HUGE_PAGES).for_each(|part| part.fill(MaybeUninit::new(0)));
+    }
+}
+
+fn advise_huge_pages(memory: &mut [MaybeUninit<u64>]) {
+    if memory.len() >= HUGE_PAGES {
+        #[cfg(target_os = "linux")]
+        {
+            const HUGE_PAGE: usize = 2 << 20;
+            let skip = memory.as_ptr().addr().wrapping_neg() % HUGE_PAGE / size_of::<u64>();
+            let aligned = &mut memory[skip..];
+            let bytes = size_of_val(aligned) / HUGE_PAGE * HUGE_PAGE;
+            // SAFETY: the range is ours, and this advice changes no contents. Failure is harmless.
+            unsafe { libc::madvise(aligned.as_mut_ptr().cast(), bytes, libc::MADV_HUGEPAGE) };
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! How much work a call may do, and how it reports on it.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crate::{Error, Magnitude};
+
+/// GMP counts limbs in an `int`, so it stops at 4·10¹⁰ digits. Intermediate values need room too.
+const CEILING_DIGITS: u64 = 10_000_000_000;
+const DEFAULT_DIGITS: u64 = 1_000_000_000;
+/// The word operations allowed for each digit allowed: about a minute's worth by default.
+const WORK_PER_DIGIT: f64 = 100.0;
+/// From this many digits, the system is asked whether it has the memory.
+const PROBED_DIGITS: f64 = 1e6;
+
+type Callback = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
+
+/// The limits on one call, and an optional callback that watches it.
+///
+/// Work that would pass a limit is refused from an estimate, before it starts.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use quadsurd_ring::Limits;
+///
+/// let mut limits = Limits::default().on_progress(|progress| {
+///     eprintln!("{:?}: {} of {}", progress.stage, progress.done, progress.total);
+///     ControlFlow::Continue(())
+/// });
+/// limits.max_digits = 1_000_000;
+/// ```
+#[derive(Clone)]
+pub struct Limits {
+    /// Digits in one number of a result, or in all of a list. 10⁹ by default, and 10¹⁰ at most.
+    /// Slow methods may spend 100 word operations for each digit of this, or of its default.
+    pub max_digits: u64,
+    /// Terms searched for a period. 10⁸ by default, and fewer in proportion for a large radicand.
+    pub max_period: u64,
+    /// Digits of any value inside an expression. 10⁶ by default.
+    pub max_expression_digits: u64,
+    /// Nesting in an expression. 200 by default. The parser recurses, so more needs more stack.
+    pub max_nesting: usize,
+    callback: Option<Arc<Callback>>,
+}
+
+/// A report to the callback of [`Limits::on_progress`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done.
+    pub stage: Stage,
+    /// How much of the stage is done.
+    pub done: u64,
+    /// How much it has in all. A search may end early.
+    pub total: u64,
+}
+
+/// A kind of work that can take long.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Looking for the period, in terms.
+    Searching,
+    /// Going through terms and multiplying them up, in terms.
+    Multiplying,
+    /// Doubling the index, in shares of the work.
+    Doubling,
+    /// Factoring the right-hand side of Pell's equation, in steps.
+    Factoring,
+    /// Going through the classes or the solutions of Pell's equation.
+    Solving,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            max_digits: DEFAULT_DIGITS,
+            max_period: 100_000_000,
+            max_expression_digits: 1_000_000,
+            max_nesting: 200,
+            callback: None,
+        }
+    }
+}
+
+impl Limits {
+    /// Has long work call `callback` now and then, from any thread.
+    /// If it returns `Break`, the work stops with [`Error::Cancelled`].
+    #[must_use]
+    pub fn on_progress(
+        self,
+        callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { callback: Some(Arc::new(callback)), ..self }
+    }
+}
+
+/// How algorithms consult their [`Limits`].
+pub trait Meter {
+    /// Refuses a result of `estimate` digits if it is past the limit, or if the system will not
+    /// give `bytes_per_digit` for each.
+    fn admit_digits(&self, estimate: Magnitude, bytes_per_digit: f64) -> Result<(), Error>;
+    /// Refuses `estimate` word operations if they are past the limit.
+    fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error>;
+    /// Tells the callback, which may cancel.
+    fn report(&self, stage: Stage, done: u64, total: u64) -> Result<(), Error>;
+}
+
+impl Meter for Limits {
+    fn admit_digits(&self, estimate: Magnitude, bytes_per_digit: f64) -> Result<(), Error> {
+        let (digits, limit) = (estimate.get(), self.max_digits.min(CEILING_DIGITS));
+        if digits.is_nan() || digits > limit as f64 {
+            return Err(Error::TooManyDigits { estimate, limit });
+        }
+        if digits >= PROBED_DIGITS {
+            // GMP aborts when an allocation fails. This one can fail, and touches no page.
+            let bytes = digits * bytes_per_digit;
+            let mut probe = Vec::<u8>::new();
+            let refused = probe.try_reserve_exact(bytes as usize).is_err();
+            std::hint::black_box(&probe);
+            if refused {
+                return Err(Error::OutOfMemory { megabytes: (bytes / 1e6).ceil() as u64 });
+            }
+        }
+        Ok(())
+    }
+
+    fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error> {
+        let limit = Magnitude::new(self.max_digits.max(DEFAULT_DIGITS) as f64 * WORK_PER_DIGIT);
+        if estimate > limit { Err(Error::TooMuchWork { estimate, limit, remedy }) } else { Ok(()) }
+    }
+
+    fn report(&self, stage: Stage, done: u64, total: u64) -> Result<(), Error> {
+        match self.callback.as_ref().map(|callback| callback(Progress { stage, done, total })) {
+            Some(ControlFlow::Break(())) => Err(Error::Cancelled),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// About how many word operations one product of two numbers of `digits` digits takes.
+pub fn product_cost(digits: f64) -> f64 {
+    let words = digits / 19.0 + 1.0;
+    100.0 + words * words.min(200.0)
+}
+
+impl fmt::Debug for Limits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Limits")
+            .field("max_digits", &self.max_digits)
+            .field("max_period", &self.max_period)
+            .field("max_expression_digits", &self.max_expression_digits)
+            .field("max_nesting", &self.max_nesting)
+            .finish_non_exhaustive()
+    }
+}

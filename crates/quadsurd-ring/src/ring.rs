@@ -1,0 +1,223 @@
+//! The ring trait.
+
+use std::fmt::Debug;
+
+use rug::Integer;
+
+use crate::check::Fingerprint;
+use crate::thresholds::PARALLEL_WORK;
+
+/// A commutative ring with 1. Every algorithm of quadsurd is written once, over this trait.
+///
+/// A residue knows its modulus, so new elements are made from an existing one, by
+/// [`embed`](Self::embed). Methods that take `self` reuse its memory.
+///
+/// ```
+/// use quadsurd_ring::{Integer, Residue, Ring};
+///
+/// fn square_plus_one<R: Ring>(x: &R) -> R {
+///     x.small(1).plus_product(x, x)
+/// }
+///
+/// let seven = Integer::from(7);
+/// assert_eq!(square_plus_one(&seven), 50);
+/// assert_eq!(*square_plus_one(&Residue::new(&seven, 9)?).value(), 5);
+/// # Ok::<(), quadsurd_ring::Error>(())
+/// ```
+pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
+    /// The integer `n`, in the ring that `self` belongs to.
+    fn embed(&self, n: &Integer) -> Self;
+
+    /// The machine integer `n`, in the ring that `self` belongs to.
+    fn small(&self, n: i64) -> Self {
+        self.embed(&Integer::from(n))
+    }
+
+    /// Whether this is 0.
+    fn is_zero(&self) -> bool;
+
+    /// About how many decimal digits this has: the logarithm of its height, and never negative.
+    /// It steers estimates and choices of method, never a result.
+    fn digits(&self) -> f64;
+
+    /// Whether the ring is finite, so that its elements never grow.
+    fn is_bounded(&self) -> bool {
+        false
+    }
+
+    /// `self + other`
+    #[must_use]
+    fn plus(self, other: &Self) -> Self;
+
+    /// `self − other`
+    #[must_use]
+    fn minus(self, other: &Self) -> Self;
+
+    /// `−self`
+    #[must_use]
+    fn negated(self) -> Self;
+
+    /// `self · other`
+    #[must_use]
+    fn times(&self, other: &Self) -> Self;
+
+    /// `self²`
+    #[must_use]
+    fn squared(&self) -> Self {
+        self.times(self)
+    }
+
+    /// `self + a·b`
+    #[must_use]
+    fn plus_product(self, a: &Self, b: &Self) -> Self {
+        self.plus(&a.times(b))
+    }
+
+    /// `self − a·b`
+    #[must_use]
+    fn minus_product(self, a: &Self, b: &Self) -> Self {
+        self.minus(&a.times(b))
+    }
+
+    /// One value for each list of products: their sum.
+    ///
+    /// This is the fast way to several products. They run on all cores, a factor that appears
+    /// again by the same reference is transformed once, and each sum is transformed back once.
+    ///
+    /// # Panics
+    ///
+    /// If a list is empty.
+    fn sums(sums: &[&[Product<'_, Self>]]) -> Vec<Self> {
+        each_sum(sums)
+    }
+
+    /// `self / divisor`, for a divisor known to divide it. `None` if the ring does not divide.
+    #[doc(hidden)]
+    fn exact_quotient(&self, _divisor: &Self) -> Option<Self> {
+        None
+    }
+
+    /// Whether [`exact_quotient`](Self::exact_quotient) works, and with it two squares of this size
+    /// cost less than a square and a product.
+    #[doc(hidden)]
+    fn prefers_squares(&self) -> bool {
+        false
+    }
+
+    /// Whether embedding a long integer costs several products.
+    #[doc(hidden)]
+    fn embedding_is_slow(&self) -> bool {
+        false
+    }
+
+    /// What a product costs, in products of integers of the same size.
+    #[doc(hidden)]
+    fn operation_cost(&self) -> f64 {
+        1.0
+    }
+
+    /// The image under a homomorphism to a prime field. Every ring that multiplies by the
+    /// transform has one.
+    #[doc(hidden)]
+    fn fingerprint(&self) -> Option<Fingerprint> {
+        None
+    }
+}
+
+/// One term of a sum for [`Ring::sums`].
+#[derive(Debug)]
+pub struct Product<'a, R> {
+    pub(crate) left: &'a R,
+    pub(crate) right: &'a R,
+    pub(crate) negative: bool,
+}
+
+impl<R> Clone for Product<'_, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Product<'_, R> {}
+
+impl<'a, R> Product<'a, R> {
+    /// The term `+ left·right`.
+    pub fn plus(left: &'a R, right: &'a R) -> Self {
+        Self { left, right, negative: false }
+    }
+
+    /// The term `− left·right`.
+    pub fn minus(left: &'a R, right: &'a R) -> Self {
+        Self { left, right, negative: true }
+    }
+
+    /// The same term with its sign changed if `condition` holds.
+    #[must_use]
+    pub fn negated_if(self, condition: bool) -> Self {
+        Self { negative: self.negative ^ condition, ..self }
+    }
+}
+
+/// Evaluates each sum by single products, in parallel if they are large.
+pub(crate) fn each_sum<R: Ring>(sums: &[&[Product<'_, R>]]) -> Vec<R> {
+    if sums.len() > 1 {
+        let (first, second) = sums.split_at(sums.len() / 2);
+        let cost = |term: &Product<R>| {
+            let (a, b) = (words(term.left), words(term.right));
+            a.max(b) * a.min(b).min(128)
+        };
+        let work = |sums: &[&[Product<R>]]| sums.iter().copied().flatten().map(cost).sum::<usize>();
+        if work(first).min(work(second)) >= PARALLEL_WORK {
+            let (mut first, second) = rayon::join(|| each_sum(first), || each_sum(second));
+            first.extend(second);
+            return first;
+        }
+    }
+    sums.iter().map(|terms| one_sum(terms)).collect()
+}
+
+fn one_sum<R: Ring>(terms: &[Product<'_, R>]) -> R {
+    let (first, rest) = terms.split_first().expect("a sum has at least one product");
+    let product = first.left.times(first.right);
+    let start = if first.negative { product.negated() } else { product };
+    rest.iter().fold(start, add_term)
+}
+
+pub(crate) fn add_term<R: Ring>(sum: R, term: &Product<'_, R>) -> R {
+    if term.negative {
+        sum.minus_product(term.left, term.right)
+    } else {
+        sum.plus_product(term.left, term.right)
+    }
+}
+
+/// [`Ring::sums`] for a number of sums that is known when compiling.
+pub fn sum_of_products<R: Ring, const N: usize>(sums: [&[Product<'_, R>]; N]) -> [R; N] {
+    R::sums(&sums).try_into().expect("one value for each sum")
+}
+
+/// About how many machine words `x` fills.
+pub fn words<R: Ring>(x: &R) -> usize {
+    (x.digits() * (std::f64::consts::LOG2_10 / 64.0)) as usize + 1
+}
+
+/// Runs both, on two threads if each is `work` word operations and that is enough to pay for it.
+pub fn join<A: Send, B: Send>(
+    work: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if work >= PARALLEL_WORK { rayon::join(a, b) } else { (a(), b()) }
+}
+
+/// log₁₀|n|, and 0 for 0. rug's own conversions panic from 2³² bits.
+pub fn log10(n: &Integer) -> f64 {
+    match n.as_limbs() {
+        [] => 0.0,
+        [low] => (*low as f64).log10(),
+        [rest @ .., low, high] => {
+            let top = *high as f64 * 2f64.powi(64) + *low as f64;
+            top.log10() + rest.len() as f64 * 64.0 * std::f64::consts::LOG10_2
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Every ring against GMP's plain arithmetic, on both sides of each threshold.
+
+use rug::integer::Order;
+use rug::ops::{Pow, RemRounding};
+
+use crate::internal::{Faulty, Fingerprint, Meter, sum_of_products, verify};
+use crate::thresholds::*;
+use crate::*;
+
+fn random(limbs: usize, seed: u64) -> Integer {
+    let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
+    let limbs: Vec<u64> = (0..limbs)
+        .map(|_| {
+            state ^= state << 13;
+            state ^= state >> 7;
+            state ^= state << 17;
+            state
+        })
+        .collect();
+    Integer::from_digits(&limbs, Order::Lsf) * if seed % 3 == 1 { -1 } else { 1 }
+}
+
+fn around(thresholds: &[usize]) -> Vec<usize> {
+    [0, 1, 2].into_iter().chain(thresholds.iter().flat_map(|&n| [n - 1, n, n + 1])).collect()
+}
+
+/// Checks every operation of `R` on images of `a`, `b` and `c`.
+fn agrees<R: Ring>(image: impl Fn(&Integer) -> R, a: &Integer, b: &Integer, c: &Integer) {
+    let (x, y, z) = (image(a), image(b), image(c));
+    let (ab, aa, bc) = (Integer::from(a * b), Integer::from(a * a), Integer::from(b * c));
+    assert!(x.clone().plus(&y) == image(&(a.clone() + b)));
+    assert!(x.clone().minus(&y) == image(&(a.clone() - b)));
+    assert!(x.clone().minus(&x).is_zero() && x.clone().minus(&x).negated() == x.small(0));
+    assert!(x.times(&y) == image(&ab) && x.squared() == image(&aa));
+    assert!(z.clone().plus_product(&x, &y) == image(&(c.clone() + &ab)));
+    assert!(z.clone().minus_product(&x, &y) == image(&(c.clone() - &ab)));
+    let sums = sum_of_products([
+        &[Product::plus(&x, &y), Product::minus(&y, &z)],
+        &[Product::minus(&x, &x), Product::plus(&x, &y), Product::plus(&y, &z)],
+        &[Product::plus(&x, &y), Product::minus(&y, &x)],
+    ]);
+    assert!(sums == [&(ab.clone() - &bc), &(ab - aa + bc), &Integer::ZERO].map(&image));
+}
+
+fn decimal(n: &Integer) -> Decimal {
+    Decimal::from_digits(&n.to_string()).unwrap()
+}
+
+#[test]
+fn integers_match_gmp() {
+    for n in around(&[SHARED_TRANSFORM, TRANSFORM, PARALLEL_WORK / 128, 9000]) {
+        for (m, seed) in [(n, 0), (3 * n, 1), (1, 2)] {
+            agrees(Integer::clone, &random(n, seed), &random(m, seed + 1), &random(n, seed + 5));
+        }
+        let ones = (Integer::from(1) << (64 * n)) - 1;
+        agrees(Integer::clone, &ones, &ones, &random(2, 1));
+    }
+}
+
+#[test]
+fn integers_match_gmp_in_huge_pages() {
+    for n in [HUGE_PAGES - TRANSFORM - 9, HUGE_PAGES + 1] {
+        for short in [random(1, 2), random(TRANSFORM, 3)] {
+            let long = random(n, 1);
+            assert!(long.times(&short) == long * short);
+        }
+    }
+}
+
+#[test]
+fn decimals_match_gmp() {
+    for n in around(&[DECIMAL_TRANSFORM, 900]) {
+        let power = Integer::from(10).pow(18 * n as u32);
+        let nines = power.clone() - 1;
+        let exactly = |seed| random(n + 1, seed) % &power;
+        agrees(decimal, &nines, &nines, &power);
+        agrees(decimal, &power, &Integer::from(1), &nines);
+        agrees(decimal, &nines, &Integer::from(999_999_999_999_999_999u64), &nines);
+        for seed in 0..3 {
+            agrees(decimal, &exactly(seed), &random(3 * n, seed + 1), &exactly(seed + 5));
+            agrees(decimal, &exactly(seed), &(random(1, seed) >> 6), &random(2, seed + 5));
+        }
+    }
+}
+
+#[test]
+fn conversion_matches_gmp() {
+    for n in around(&[CONVERSION, 2 * CONVERSION, 4 * CONVERSION, 8 * CONVERSION, 9000]) {
+        let power = Integer::from(1) << (64 * n);
+        for value in [random(n, 1), random(n, 2), power.clone() - 1, power] {
+            let (converted, text) = (Decimal::from_integer(&value).unwrap(), value.to_string());
+            assert!(converted.to_string() == text);
+            assert_eq!(converted.digit_count(), text.trim_start_matches('-').len() as u64);
+            assert!((converted.digits() - value.digits()).abs() < 1e-6);
+        }
+    }
+    let x = Decimal::default().small(i64::MIN);
+    assert_eq!(format!("{x:>22}|{:+}", x.small(5)), format!("{:>22}|+5", i64::MIN));
+}
+
+#[test]
+fn residues_match_gmp() {
+    for modulus in [1.into(), 2.into(), 360.into(), Integer::from(1) << 64, random(5, 2)] {
+        let ring = Residue::zero(modulus.clone()).unwrap();
+        agrees(|n| ring.embed(n), &random(7, 1), &random(3, 2), &random(1, 4));
+        assert_eq!(*ring.embed(&random(7, 1)).value(), random(7, 1).rem_euc(&modulus));
+        assert!(ring.embed_rational(&Rational::from(5)) == Ok(ring.small(5)));
+    }
+    assert_eq!(Residue::zero(0), Err(Error::BadModulus));
+    let ring = Residue::zero(10).unwrap();
+    assert_eq!(ring.embed_rational(&Rational::from((1, 3))), Ok(ring.small(7)));
+    assert_eq!(ring.embed_rational(&Rational::from((1, 4))), Err(Error::NotInvertible));
+}
+
+#[test]
+fn gaussian_products_match_the_definition() {
+    for n in around(&[GAUSSIAN_TRICK, TWO_SQUARES, SHARED_TRANSFORM, TRANSFORM]) {
+        let [a, b, c, d] = [1, 2, 3, 4].map(|seed| random(n, seed));
+        let product = |a: &Integer, b: &Integer, c: &Integer, d: &Integer| {
+            Number::from(Gaussian::new(a.clone() * c - b * d, a.clone() * d + b * c))
+        };
+        let (x, y) = (Gaussian::new(a.clone(), b.clone()), Gaussian::new(c.clone(), d.clone()));
+        let [batched] = sum_of_products([&[Product::plus(&x, &y)]]);
+        assert!(Number::from(batched) == product(&a, &b, &c, &d));
+
+        let (x, y, real) = (Number::from(x), Number::from(y), Number::from(c.clone()));
+        let (xy, xx) = (product(&a, &b, &c, &d), product(&a, &b, &a, &b));
+        let mixed = product(&a, &b, &c, &Integer::ZERO);
+        assert!(x.times(&y) == xy && x.squared() == xx && real.times(&x) == mixed);
+        assert!(xx.clone().minus_product(&x, &y) == xx.clone().minus(&xy));
+        assert!(real.clone().plus_product(&x, &real) == mixed.clone().plus(&real));
+        let sums = sum_of_products([
+            &[Product::plus(&x, &y), Product::minus(&x, &x), Product::plus(&real, &x)],
+            &[Product::minus(&real, &real)],
+        ]);
+        assert!(sums == [xy.clone().minus(&xx).plus(&mixed), Number::from(-c.square())]);
+        assert!(sums[1].im().is_none());
+        assert_eq!(
+            xy.fingerprint(),
+            Some(x.fingerprint().unwrap().times(&y.fingerprint().unwrap()))
+        );
+    }
+}
+
+#[test]
+fn gaussian_numbers_print_as_people_write_them() {
+    let cases =
+        [((0, 0), "0"), ((0, 1), "i"), ((0, -1), "-i"), ((-3, 2), "-3+2i"), ((3, -1), "3-i")];
+    for ((re, im), text) in cases {
+        assert_eq!(Gaussian::new(Integer::from(re), Integer::from(im)).to_string(), text);
+    }
+    let half = Rational::from((1, 2));
+    assert_eq!(Gaussian::new(half.clone(), half).to_string(), "1/2+1/2*i");
+}
+
+#[test]
+fn fingerprints_are_residues_in_either_base() {
+    let prime = (Integer::from(1) << 56) - 27;
+    for n in around(&[128, 1000]) {
+        for value in [random(n, 1), random(n, 2), (Integer::from(1) << (64 * n)) - 1] {
+            let residue: Integer = value.clone().rem_euc(&prime);
+            let expected = Fingerprint::default().small(residue.to_i64().unwrap());
+            assert_eq!([value.fingerprint(), decimal(&value).fingerprint()], [Some(expected); 2]);
+        }
+    }
+}
+
+#[test]
+fn the_check_catches_an_injected_fault() {
+    let x = random(SHARED_TRANSFORM, 2);
+    let recompute = || Some(vec![x.fingerprint()?.squared()]);
+    assert_eq!(verify(&[&x.squared()], recompute), Ok(()));
+    assert_eq!(verify(&[&Faulty(x.clone()).squared()], recompute), Err(Error::CheckFailed));
+}
+
+#[test]
+fn limits_name_the_estimate() {
+    let (limits, index) = (Limits::default(), Integer::from(10).pow(30));
+    let error = limits.admit_digits(Magnitude::linear(&index, 0.383, 1.0), 1.0).unwrap_err();
+    assert!(error.to_string().contains("about 3.8e29 digits"), "{error}");
+    assert_eq!(Magnitude::linear(&index.pow(100), 0.999, 1.0).to_string(), "1.0e3000");
+    assert_eq!(limits.admit_digits(Magnitude::new(5e8), 0.0), Ok(()));
+    assert!(matches!(
+        limits.admit_digits(Magnitude::new(5e8), 1e9),
+        Err(Error::OutOfMemory { .. })
+    ));
+}
