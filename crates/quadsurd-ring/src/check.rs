@@ -6,10 +6,10 @@
 use quadsurd_ntt::{Base, DECIMAL_BASE};
 use rug::Integer;
 
-use crate::Error;
 use crate::ring::{Ring, join, words};
 use crate::thresholds::DECIMAL_TRANSFORM;
 use crate::transform::Limbs;
+use crate::{Error, Number};
 
 /// 2⁵⁶ − 27. It is 1 modulo 4, so i has an image, and 128 products by limbs fit 128 bits.
 const PRIME: u64 = (1 << 56) - 27;
@@ -132,6 +132,16 @@ pub fn embed<R: Ring>(ring: &R, n: &Integer) -> Result<R, Error> {
         verify(&[&image], || Some(vec![n.into()]))?;
     }
     Ok(image)
+}
+
+/// [`embed`] for each part of a number.
+pub fn embed_number<R: Ring>(ring: &R, n: &Number) -> Result<Number<R>, Error> {
+    n.try_map(|part| embed(ring, part))
+}
+
+/// [`embed_number`] for several numbers.
+pub fn embed_numbers<R: Ring>(ring: &R, numbers: &[Number]) -> Result<Vec<Number<R>>, Error> {
+    numbers.iter().map(|n| embed_number(ring, n)).collect()
 }
 
 /// For tests of the check: integers whose products are off by one once they are large.

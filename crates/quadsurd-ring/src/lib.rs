@@ -33,9 +33,12 @@ pub use rug::{self, Integer, Rational};
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::check::{Faulty, Fingerprint, embed, fingerprints, is_checked, verify};
+    pub use crate::check::{
+        Faulty, Fingerprint, embed, embed_number, embed_numbers, fingerprints, is_checked, verify,
+    };
     #[cfg(feature = "serde")]
-    pub use crate::json::{optional_text, text};
+    pub use crate::json::{Text, optional_text, text};
     pub use crate::limits::{Meter, product_cost};
     pub use crate::ring::{join, log10, sum_of_products, words};
+    pub use quadsurd_ntt::is_accelerated;
 }

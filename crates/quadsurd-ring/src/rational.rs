@@ -35,6 +35,6 @@ impl Ring for Rational {
 
     fn operation_cost(&self) -> f64 {
         // Each operation takes greatest common divisors.
-        100.0
+        300.0
     }
 }

@@ -11,7 +11,7 @@ use crate::ring::{Product, Ring, join, sum_of_products};
 use crate::thresholds::CONVERSION;
 
 pub(super) fn from_binary(limbs: &[u64]) -> Decimal {
-    if limbs.len() <= CONVERSION {
+    if limbs.len() <= CONVERSION || !quadsurd_ntt::is_accelerated() {
         return by_gmp(limbs);
     }
     // Every piece has the same length, so one power of two serves a whole level.

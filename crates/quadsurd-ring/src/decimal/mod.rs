@@ -51,6 +51,11 @@ impl Decimal {
         (self.limbs.len().saturating_sub(1) * LIMB_DIGITS) as u64 + u64::from(top) + 1
     }
 
+    /// Whether it is below 0.
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
     fn new(mut limbs: Vec<u64>, negative: bool) -> Self {
         limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
         Self { negative: negative && !limbs.is_empty(), limbs }
@@ -96,6 +101,9 @@ impl Limbs for Decimal {
 
 impl Ring for Decimal {
     fn embed(&self, n: &Integer) -> Self {
+        if let Some(n) = n.to_i64() {
+            return self.small(n);
+        }
         let magnitude = convert::from_binary(n.as_limbs());
         if n.is_negative() { magnitude.negated() } else { magnitude }
     }

@@ -1,0 +1,210 @@
+//! The lazy expansion of a value.
+
+use std::iter::Take;
+use std::str::FromStr;
+
+use quadsurd_ring::internal::Meter;
+use quadsurd_ring::{Integer, Limits, Magnitude, Number, Stage};
+
+use crate::fraction::Store;
+use crate::parse::{Parsed, parse};
+use crate::walk::Walk;
+use crate::{ContinuedFraction, Error, Surd};
+
+/// The terms of a continued fraction, computed only as far as they are asked for.
+///
+/// It comes from a [`Surd`] under a rule, or from a [`ContinuedFraction`], whose terms it keeps.
+///
+/// ```
+/// use quadsurd_cf::{Expansion, Limits};
+///
+/// let x: Expansion = "-16/7".parse()?;
+/// assert_eq!(x.to_fraction(&Limits::default())?.to_string(), "[-3; 1, 2, 2]");
+/// let x: Expansion = "sqrt(1000000007)".parse()?;
+/// assert_eq!(x.shape(&Limits::default())?.period_length, 12352);
+/// # Ok::<(), quadsurd_cf::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Expansion {
+    source: Source,
+    pub(crate) start: Walk,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Value(Box<Surd>),
+    Fraction(ContinuedFraction),
+}
+
+/// How many terms an expansion has before its period, and in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Shape {
+    /// At least 1, for c₀. It is r + 1 in the paper.
+    pub preperiod_length: u64,
+    /// The paper's l. It is 0 for a finite fraction.
+    pub period_length: u64,
+}
+
+impl Shape {
+    pub(crate) fn new(preperiod_length: u64, period_length: u64) -> Self {
+        Self { preperiod_length, period_length }
+    }
+}
+
+impl Expansion {
+    /// Expands a real value by floor, and any other by Hurwitz's rule.
+    pub fn new(x: &Surd) -> Self {
+        if !x.is_real() {
+            return Self::hurwitz(x);
+        }
+        Self { source: Source::Value(Box::new(x.clone())), start: Walk::floor(x) }
+    }
+
+    /// Expands any value by Hurwitz's rule, equation (31): each term is the nearest Gaussian
+    /// integer, and an exact half goes up.
+    pub fn hurwitz(x: &Surd) -> Self {
+        Self { source: Source::Value(Box::new(x.clone())), start: Walk::hurwitz(x) }
+    }
+
+    /// Reads an expression or a continued fraction. `str::parse` does so under the default limits.
+    pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
+        Ok(match parse(text, limits)? {
+            Parsed::Value(x) => Self::new(&x),
+            Parsed::Fraction(fraction) => fraction.into(),
+        })
+    }
+
+    /// Whether the terms, and so the convergents, are Gaussian numbers.
+    pub fn is_gaussian(&self) -> bool {
+        self.start.is_gaussian()
+    }
+
+    /// The exact value.
+    pub fn value(&self, limits: &Limits) -> Result<Surd, Error> {
+        match &self.source {
+            Source::Value(x) => Ok(Surd::clone(x)),
+            Source::Fraction(fraction) => fraction.value(limits),
+        }
+    }
+
+    /// The terms from c₀ on. They end only if the fraction is finite.
+    pub fn terms(&self) -> Terms {
+        Terms { walk: self.start.clone() }
+    }
+
+    /// The first `count` terms, or all of a shorter fraction. Refused if they would take too long,
+    /// or are more than `limits.max_digits`.
+    pub fn first_terms(
+        &self,
+        count: impl Into<Integer>,
+        limits: &Limits,
+    ) -> Result<Take<Terms>, Error> {
+        let mut count = count.into().max(Integer::ZERO);
+        if count > limits.max_digits.min(limits.max_period)
+            && let Ok(Some(Shape { preperiod_length, period_length: 0 })) =
+                self.shape_within(1 << 16, limits)
+        {
+            count = count.min(preperiod_length.into());
+        }
+        let estimate = Magnitude::linear(&count, 1.0, 0.0);
+        limits.admit_digits(estimate, 0.0)?;
+        self.admit_terms(estimate, limits)?;
+        Ok(self.terms().take(count.to_usize().unwrap_or(usize::MAX)))
+    }
+
+    /// The lengths of the shortest preperiod and period.
+    ///
+    /// Costs O(l) steps and constant memory; for the square root of a rational above 1, l/2 steps.
+    pub fn shape(&self, limits: &Limits) -> Result<Shape, Error> {
+        let too_long = quadsurd_ring::Error::PeriodTooLong { searched: limits.max_period };
+        self.start.shape(u64::MAX, limits)?.ok_or(too_long.into())
+    }
+
+    /// The shape, or `None` if it takes more than `bound` terms to see.
+    #[doc(hidden)]
+    pub fn shape_within(&self, bound: u64, limits: &Limits) -> Result<Option<Shape>, Error> {
+        self.start.shape(bound, limits)
+    }
+
+    /// Refuses to take `count` terms if that is past `limits`.
+    #[doc(hidden)]
+    pub fn admit_terms(&self, count: Magnitude, limits: &Limits) -> Result<(), Error> {
+        /// Word operations in the cheapest step.
+        const STEP: f64 = 50.0;
+        let work = count.log10() + (STEP * self.start.step_cost() as f64).log10();
+        Ok(limits.admit_work(Magnitude::from_log10(work), "ask for fewer terms")?)
+    }
+
+    /// All the terms of the preperiod and the period.
+    pub fn to_fraction(&self, limits: &Limits) -> Result<ContinuedFraction, Error> {
+        if let Walk::Stored(fraction, _) = &self.start {
+            return Ok(fraction.clone());
+        }
+        let shape = self.shape(limits)?;
+        let length = shape.preperiod_length + shape.period_length;
+        limits.admit_digits(
+            Magnitude::new(length as f64),
+            if self.is_gaussian() { 8.0 } else { 4.0 },
+        )?;
+        let mut store = Store::new(self.is_gaussian());
+        for (done, term) in (0..length).zip(self.start.clone()) {
+            store.push(&term);
+            if (done + 1).is_multiple_of(1 << 20) {
+                limits.report(Stage::Searching, done, length)?;
+            }
+        }
+        Ok(ContinuedFraction::from_store(store, shape.preperiod_length as usize))
+    }
+}
+
+impl From<ContinuedFraction> for Expansion {
+    fn from(fraction: ContinuedFraction) -> Self {
+        Self { start: Walk::Stored(fraction.clone(), 0), source: Source::Fraction(fraction) }
+    }
+}
+
+impl FromStr for Expansion {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text, &Limits::default())
+    }
+}
+
+impl Surd {
+    /// Reads an expression, or a continued fraction for its value. `str::parse` does so under the
+    /// default limits.
+    pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
+        match parse(text, limits)? {
+            Parsed::Value(x) => Ok(x),
+            Parsed::Fraction(fraction) => fraction.value(limits),
+        }
+    }
+}
+
+impl FromStr for Surd {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text, &Limits::default())
+    }
+}
+
+/// The iterator of [`Expansion::terms`].
+#[derive(Clone, Debug)]
+pub struct Terms {
+    walk: Walk,
+}
+
+impl Iterator for Terms {
+    type Item = Number;
+
+    fn next(&mut self) -> Option<Number> {
+        self.nth(0)
+    }
+
+    fn nth(&mut self, n: usize) -> Option<Number> {
+        Some(self.walk.nth(n)?.into_number(self.walk.is_gaussian()))
+    }
+}

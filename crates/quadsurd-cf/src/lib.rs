@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod expansion;
+mod fraction;
+#[cfg(feature = "serde")]
+mod json;
+mod parse;
+mod product;
+mod surd;
+mod term;
+mod thresholds;
+mod walk;
+
+pub use error::{Error, SyntaxError};
+pub use expansion::{Expansion, Shape, Terms};
+pub use fraction::{ContinuedFraction, Notation};
+pub use quadsurd_ring::{ErrorKind, Gaussian, Integer, Limits, Number, Rational};
+pub use surd::{MinimalPolynomial, Surd};
+
+/// What the other quadsurd crates share. It is not public API, and any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::product::{Unit, admit_product, products, unit};
+    pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
+    pub use crate::term::Growth;
+    pub use crate::walk::unit_denominators;
+}

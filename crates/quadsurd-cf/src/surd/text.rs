@@ -1,0 +1,144 @@
+//! How a surd is shown: closed form, minimal polynomial and decimals.
+
+use std::cmp::Ordering;
+use std::fmt::{self, Write};
+
+use quadsurd_ring::internal::Meter;
+use quadsurd_ring::{Gaussian, Integer, Limits, Magnitude, Number, Rational, Ring};
+use rug::ops::Pow;
+
+use super::{Surd, over_common_denominator};
+use crate::Error;
+
+/// Squares of numbers below this are taken out of a radicand for display.
+const TIDY_BELOW: u32 = 1000;
+
+/// The minimal polynomial of a [`Surd`], over ℚ for a real one and over ℚ(i) otherwise.
+///
+/// It is scaled so that its leading coefficient is the least positive integer that makes them all
+/// integral. It prints as `x^2 - x - 1`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MinimalPolynomial {
+    coefficients: Vec<Number>,
+}
+
+impl MinimalPolynomial {
+    /// The two or three coefficients, from degree 0 up.
+    pub fn coefficients(&self) -> &[Number] {
+        &self.coefficients
+    }
+}
+
+impl fmt::Display for MinimalPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terms = self.coefficients.iter().zip(["", "x", "x^2"]).rev();
+        f.write_str(&sum(terms.map(|(c, power)| (c.clone().into_gaussian(), power)), ""))
+    }
+}
+
+/// Writes Σ coefficient·symbol, leaving out zeros and ones.
+fn sum<'a>(terms: impl IntoIterator<Item = (Gaussian, &'a str)>, times: &str) -> String {
+    let mut text = String::new();
+    for (c, symbol) in terms.into_iter().filter(|(c, _)| !c.is_zero()) {
+        let compound = !c.re.is_zero() && !c.im.is_zero();
+        let negative = !compound && (c.re < 0 || c.im < 0);
+        let size = if negative { c.negated() } else { c }.to_string();
+        let bracket = compound && !(text.is_empty() && symbol.is_empty());
+        text += match (text.is_empty(), negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        let size = if bracket { format!("({size})") } else { size };
+        let _ = match (size.as_str(), symbol) {
+            (_, "") => write!(text, "{size}"),
+            ("1", _) => write!(text, "{symbol}"),
+            _ => write!(text, "{size}{times}{symbol}"),
+        };
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+impl Surd {
+    /// The polynomial of least degree that has this root.
+    pub fn minimal_polynomial(&self) -> MinimalPolynomial {
+        let (mut coefficients, leading) = if self.b.is_zero() {
+            let (lower, leading) = over_common_denominator([&self.a.clone().negated()]);
+            (lower.to_vec(), leading)
+        } else {
+            let linear = self.a.times(&self.a.small(-2));
+            let (lower, leading) = over_common_denominator([&self.norm(), &linear]);
+            (lower.to_vec(), leading)
+        };
+        coefficients.push(Gaussian::from_real(leading));
+        let number = |c: Gaussian| if self.is_real() { Number::Real(c.re) } else { c.into() };
+        MinimalPolynomial { coefficients: coefficients.into_iter().map(number).collect() }
+    }
+
+    /// The value in decimals, cut off towards zero after `places` of them. Every digit is exact.
+    ///
+    /// ```
+    /// use quadsurd_cf::{Limits, Surd};
+    ///
+    /// let x: Surd = "sqrt(9+10i)".parse()?;
+    /// assert_eq!(x.decimals(4, &Limits::default())?, "3.3506+1.4922i");
+    /// # Ok::<(), quadsurd_cf::Error>(())
+    /// ```
+    pub fn decimals(&self, places: u32, limits: &Limits) -> Result<String, Error> {
+        limits.admit_digits(Magnitude::new(f64::from(places)), 20.0)?;
+        let (scale, places) = (Integer::from(10).pow(places), places as usize);
+        let part = |x: &Self| {
+            let negative = x.real_sign() == Ordering::Less;
+            let size = if negative { -x.clone() } else { x.clone() };
+            let digits = size.scaled_floor(&scale).0.to_string();
+            let mut digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+            if places > 0 {
+                digits.insert(digits.len() - places, '.');
+            }
+            (negative, digits)
+        };
+        let (negative, re) = part(self);
+        let re = if negative { format!("-{re}") } else { re };
+        if self.is_real() {
+            return Ok(re);
+        }
+        let (negative, im) = part(&self.imaginary_part_as_real());
+        Ok(format!("{re}{}{im}i", if negative { '-' } else { '+' }))
+    }
+
+    /// The same value, with the square factors that are cheap to find moved out of the radicand.
+    fn tidied(&self) -> Self {
+        let content = Integer::from(self.d.re.gcd_ref(&self.d.im)).max(1.into());
+        let (mut rest, mut outside) = (content, Integer::from(1));
+        for factor in (2..TIDY_BELOW).map(Integer::from) {
+            if rest.is_divisible(&factor) {
+                let multiplicity = rest.remove_factor_mut(&factor);
+                outside *= factor.pow(multiplicity / 2);
+            }
+        }
+        if rest.is_perfect_square() {
+            outside *= rest.sqrt();
+        }
+        let square = Integer::from(outside.square_ref());
+        let d = self.d.map(|part| Integer::from(part.div_exact_ref(&square)));
+        Self::new(self.a.clone(), self.b.map(|part| Rational::from(part * &outside)), &d)
+    }
+}
+
+impl fmt::Display for Surd {
+    /// As `(8 + sqrt(3))/6`, which parses back to the same value.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let tidy = self.tidied();
+        let ([a, b], c) = over_common_denominator([&tidy.a, &tidy.b]);
+        let is_sum = [&a.re, &a.im].iter().filter(|part| !part.is_zero()).count()
+            + usize::from(!b.is_zero())
+            > 1;
+        let numerator = sum([(a, ""), (b, format!("sqrt({})", tidy.d).as_str())], "*");
+        match (c == 1, is_sum) {
+            (true, _) => f.write_str(&numerator),
+            (false, true) => write!(f, "({numerator})/{c}"),
+            (false, false) => write!(f, "{numerator}/{c}"),
+        }
+    }
+}
