@@ -1,0 +1,125 @@
+//! The fast path from any start: a binary power of x + √N, kept in lowest terms.
+//!
+//! With N = u/v and M = u·v, x + √N is a multiple of some a + b√M with a and b coprime. If A and B
+//! are coprime, the parts of (A + B√M)² share only factors of 2M, and those of (A + B√M)(a + b√M)
+//! only factors of a² − b²M. So every gcd has one short argument.
+
+use quadsurd_cf::internal::over_common_denominator;
+use quadsurd_convergent::Approximation;
+use quadsurd_ring::internal::{Meter, fingerprints, product_cost, sum_of_products, verify};
+use quadsurd_ring::{Integer, Limits, Magnitude, Number, Product, Rational, Ring, Stage};
+
+use crate::Error;
+use crate::gcd::{cancel, normalise};
+
+/// Peak memory for each digit of the result, if it is Gaussian.
+const BYTES_PER_DIGIT: f64 = 14.0;
+
+/// A numerator, real if `x` is, and a positive denominator.
+fn split(x: &Number<Rational>) -> (Number, Number) {
+    let ([above], below) = over_common_denominator([&x.clone().into_gaussian()]);
+    (if x.im().is_some() { above.into() } else { above.re.into() }, below.into())
+}
+
+/// (a + b√m)(c + d√m)
+fn product<R: Ring>([a, b, c, d, m]: [&R; 5]) -> [R; 2] {
+    let bm = b.times(m);
+    sum_of_products([
+        &[Product::plus(a, c), Product::plus(&bm, d)],
+        &[Product::plus(a, d), Product::plus(b, c)],
+    ])
+}
+
+/// (a + b√m)², with two squares and a product.
+fn square<R: Ring>(a: &R, b: &R, m: &R) -> [R; 2] {
+    let [aa, bb, ab] =
+        sum_of_products([&[Product::plus(a, a)], &[Product::plus(b, b)], &[Product::plus(a, b)]]);
+    [aa.plus_product(&bb, m), ab.times(&a.small(2))]
+}
+
+fn checked_product<R: Ring>(x: &[R; 2], y: &[R; 2], m: &R) -> Result<[R; 2], Error> {
+    let factors = [&x[0], &x[1], &y[0], &y[1], m];
+    let result = if std::ptr::eq(x, y) { square(&x[0], &x[1], m) } else { product(factors) };
+    verify(&result.each_ref(), || {
+        let images = <[_; 5]>::try_from(fingerprints(&factors)?).ok()?;
+        Some(product(images.each_ref()).to_vec())
+    })?;
+    Ok(result)
+}
+
+/// A/B in lowest terms, where (x + √n)ᵏ = A + B√n and k ≥ 1.
+pub(crate) fn quotient(
+    n: &Number<Rational>,
+    x: &Number<Rational>,
+    k: &Integer,
+    limits: &Limits,
+) -> Result<Approximation, Error> {
+    let ((u, v), (p, q)) = (split(n), split(x));
+    let gaussian = n.im().is_some() || x.im().is_some();
+    let digits = u.digits() + v.digits() + 2.0 * (p.digits() + q.digits() + v.digits());
+    if gaussian {
+        // Euclid's algorithm on Gaussian integers: a few products for each digit.
+        let work = 20.0 * k.digits().max(1.0) * digits * product_cost(digits);
+        limits.admit_work(Magnitude::new(work), "use a shorter N and start")?;
+    }
+    let short = |a: &Number, b: &Number| {
+        let [product, _] =
+            checked_product(&[a.clone(), 0.into()], &[b.clone(), 0.into()], &0.into())?;
+        Ok::<_, Error>(product)
+    };
+    let [p, q] = if n.is_zero() {
+        // (x + ε)ᵏ = xᵏ + k·xᵏ⁻¹·ε
+        let q = short(&q, &k.clone().into())?;
+        cancel([p, q.clone()], &q)
+    } else {
+        let m = short(&u, &v)?;
+        let [a, b] = power(cancel([short(&p, &v)?, q.clone()], &q), &m, k, limits)?;
+        cancel([a, short(&b, &v)?], &v)
+    };
+    if q.is_zero() {
+        return Err(Error::Pole);
+    }
+    let [p, q] = normalise([if gaussian { p.into_gaussian().into() } else { p }, q]);
+    Ok(Approximation::new(p, q))
+}
+
+/// A primitive multiple of (a + b√m)ᵏ.
+fn power(
+    base: [Number; 2],
+    m: &Number,
+    k: &Integer,
+    limits: &Limits,
+) -> Result<[Number; 2], Error> {
+    let [norm, _] = checked_product(&base, &[base[0].clone(), base[1].clone().negated()], m)?;
+    let (twice_m, bits) = (m.clone().plus(m), k.significant_bits());
+    let mut power = base.clone();
+    for bit in (0..bits - 1).rev() {
+        // Cancellation makes the size hard to foresee, but from a few digits on it only doubles.
+        let digits = power[0].digits().max(power[1].digits() + m.digits() / 2.0);
+        if digits > 30.0 + 4.0 * m.digits() || digits > 1e4 {
+            let each = digits / Integer::from(k >> (bit + 1)).to_f64();
+            limits.admit_digits(Magnitude::linear(k, each, 0.0), BYTES_PER_DIGIT)?;
+        }
+        limits.report(Stage::Doubling, 512u64.checked_shr(bit).unwrap_or(0), 1024)?;
+        power = cancel(checked_product(&power, &power, m)?, &twice_m);
+        if k.get_bit(bit) {
+            power = cancel(checked_product(&power, &base, m)?, &norm);
+        }
+    }
+    limits.admit_digits(Magnitude::new(power[0].digits().max(power[1].digits())), 0.0)?;
+    Ok(power)
+}
+
+#[cfg(test)]
+mod tests {
+    use quadsurd_ring::internal::Faulty;
+
+    use super::*;
+
+    #[test]
+    fn the_check_catches_an_injected_fault() {
+        let x = [3, 5].map(|n| Faulty(Integer::from(n) << 20_000));
+        let failed = Err(Error::Work(quadsurd_ring::Error::CheckFailed));
+        assert_eq!(checked_product(&x, &x, &Faulty(2.into())), failed);
+    }
+}

@@ -1,0 +1,88 @@
+//! One solution, and products of them as numbers x + y√D.
+
+use quadsurd_ring::internal::{Meter, embed, fingerprints, is_checked, sum_of_products, verify};
+use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring};
+
+use crate::Error;
+
+/// Peak memory for each digit of a product.
+const BYTES_PER_DIGIT: f64 = 9.0;
+
+/// A solution of x² − Dy² = N.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(
+        serialize = "R: std::fmt::Display",
+        deserialize = "R: quadsurd_ring::internal::Text"
+    ))
+)]
+pub struct Solution<R = Integer> {
+    /// x
+    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::internal::text"))]
+    pub x: R,
+    /// y
+    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::internal::text"))]
+    pub y: R,
+}
+
+fn product<R: Ring>([x, y, u, v, d]: [&R; 5]) -> [R; 2] {
+    let vd = v.times(d);
+    sum_of_products([
+        &[Product::plus(x, u), Product::plus(y, &vd)],
+        &[Product::plus(x, v), Product::plus(y, u)],
+    ])
+}
+
+impl<R: Ring> Solution<R> {
+    /// (x + y√D)(u + v√D), limited and checked.
+    pub(crate) fn times(&self, other: &Self, d: &R, limits: &Limits) -> Result<Self, Error> {
+        if !d.is_bounded() {
+            limits.admit_digits(
+                Magnitude::new(self.x.digits() + other.x.digits()),
+                BYTES_PER_DIGIT,
+            )?;
+        }
+        let factors = [&self.x, &self.y, &other.x, &other.y, d];
+        let [x, y] = product(factors);
+        if is_checked(&other.x) {
+            verify(&[&x, &y], || {
+                let images = <[_; 5]>::try_from(fingerprints(&factors)?).ok()?;
+                Some(product(images.each_ref()).to_vec())
+            })?;
+        }
+        Ok(Self { x, y })
+    }
+}
+
+impl Solution {
+    /// The same in the ring that `ring` is an element of: in decimal, or modulo a number.
+    pub fn embed<R: Ring>(&self, ring: &R) -> Result<Solution<R>, Error> {
+        Ok(Solution { x: embed(ring, &self.x)?, y: embed(ring, &self.y)? })
+    }
+
+    /// Whether x and y have one sign and are not 0, so that |x + y√D| > √|N|.
+    pub(crate) fn is_outer(&self) -> bool {
+        !self.x.is_zero() && self.x.cmp0() == self.y.cmp0()
+    }
+
+    pub(crate) fn abs(self) -> Self {
+        Self { x: self.x.abs(), y: self.y.abs() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use quadsurd_ring::internal::Faulty;
+
+    use super::*;
+
+    #[test]
+    fn the_check_catches_an_injected_fault() {
+        let [x, y] = [3, 5].map(|n| Faulty(Integer::from(n) << 20_000));
+        let s = Solution { x, y };
+        let failed = Err(Error::Work(quadsurd_ring::Error::CheckFailed));
+        assert_eq!(s.times(&s, &Faulty(2.into()), &Limits::default()), failed);
+    }
+}
