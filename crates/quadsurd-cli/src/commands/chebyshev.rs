@@ -1,0 +1,108 @@
+//! `quadsurd chebyshev`
+
+use std::io;
+
+use quadsurd::chebyshev::{Family, Form, Polynomial};
+use quadsurd::ring::internal::{embed, embed_number};
+use quadsurd::{Integer, Limits, Number, Rational, Residue, Ring, Surd};
+
+use super::{Answer, Job, answer, in_output_ring};
+use crate::arguments::{Chebyshev, Kind};
+use crate::digits::Digits;
+use crate::failure::Failure;
+use crate::printer::{Printer, Style};
+use crate::reader::Reader;
+
+pub(super) fn prepare(options: Chebyshev, reader: &Reader, style: Style) -> Result<Job, Failure> {
+    let family = match (options.kind, Form::new(options.dilated, options.sign_changed)) {
+        (Kind::T, form) => Family::T(form),
+        (Kind::U, form) => Family::U(form),
+        (Kind::V, Form::Plain) => Family::V,
+        (Kind::W, Form::Plain) => Family::W,
+        _ => {
+            return Err(Failure::BadInput(
+                "only T and U have --dilated and --sign-changed forms".into(),
+            ));
+        }
+    };
+    let (k, modulus) =
+        (reader.integer("K", &options.k)?, reader.modulus(options.modulus.as_deref())?);
+    Ok(Box::new(move |text, limits| {
+        if options.at.is_none() {
+            return coefficients(family.polynomial(&k, limits)?, modulus.as_ref());
+        }
+        let x = Surd::parse(text, limits)?;
+        let Some(fraction) = x.to_rational() else {
+            return Err(Failure::BadInput(
+                "--at takes an integer, a fraction or a Gaussian number, with no root".into(),
+            ));
+        };
+        match (&modulus, x.to_integer()) {
+            (Some(ring), _) => {
+                value(family, &k, &fraction.try_map(|part| ring.embed_rational(part))?, limits)
+            }
+            (None, Some(x)) => {
+                in_output_ring!(style, |ring| value(family, &k, &embed_number(ring, &x)?, limits))
+            }
+            (None, None) => {
+                let value = family.value(&k, &fraction, limits)?;
+                in_output_ring!(style, |ring| fractional_value(ring, &value))
+            }
+        }
+    }))
+}
+
+fn coefficients(polynomial: Polynomial, modulus: Option<&Residue>) -> Result<Answer, Failure> {
+    let polynomial = match modulus {
+        Some(ring) => {
+            Polynomial::new(polynomial.coefficients().iter().map(|c| ring.embed(c).value().clone()))
+        }
+        None => polynomial,
+    };
+    answer(move |printer| {
+        let style = printer.style;
+        if !style.json {
+            printer.with(|to| polynomial.write(to, |to, n| style.digits(to, n)))?;
+            return printer.text('\n');
+        }
+        // The zero polynomial is written with one coefficient.
+        let zero = polynomial.degree().is_none().then(Integer::new);
+        let list = polynomial.coefficients().iter().chain(&zero);
+        printer.record("", |printer| printer.field("coefficients")?.list(list, Printer::integer))
+    })
+}
+
+/// The bare value in text, and the field `value` in JSON.
+fn lone_value(
+    write: impl FnOnce(&mut Printer) -> io::Result<()> + 'static,
+) -> Result<Answer, Failure> {
+    answer(|printer| {
+        printer.record("", |printer| {
+            write(if printer.style.json { printer.field("value")? } else { printer })
+        })
+    })
+}
+
+fn value<R: Digits>(
+    family: Family,
+    k: &Integer,
+    x: &Number<R>,
+    limits: &Limits,
+) -> Result<Answer, Failure> {
+    let value = family.value(k, x, limits)?;
+    lone_value(move |printer| printer.number(&value))
+}
+
+fn fractional_value<R: Digits>(ring: &R, value: &Number<Rational>) -> Result<Answer, Failure> {
+    let value = value.try_map(|part| {
+        let denominator = (!part.is_integer()).then(|| embed(ring, part.denom())).transpose()?;
+        Ok::<_, Failure>((embed(ring, part.numer())?, denominator))
+    })?;
+    let write = |printer: &mut Printer, (p, q): &(R, Option<R>)| {
+        printer.digits(p)?;
+        q.iter().try_for_each(|q| printer.text('/').and_then(|()| printer.digits(q)))
+    };
+    lone_value(move |printer| {
+        printer.parts(&value, write, |(p, _)| (p.is_zero(), p.is_negative()), "*i")
+    })
+}

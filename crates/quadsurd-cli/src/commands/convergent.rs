@@ -1,0 +1,130 @@
+//! `quadsurd convergent`
+
+use std::io;
+
+use quadsurd::convergent::{Explanation, Options, convergent_in, convergents, explain};
+use quadsurd::{Convergent, Expansion, Integer, Limits};
+
+use super::{Answer, Job, answer, in_output_ring};
+use crate::arguments;
+use crate::digits::Digits;
+use crate::failure::Failure;
+use crate::printer::{Printer, Style};
+use crate::reader::{Reader, expansion};
+
+enum Wanted {
+    One(Integer),
+    Explained(Integer),
+    Range(Integer, Integer),
+}
+
+pub(super) fn prepare(
+    arguments: arguments::Convergent,
+    reader: &Reader,
+    style: Style,
+) -> Result<Job, Failure> {
+    let index = |text| reader.integer("the index", text);
+    let wanted = match (arguments.m.split_once(".."), arguments.explain) {
+        (None, false) => Wanted::One(index(&arguments.m)?),
+        (None, true) => Wanted::Explained(index(&arguments.m)?),
+        (Some((first, last)), false) => {
+            Wanted::Range(index(first)?, index(last.trim_start_matches('='))?)
+        }
+        (Some(_), true) => {
+            return Err(Failure::BadInput("--explain takes one index, not a range".into()));
+        }
+    };
+    let mut options = Options::new(arguments.method);
+    options.matrix = arguments.matrix;
+    let modulus = reader.modulus(arguments.modulus.as_deref())?;
+    Ok(Box::new(move |text, limits| {
+        let x = expansion(text, arguments.hurwitz, limits)?;
+        in_output_ring!(style, &modulus, |ring| run(ring, &x, &wanted, options, limits))
+    }))
+}
+
+fn run<R: Digits>(
+    ring: &R,
+    x: &Expansion,
+    wanted: &Wanted,
+    options: Options,
+    limits: &Limits,
+) -> Result<Answer, Failure> {
+    match wanted {
+        Wanted::One(m) => {
+            let c = convergent_in(ring, x, m, options, limits)?;
+            answer(move |printer| {
+                printer.record("\n", |printer| fields(printer, &c, printer.style.json))
+            })
+        }
+        Wanted::Explained(m) => {
+            let explanation = explain(ring, x, m, options, limits)?;
+            answer(move |printer| write_explanation(printer, &explanation))
+        }
+        Wanted::Range(first, last) => {
+            let range = convergents(ring, x, first..=last, options, limits)?;
+            Ok(Box::new(move |printer| {
+                for c in range {
+                    let c = c?;
+                    printer.record(", ", |printer| fields(printer, &c, true))?;
+                }
+                Ok(())
+            }))
+        }
+    }
+}
+
+fn fields<R: Digits>(printer: &mut Printer, c: &Convergent<R>, with_index: bool) -> io::Result<()> {
+    if with_index {
+        printer.field("index")?.string(&c.index)?;
+    }
+    let entries = [
+        ("p", Some(&c.p)),
+        ("q", Some(&c.q)),
+        ("p_prev", c.p_prev.as_ref()),
+        ("q_prev", c.q_prev.as_ref()),
+    ];
+    for (name, entry) in entries {
+        if let Some(entry) = entry {
+            printer.field(name)?.number(entry)?;
+        }
+    }
+    Ok(())
+}
+
+fn write_explanation<R: Digits>(
+    printer: &mut Printer,
+    explanation: &Explanation<R>,
+) -> io::Result<()> {
+    let Explanation { convergent, steps, counts, .. } = explanation;
+    let counts = [
+        ("matrix_products", counts.matrix_products),
+        ("linear_combinations", counts.linear_combinations),
+        ("traces", counts.traces),
+    ];
+    if printer.style.json {
+        return printer.record("", |printer| {
+            fields(printer, convergent, true)?;
+            printer.field("steps")?.list(steps, |printer, step| {
+                printer.object(|printer| {
+                    printer.field("formula")?.string(&step.formula)?;
+                    step.value.iter().try_for_each(|value| printer.field("value")?.number(value))
+                })
+            })?;
+            printer.field("counts")?.object(|printer| {
+                counts.iter().try_for_each(|(name, count)| printer.field(name)?.text(count))
+            })
+        });
+    }
+    for step in steps {
+        printer.text(&step.formula)?;
+        if let Some(value) = &step.value {
+            printer.text(" = ")?;
+            printer.number(value)?;
+        }
+        printer.text('\n')?;
+    }
+    let counts = counts.map(|(name, count)| format!("{}: {count}", name.replace('_', " ")));
+    printer.text(counts.join(", ") + "\n")?;
+    printer.record("\n", |printer| fields(printer, convergent, false))
+}

@@ -1,0 +1,65 @@
+//! `quadsurd expand`
+
+use std::{io, iter};
+
+use quadsurd::Number;
+use quadsurd::cf::Notation;
+
+use super::{Job, answer};
+use crate::arguments::{Expand, Format};
+use crate::failure::Failure;
+use crate::printer::Printer;
+use crate::reader::{Reader, expansion};
+
+pub(super) fn prepare(options: Expand, reader: &Reader) -> Result<Job, Failure> {
+    let count =
+        options.terms.as_deref().map(|text| reader.at_least(1, "--terms", text)).transpose()?;
+    let notation = match options.format {
+        Format::Plain => Notation::Plain,
+        Format::Sage => Notation::Sage,
+        Format::Sympy => Notation::SymPy,
+        Format::Mathematica => Notation::Mathematica,
+        Format::Latex => Notation::Latex,
+    };
+    Ok(Box::new(move |text, limits| {
+        let x = expansion(text, options.hurwitz, limits)?;
+        if let Some(count) = &count {
+            let terms = x.first_terms(count, limits)?;
+            return answer(move |printer| match printer.style.json {
+                true => printer.record("", |printer| list(printer.field("terms")?, terms)),
+                false => write_fraction(printer, notation, terms, iter::empty()),
+            });
+        }
+        if options.length {
+            let length = x.shape(limits)?.period_length;
+            return answer(move |printer| match printer.style.json {
+                true => printer.record("", |printer| printer.field("period_length")?.text(length)),
+                false => printer.text(format_args!("{length}\n")),
+            });
+        }
+        let fraction = x.to_fraction(limits)?;
+        answer(move |printer| match printer.style.json {
+            true => printer.record("", |printer| {
+                list(printer.field("preperiod")?, fraction.preperiod())?;
+                list(printer.field("period")?, fraction.period())?;
+                printer.field("period_length")?.text(fraction.period().len())
+            }),
+            false => write_fraction(printer, notation, fraction.preperiod(), fraction.period()),
+        })
+    }))
+}
+
+fn list(printer: &mut Printer, terms: impl Iterator<Item = Number>) -> io::Result<()> {
+    printer.list(terms, |printer, term| printer.number(&term))
+}
+
+fn write_fraction(
+    printer: &mut Printer,
+    notation: Notation,
+    preperiod: impl Iterator<Item = Number>,
+    period: impl Iterator<Item = Number>,
+) -> io::Result<()> {
+    let style = printer.style;
+    printer.with(|to| notation.write(to, preperiod, period, |to, n| style.digits(to, n)))?;
+    printer.text('\n')
+}
