@@ -1,5 +1,7 @@
 //! One solution, and products of them as numbers x + y√D.
 
+#[cfg(feature = "serde")]
+use quadsurd_ring::internal::text;
 use quadsurd_ring::internal::{Meter, embed, fingerprints, is_checked, sum_of_products, verify};
 use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring};
 
@@ -20,10 +22,16 @@ const BYTES_PER_DIGIT: f64 = 9.0;
 )]
 pub struct Solution<R = Integer> {
     /// x
-    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::internal::text"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(serialize_with = "text::serialize", deserialize_with = "text::unsigned")
+    )]
     pub x: R,
     /// y
-    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::internal::text"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(serialize_with = "text::serialize", deserialize_with = "text::unsigned")
+    )]
     pub y: R,
 }
 

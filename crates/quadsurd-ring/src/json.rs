@@ -1,5 +1,5 @@
 //! The stored form of numbers: an integer is a decimal string, a fraction is `"p/q"`, and a
-//! Gaussian number is `{"re": …, "im": …}`.
+//! Gaussian number is `{"re": …, "im": …}`. The binary's `--hex` strings are read too.
 
 use std::fmt::{self, Display};
 use std::marker::PhantomData;
@@ -18,9 +18,12 @@ pub trait Text: Sized {
 
 impl Text for Integer {
     fn read(text: &str) -> Option<Self> {
-        // rug alone would also take spaces and underscores.
-        let digits = text.strip_prefix('-').unwrap_or(text);
-        digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?
+        let size = text.strip_prefix('-').unwrap_or(text);
+        let (digits, radix) = size.strip_prefix("0x").map_or((size, 10), |digits| (digits, 16));
+        // rug alone would also take signs, spaces and underscores.
+        let is_plain = digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let size = Self::from_str_radix(digits, radix).ok().filter(|_| is_plain)?;
+        Some(if text.starts_with('-') { -size } else { size })
     }
 }
 
@@ -33,7 +36,7 @@ impl Text for Rational {
 
 impl Text for Decimal {
     fn read(text: &str) -> Option<Self> {
-        Self::from_digits(text)
+        Self::from_digits(text).or_else(|| Self::from_integer(&Integer::read(text)?).ok())
     }
 }
 
@@ -53,6 +56,16 @@ pub mod text {
     /// Reads it back.
     pub fn deserialize<'de, T: Text, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
         read(&String::deserialize(from)?)
+    }
+
+    /// Reads it back, and refuses a minus sign.
+    pub fn unsigned<'de, T: Text, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
+        match String::deserialize(from)? {
+            text if text.starts_with('-') => {
+                Err(serde::de::Error::custom("it must not be negative"))
+            }
+            text => read(&text),
+        }
     }
 }
 

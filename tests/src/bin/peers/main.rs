@@ -1,0 +1,40 @@
+//! `cargo xtask bench`: times quadsurd beside its peers in one run, and prints Markdown tables.
+//! `docs/performance.md` gives the method.
+
+mod chart;
+mod methods;
+mod rivals;
+mod scale;
+mod sizes;
+mod timing;
+
+use std::process::ExitCode;
+
+const GROUPS: [(&str, fn()); 7] = [
+    ("convergent", rivals::convergent),
+    ("chebyshev", rivals::chebyshev),
+    ("pell", rivals::pell),
+    ("sizes", sizes::run),
+    ("methods", methods::run),
+    ("scale", scale::run),
+    ("chart", chart::run),
+];
+
+fn main() -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let names = GROUPS.map(|(name, _)| name);
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("error: there is no group `{unknown}`; choose from {}", names.join(", "));
+        return ExitCode::from(2);
+    }
+    // As in the binary, the calling thread is one of the workers.
+    rayon::ThreadPoolBuilder::new().use_current_thread().build_global().expect("threads start");
+    println!("{} threads", rayon::current_num_threads());
+    for (name, run) in GROUPS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            run();
+        }
+    }
+    ExitCode::SUCCESS
+}

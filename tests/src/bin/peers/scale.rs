@@ -1,0 +1,49 @@
+//! How time and memory grow with the job.
+
+use quadsurd::{ContinuedFraction, Expansion, Limits, Surd};
+
+use crate::timing::{ALPHA, call, heading, shown, watched};
+
+pub(crate) fn run() {
+    heading(&["Command", "Time", "Peak memory"]);
+    let commands: [(&[&str], i32); 9] = [
+        (&["convergent", ALPHA, "10^8"], 0),
+        (&["convergent", ALPHA, "10^9"], 0),
+        (&["convergent", "sqrt(10^18+3)", "10^6", "--hex"], 0),
+        (&["convergent", "sqrt(10^18+3)", "10^7", "--hex"], 0),
+        (&["pell", "10^15+37", "--rhs", "-1"], 0),
+        (&["approx", ALPHA, "--digits", "10^6"], 0),
+        (&["expand", "sqrt(10^15+37)", "--length"], 0),
+        (&["expand", "sqrt(10^40+7)"], 3),
+        (&["expand", "sqrt(10^12+7+10^11*i)"], 3),
+    ];
+    for (arguments, status) in commands {
+        let runs = [(); 3].map(|()| watched(arguments, status));
+        let time = runs.iter().map(|run| run.0).fold(f64::INFINITY, f64::min);
+        let refused = if status == 0 { "" } else { ", refused" };
+        println!("| `{}`{refused} | {} | {} MB |", arguments.join(" "), shown(time), runs[0].1);
+    }
+
+    println!();
+    heading(&["Terms", "Parse", "Parse, with mixed signs", "Value", "Expand that value"]);
+    for count in [100_000, 1_000_000u64] {
+        let limits = Limits::default();
+        let text = |sign: i64| {
+            let term = |n: u64| {
+                ((3 + n * n % 1009 % 4) as i64 * if n % 3 == 0 { sign } else { 1 }).to_string()
+            };
+            format!("[{}]", (0..count).map(term).collect::<Vec<_>>().join(", "))
+        };
+        let (plain, mixed) = (text(1), text(-1));
+        let parse = |text: &str| text.parse::<ContinuedFraction>().expect("it is well formed");
+        let fraction = parse(&plain);
+        let value: Surd = fraction.value(&limits).expect("it is within the limits");
+        let times = [
+            call(|| parse(&plain)),
+            call(|| parse(&mixed)),
+            call(|| fraction.value(&limits)),
+            call(|| assert!(Expansion::new(&value).to_fraction(&limits).as_ref() == Ok(&fraction))),
+        ];
+        println!("| {count} | {} |", times.map(shown).join(" | "));
+    }
+}
