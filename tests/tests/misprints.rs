@@ -138,5 +138,5 @@ fn theorem_3_1_at_i_equal_to_zero() {
         |m| quadsurd_tests::paper::run(&"sqrt(3)".parse().unwrap(), m, Default::default()).unwrap();
     let [first, middle, last] =
         [0, 1, 2].map(|m| psi(m).convergent.into_matrix().unwrap().map(|n| n.re().clone()));
-    assert_ne!((last.a + first.a) * middle.b, (last.b + first.b) * middle.a);
+    assert_ne!((last.a + first.a) * middle.c, (last.c + first.c) * middle.a);
 }

@@ -83,7 +83,7 @@ fn the_cattle_problem() {
 #[test]
 fn units_are_the_last_convergent_of_the_period() {
     let limits = Limits::default();
-    let edges = [61, 62, 63, 64, 70]
+    let edges = [61u32, 62, 63, 64, 70]
         .into_iter()
         .flat_map(|bits| [-2, -1, 1, 4].map(|c| (Integer::from(1) << bits).square() + c));
     for d in (2..2000).chain([1_000_000_009, 1_000_000_000_061u64]).map(Integer::from).chain(edges)

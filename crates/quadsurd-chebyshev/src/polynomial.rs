@@ -1,7 +1,7 @@
 //! Polynomials with integer coefficients.
 
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
 use quadsurd_ring::internal::{Fingerprint, Meter, embed, product_cost, verify};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
@@ -151,9 +151,12 @@ impl Mul for &Polynomial {
     type Output = Polynomial;
 
     fn mul(self, other: Self) -> Polynomial {
-        let mut product = vec![Integer::ZERO; self.coefficients.len() + other.coefficients.len()];
+        let mut product = vec![Integer::ZERO; self.coefficients.len()];
+        product.extend(other.coefficients.iter().map(|_| Integer::ZERO));
         for (power, a) in self.coefficients.iter().enumerate() {
-            product[power..].iter_mut().zip(&other.coefficients).for_each(|(sum, b)| *sum += a * b);
+            for (sum, b) in product[power..].iter_mut().zip(&other.coefficients) {
+                sum.add_assign(a * b);
+            }
         }
         Polynomial::new(product)
     }

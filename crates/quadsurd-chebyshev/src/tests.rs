@@ -21,7 +21,7 @@ fn polynomials_follow_their_recurrence_in_both_directions() {
         let trace = Polynomial::new([0, if form.is_dilated() { 1 } else { 2 }]);
         let minus_q = Polynomial::new([if form.is_sign_changed() { 1 } else { -1 }]);
         // The last is past the size at which the two ends run in parallel.
-        for k in (-30..30).chain([2600]) {
+        for k in (-30..30).chain([4600]) {
             let [a, b, c] = [k, k + 1, k + 2].map(|k| family.polynomial(k, &limits).unwrap());
             assert!(c == &(&trace * &b) + &(&minus_q * &a), "{family:?} {k}");
         }

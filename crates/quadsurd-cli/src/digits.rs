@@ -48,26 +48,23 @@ impl Digits for Integer {
         }
         let (top, rest) = self.as_limbs().split_last().unwrap_or((&0, &[]));
         write!(to, "{}{top:#x}", if self.is_negative() { "-" } else { "" })?;
-        let mut buffer = vec![[[0; 8]; 2]; rest.len().min(BLOCK)];
+        let length = rest.len().min(BLOCK);
+        let (mut bytes, mut text) = (vec![[0; 8]; length], vec![[0; 2]; 8 * length]);
+        // Two plain loops, which the compiler vectorises.
         for block in rest.rchunks(BLOCK) {
-            for (text, &limb) in buffer.iter_mut().zip(block.iter().rev()) {
-                *text = [limb >> 32, limb & 0xffff_ffff].map(eight_hex_digits);
+            bytes
+                .iter_mut()
+                .zip(block.iter().rev())
+                .for_each(|(bytes, limb)| *bytes = limb.to_be_bytes());
+            let text = &mut text[..8 * block.len()];
+            let digit = |nibble: u8| nibble + if nibble < 10 { b'0' } else { b'a' - 10 };
+            for (pair, byte) in text.iter_mut().zip(bytes.as_flattened()) {
+                *pair = [digit(byte >> 4), digit(byte & 15)];
             }
-            let bytes = buffer[..block.len()].as_flattened().as_flattened();
-            to.write_str(str::from_utf8(bytes).map_err(|_| fmt::Error)?)?;
+            to.write_str(str::from_utf8(text.as_flattened()).map_err(|_| fmt::Error)?)?;
         }
         Ok(())
     }
-}
-
-/// Spreads the nibbles of n < 2³² one to a byte, and turns all into characters at once.
-fn eight_hex_digits(n: u64) -> [u8; 8] {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let n = (n | n << 16) & 0x0000_ffff_0000_ffff;
-    let n = (n | n << 8) & 0x00ff_00ff_00ff_00ff;
-    let n = (n | n << 4) & (15 * EACH);
-    let is_letter = (n + 6 * EACH) >> 4 & EACH;
-    (n + u64::from(b'0') * EACH + u64::from(b'a' - b'0' - 10) * is_letter).to_be_bytes()
 }
 
 /// From this many digits, a terminal gets only the ends of a number.

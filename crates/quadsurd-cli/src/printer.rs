@@ -22,6 +22,9 @@ impl Style {
     }
 }
 
+/// A numerator, and a denominator unless that is 1.
+type Part<'a, R> = (&'a R, Option<&'a R>);
+
 /// Writes answers. An answer is a record: one JSON object on a line, or `name = value` fields.
 pub(crate) struct Printer {
     out: BufWriter<StdoutLock<'static>>,
@@ -119,10 +122,7 @@ impl Printer {
     }
 
     /// In JSON, puts quotes round what `write` writes. Nothing that we print needs an escape.
-    pub(crate) fn quoted(
-        &mut self,
-        write: impl FnOnce(&mut Self) -> io::Result<()>,
-    ) -> io::Result<()> {
+    fn quoted(&mut self, write: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
         self.in_json("\"")?;
         write(self)?;
         self.in_json("\"")
@@ -133,7 +133,7 @@ impl Printer {
     }
 
     /// An integer with no quotes.
-    pub(crate) fn digits(&mut self, n: &impl Digits) -> io::Result<()> {
+    fn digits(&mut self, n: &impl Digits) -> io::Result<()> {
         let style = self.style;
         self.with(|to| style.digits(to, n))
     }
@@ -143,41 +143,41 @@ impl Printer {
     }
 
     pub(crate) fn number<R: Digits>(&mut self, n: &Number<R>) -> io::Result<()> {
-        self.parts(
-            n,
-            |printer, part| printer.digits(part),
-            |part| (part.is_zero(), part.is_negative()),
-            "i",
-        )
+        self.fraction((n.re(), None), n.im().map(|im| (im, None)))
     }
 
-    /// A real or Gaussian number, with `write` writing each part. `signs` says whether a part is
-    /// zero and whether it is negative, and `unit` follows the imaginary part in text.
-    pub(crate) fn parts<R>(
+    /// A real or Gaussian number, each part of which may have a denominator.
+    pub(crate) fn fraction<R: Digits>(
         &mut self,
-        n: &Number<R>,
-        write: impl Fn(&mut Self, &R) -> io::Result<()>,
-        signs: impl Fn(&R) -> (bool, bool),
-        unit: &str,
+        re: Part<R>,
+        im: Option<Part<R>>,
     ) -> io::Result<()> {
-        let Some(im) = n.im() else {
-            return self.quoted(|printer| write(printer, n.re()));
+        let Some(im) = im else {
+            return self.quoted(|printer| printer.part(re));
         };
         if self.style.json {
             return self.object(|printer| {
-                printer.field("re")?.quoted(|printer| write(printer, n.re()))?;
-                printer.field("im")?.quoted(|printer| write(printer, im))
+                printer.field("re")?.quoted(|printer| printer.part(re))?;
+                printer.field("im")?.quoted(|printer| printer.part(im))
             });
         }
-        let ((re_is_zero, _), (im_is_zero, im_is_negative)) = (signs(n.re()), signs(im));
-        if im_is_zero || !re_is_zero {
-            write(self, n.re())?;
+        if im.0.is_zero() {
+            return self.part(re);
         }
-        if !im_is_zero {
-            self.raw(if re_is_zero || im_is_negative { "" } else { "+" })?;
-            write(self, im)?;
-            self.raw(unit)?;
+        if !re.0.is_zero() {
+            self.part(re)?;
+            self.raw(if im.0.is_negative() { "" } else { "+" })?;
         }
-        Ok(())
+        match im {
+            (n, None) if *n == n.small(1) => self.raw("i"),
+            (n, None) if *n == n.small(-1) && n.is_negative() => self.raw("-i"),
+            (_, None) => self.part(im).and_then(|()| self.raw("i")),
+            (_, Some(_)) => self.part(im).and_then(|()| self.raw("*i")),
+        }
+    }
+
+    fn part<R: Digits>(&mut self, (p, q): Part<R>) -> io::Result<()> {
+        self.digits(p)?;
+        q.into_iter().try_for_each(|q| self.raw("/").and_then(|()| self.digits(q)))
     }
 }

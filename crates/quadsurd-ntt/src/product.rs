@@ -6,6 +6,8 @@
 //! once, updated once and read once, whatever their size.
 
 use std::array::from_fn;
+use std::iter::{self, once};
+use std::sync::Mutex;
 
 use rayon::prelude::*;
 
@@ -19,7 +21,7 @@ use crate::rows::{Convolver, SCRATCH_PER_SUM};
 use crate::{Base, Error, Sum, Term};
 
 /// Jobs for each thread in a phase, so that a thread that is held up does not hold up the rest.
-const JOBS_PER_THREAD: usize = 4;
+const JOBS_PER_THREAD: usize = 8;
 
 pub(crate) fn run<S: Lanes>(
     simd: S,
@@ -67,18 +69,19 @@ impl<S: Lanes> Product<'_, S> {
         scratch: usize,
         work: impl Fn(J, &mut [Vector]) + Send + Sync,
     ) -> Result<(), Error> {
-        if self.plan.threads == 1 {
+        let queue = Mutex::new(jobs.into_iter());
+        let next = || queue.lock().ok()?.next();
+        // One scratch buffer serves all the jobs that a thread takes.
+        let worker = |_| {
+            let Some(first) = next() else { return Ok(()) };
             let mut scratch = Buffer::new(scratch)?;
-            jobs.into_iter().for_each(|job| work(job, scratch.vectors()));
-            return Ok(());
+            once(first).chain(iter::from_fn(next)).for_each(|job| work(job, scratch.vectors()));
+            Ok(())
+        };
+        match self.plan.threads {
+            1 => worker(0),
+            threads => (0..threads).into_par_iter().try_for_each(worker),
         }
-        jobs.into_par_iter().try_for_each_init(
-            || Buffer::new(scratch),
-            |scratch, job| {
-                work(job, scratch.as_mut().map_err(|error| error.clone())?.vectors());
-                Ok(())
-            },
-        )
     }
 
     /// Into how many jobs to cut each of `wholes` equal pieces of work.

@@ -43,10 +43,13 @@ impl Fingerprint {
         static BINARY: [u64; BLOCK + 1] = powers(1 << 64);
         static DECIMAL: [u64; BLOCK + 1] = powers(DECIMAL_BASE as u128);
         let powers = if R::BASE == Base::Binary { &BINARY } else { &DECIMAL };
-        let magnitude = x.limbs().chunks(BLOCK).rev().fold(0, |higher, block| {
+        let (mut magnitude, mut weight) = (0, 1);
+        for block in x.limbs().chunks(BLOCK) {
             let products = block.iter().zip(powers).map(|(&a, &b)| u128::from(a) * u128::from(b));
-            reduce(products.sum::<u128>() + u128::from(higher) * u128::from(powers[BLOCK]))
-        });
+            let value = u128::from(reduce(products.sum()));
+            magnitude = reduce(value * weight + u128::from(magnitude));
+            weight = reduce(weight * u128::from(powers[BLOCK])).into();
+        }
         if x.is_negative() { Self(magnitude).negated() } else { Self(magnitude) }
     }
 }

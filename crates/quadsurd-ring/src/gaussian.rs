@@ -6,7 +6,7 @@ use rug::Integer;
 
 use crate::check::Fingerprint;
 use crate::ring::{Product, Ring, sum_of_products, words};
-use crate::thresholds::{GAUSSIAN_TRICK, SHARED_TRANSFORM};
+use crate::thresholds::GAUSSIAN_TRICK;
 
 /// `re + im·i`. Over [`Integer`] it is a Gaussian integer, and over `Rational` an element of ℚ(i).
 ///
@@ -93,7 +93,7 @@ pub(crate) fn sums_by_parts<N, R: Ring>(
 /// Past it, the transform shares the work of all four products.
 pub(crate) fn trick_pays<R: Ring>(x: &Gaussian<R>, y: &Gaussian<R>) -> bool {
     let shortest = [&x.re, &x.im, &y.re, &y.im].map(words).into_iter().min().unwrap_or(0);
-    (GAUSSIAN_TRICK..SHARED_TRANSFORM).contains(&shortest) && x.re.prefers_squares()
+    GAUSSIAN_TRICK.contains(&shortest) && x.re.prefers_squares()
 }
 
 impl<R: Ring> Ring for Gaussian<R> {
@@ -144,7 +144,7 @@ impl<R: Ring> Ring for Gaussian<R> {
     }
 
     fn plus_product(self, x: &Self, y: &Self) -> Self {
-        if words(x).min(words(y)) >= GAUSSIAN_TRICK {
+        if words(x).min(words(y)) >= GAUSSIAN_TRICK.start {
             return self.plus(&x.times(y));
         }
         let re = self.re.plus_product(&x.re, &y.re).minus_product(&x.im, &y.im);
@@ -170,6 +170,10 @@ impl<R: Ring> Ring for Gaussian<R> {
 
     fn operation_cost(&self) -> f64 {
         3.0 * self.re.operation_cost()
+    }
+
+    fn word_count(&self) -> usize {
+        words(&self.re).max(words(&self.im))
     }
 
     fn fingerprint(&self) -> Option<Fingerprint> {

@@ -98,6 +98,10 @@ impl Ring for Integer {
         self.limbs().len() >= TWO_SQUARES && !Self::transform_wins(self.limbs().len(), false)
     }
 
+    fn word_count(&self) -> usize {
+        self.limbs().len()
+    }
+
     fn fingerprint(&self) -> Option<Fingerprint> {
         Some(Fingerprint::of_limbs(self))
     }

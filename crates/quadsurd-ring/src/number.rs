@@ -7,6 +7,7 @@ use rug::Integer;
 use crate::check::Fingerprint;
 use crate::gaussian::{Gaussian, Parts, sums_by_parts, trick_pays};
 use crate::ring::{Product, Ring, each_sum};
+use crate::thresholds::GAUSSIAN_TRICK;
 
 /// A real or a Gaussian number over the ring `R`.
 ///
@@ -148,7 +149,11 @@ impl<R: Ring> Ring for Number<R> {
 
     fn sums(sums: &[&[Product<'_, Self>]]) -> Vec<Self> {
         let by_trick = |term: &Product<Self>| matches!((term.left, term.right), (Self::Gaussian(a), Self::Gaussian(b)) if trick_pays(a, b));
-        if sums.iter().copied().flatten().any(by_trick) {
+        let terms = || sums.iter().copied().flatten();
+        let is_short = |term: &Product<Self>| {
+            term.left.word_count().max(term.right.word_count()) < GAUSSIAN_TRICK.start
+        };
+        if terms().all(is_short) || terms().any(by_trick) {
             return each_sum(sums);
         }
         sums_by_parts(sums, Self::parts).into_iter().map(Self::from_parts).collect()
@@ -174,6 +179,10 @@ impl<R: Ring> Ring for Number<R> {
             Self::Real(re) => re.operation_cost(),
             Self::Gaussian(z) => z.operation_cost(),
         }
+    }
+
+    fn word_count(&self) -> usize {
+        self.re().word_count().max(self.im().map_or(0, R::word_count))
     }
 
     fn fingerprint(&self) -> Option<Fingerprint> {

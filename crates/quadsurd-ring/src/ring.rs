@@ -104,6 +104,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         false
     }
 
+    /// About how many machine words it fills.
+    #[doc(hidden)]
+    fn word_count(&self) -> usize {
+        (self.digits() * (std::f64::consts::LOG2_10 / 64.0)) as usize + 1
+    }
+
     /// Whether embedding a long integer costs several products.
     #[doc(hidden)]
     fn embedding_is_slow(&self) -> bool {
@@ -198,7 +204,7 @@ pub fn sum_of_products<R: Ring, const N: usize>(sums: [&[Product<'_, R>]; N]) ->
 
 /// About how many machine words `x` fills.
 pub fn words<R: Ring>(x: &R) -> usize {
-    (x.digits() * (std::f64::consts::LOG2_10 / 64.0)) as usize + 1
+    x.word_count()
 }
 
 /// Runs both, on two threads if each is `work` word operations and that is enough to pay for it.

@@ -114,7 +114,13 @@ fn residues_match_gmp() {
 
 #[test]
 fn gaussian_products_match_the_definition() {
-    for n in around(&[GAUSSIAN_TRICK, TWO_SQUARES, SHARED_TRANSFORM, TRANSFORM]) {
+    for n in around(&[
+        GAUSSIAN_TRICK.start,
+        GAUSSIAN_TRICK.end,
+        TWO_SQUARES,
+        SHARED_TRANSFORM,
+        TRANSFORM,
+    ]) {
         let [a, b, c, d] = [1, 2, 3, 4].map(|seed| random(n, seed));
         let product = |a: &Integer, b: &Integer, c: &Integer, d: &Integer| {
             Number::from(Gaussian::new(a.clone() * c - b * d, a.clone() * d + b * c))

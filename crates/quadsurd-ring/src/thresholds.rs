@@ -3,16 +3,16 @@
 
 /// The transform beats GMP once the shorter factor has this many limbs…
 pub(crate) const TRANSFORM: usize = 700;
-/// …or this many, if it takes at most two transforms for each product. A lone product takes three.
-pub(crate) const SHARED_TRANSFORM: usize = 220;
+/// …or this many, if it takes at most 2½ transforms for each product. A lone product takes three.
+pub(crate) const SHARED_TRANSFORM: usize = 235;
 /// The transform beats long multiplication in base 10¹⁸ from here.
 pub(crate) const DECIMAL_TRANSFORM: usize = 100;
 /// Up to here, GMP converts to decimal faster than another split does.
-pub(crate) const CONVERSION: usize = 256;
+pub(crate) const CONVERSION: usize = 440;
 /// Work on this many limbs, times the cost of each, is worth handing to another thread.
-pub(crate) const PARALLEL_WORK: usize = 60_000;
-/// From here a Gaussian product that GMP does takes three products and a square takes two.
-pub(crate) const GAUSSIAN_TRICK: usize = 16;
+pub(crate) const PARALLEL_WORK: usize = 200_000;
+/// In this range a Gaussian product takes three of GMP's products, and a square takes two.
+pub(crate) const GAUSSIAN_TRICK: std::ops::Range<usize> = 24..400;
 /// From here fresh memory is asked for in huge pages.
 pub(crate) const HUGE_PAGES: usize = 1 << 19;
 /// From here to [`TRANSFORM`], two squares and an exact division beat a square and a product.

@@ -8,7 +8,7 @@ use crate::ring::{Product, Ring, add_term, each_sum};
 pub(crate) trait Limbs: Ring {
     const BASE: Base;
     /// Whether the transform wins when the shorter factor has `limbs` limbs. `shared` says that it
-    /// needs at most two transforms for each product.
+    /// needs at most 2½ transforms for each product.
     fn transform_wins(limbs: usize, shared: bool) -> bool;
     fn limbs(&self) -> &[u64];
     fn is_negative(&self) -> bool;
@@ -49,7 +49,7 @@ pub(crate) fn transformed<R: Limbs>(sums: &[&[Product<R>]]) -> Option<Vec<R>> {
     }
     // GMP squares in two thirds of the time of a product.
     let thirds: usize = terms.iter().flatten().map(|t| 3 - usize::from(t.left == t.right)).sum();
-    if !R::transform_wins(typical, 3 * (operands.len() + sums.len()) <= 2 * thirds) {
+    if !R::transform_wins(typical, 6 * (operands.len() + sums.len()) <= 5 * thirds) {
         return None;
     }
 

@@ -123,14 +123,12 @@ impl Parser<'_> {
             }
             Kind::LatexSqrt if self.peek() == Kind::Open(']') => {
                 let degree = self.atom()?;
-                let radicand = self.nested(Self::atom)?;
+                let radicand = self.argument()?;
                 self.raise(&radicand, &Surd::from(1).try_div(&degree)?)
             }
             Kind::Sqrt | Kind::LatexSqrt => {
                 let negative = self.signs();
-                // A bracket counts its own level.
-                let bracketed = matches!(self.peek(), Kind::Open(_));
-                let radicand = if bracketed { self.atom()? } else { self.nested(Self::atom)? };
+                let radicand = self.argument()?;
                 let root = if negative { -radicand } else { radicand }.sqrt()?;
                 self.admit(&root)?;
                 Ok(root)
@@ -154,9 +152,13 @@ impl Parser<'_> {
                 self.tokens[self.next].start += 1;
                 Ok(i64::from(first - b'0').into())
             }
-            (Kind::Open(_), _) => self.atom(),
-            _ => self.nested(Self::atom),
+            _ => self.argument(),
         }
+    }
+
+    /// An atom, one level deeper. A bracket counts its own level.
+    fn argument(&mut self) -> Result<Surd, Error> {
+        if matches!(self.peek(), Kind::Open(_)) { self.atom() } else { self.nested(Self::atom) }
     }
 
     fn nested(&mut self, read: fn(&mut Self) -> Result<Surd, Error>) -> Result<Surd, Error> {

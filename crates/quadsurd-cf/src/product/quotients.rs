@@ -2,17 +2,18 @@
 //!
 //! Let a run of terms lead from the quotient xⱼ to xₖ = (P + √D)/Q, and let its matrix have the
 //! bottom row (C, E). Then xⱼ₊₁⋯xₖ = C·xₖ + E = (a + b√D)/Q, with a = C·P + E·Q and b = C. So two
-//! long numbers stand for the four of the matrix, and joining two runs takes three products.
+//! long numbers stand for the four of the matrix. As a is very nearly b√D, joining two runs of about
+//! one size takes two long products, where two matrices take eight.
 
 use quadsurd_matrix::Matrix;
 use quadsurd_matrix::internal::{Factor, balanced_product};
-use quadsurd_ring::internal::{Fingerprint, is_checked, sum_of_products};
+use quadsurd_ring::internal::{Fingerprint, is_checked, join, sum_of_products};
 use quadsurd_ring::{Integer, Number, Product, Ring};
 use rug::integer::Order;
 
 use super::{RunMeter, pipeline};
 use crate::Error;
-use crate::thresholds::{BLOCK_LIMBS, CHUNK_BLOCKS, TRANSFORM_NODE_LIMBS};
+use crate::thresholds::{BLOCK_LIMBS, CHUNK_BLOCKS, UNEVEN_NODE_RATIO};
 use crate::walk::{Quotient, Word};
 
 /// Whether every term, P and Q is below 2⁶³, as [`Row::apply`] needs.
@@ -35,21 +36,36 @@ impl Factor for Node {
     }
 
     fn combine(&self, other: &Self) -> Self {
-        let (Self { a, b, .. }, Self { a: e, b: f, .. }) = (self, other);
-        let [rational, irrational] = if self.words().min(other.words()) < TRANSFORM_NODE_LIMBS {
-            let (ae, bf) = (a.times(e), b.times(f));
-            let cross = Integer::from(a + b).times(&Integer::from(e + f)) - &ae - &bf;
-            [bf * self.d + ae, cross]
+        let (Self { a, b, d, .. }, Self { a: e, b: f, .. }) = (self, other);
+        let gap_words = self.words().abs_diff(other.words()) + 4;
+        let [rational, irrational] = if gap_words * UNEVEN_NODE_RATIO
+            > self.words().min(other.words())
+        {
+            full_product([a, b, e, f], *d)
         } else {
-            let bd = Integer::from(b * self.d);
-            sum_of_products([
-                &[Product::plus(a, e), Product::plus(&bd, f)],
-                &[Product::plus(a, f), Product::plus(b, e)],
-            ])
+            // θθ′ = 2a·θ′ − θ̄θ′. Each norm θθ̄ is ± a product of two Qs, so below 2¹²⁶, and each θ
+            // is between a and 3a. So both parts of θ̄θ′ are below 2¹²⁸ times the ratio of the two
+            // sizes, and the lowest limbs give them exactly.
+            let bits = 64 * gap_words as u32;
+            let [low_a, low_b, low_e, low_f] =
+                [a, b, e, f].map(|n| Integer::from(n.keep_bits_ref(bits)));
+            let [u, v] = full_product([&low_a, &-low_b, &low_e, &low_f], *d);
+            let [ae, af] = sum_of_products([&[Product::plus(a, e)], &[Product::plus(a, f)]]);
+            [(ae, u), (af, v)].map(|(long, short)| (long << 1u32) - short.keep_signed_bits(bits))
         };
-        let q = Integer::from(self.q);
-        Self { a: rational.div_exact(&q), b: irrational.div_exact(&q), ..*other }
+        let (q, work) = (Integer::from(self.q), 8 * self.words());
+        let (a, b) = join(work, || rational.div_exact(&q), || irrational.div_exact(&q));
+        Self { a, b, ..*other }
     }
+}
+
+/// (a + b√d)(e + f√d)
+fn full_product([a, b, e, f]: [&Integer; 4], d: u128) -> [Integer; 2] {
+    let bd = Integer::from(b * d);
+    sum_of_products([
+        &[Product::plus(a, e), Product::plus(&bd, f)],
+        &[Product::plus(a, f), Product::plus(b, e)],
+    ])
 }
 
 /// Compares `product` with the product of `nodes` modulo the check's prime.
@@ -193,6 +209,29 @@ pub(super) fn matrix(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn both_ways_to_join_agree_on_each_side_of_their_threshold() {
+        // The largest radicand that fits has the largest norms.
+        let (d, root) = ((1u128 << 124) - 0x5a5a_1234_5678_9abd, (1u64 << 62) - 1);
+        let limits = quadsurd_ring::Limits::default();
+        let mut x =
+            Quotient { p: root, q: (d - u128::from(root).pow(2)) as u64, previous_q: 1, root };
+        let mut node = |terms: u64| {
+            let mut left = terms + 1;
+            let stop = move |_: &Quotient<u64>, _| {
+                left -= 1;
+                left == 0
+            };
+            run(&mut x, false, stop, &mut RunMeter::new(terms, false, &limits)).unwrap()
+        };
+        for terms in (1500..6000).step_by(50) {
+            let (first, second) = (node(3000), node(terms));
+            let expected = full_product([&first.a, &first.b, &second.a, &second.b], d);
+            let product = first.combine(&second);
+            assert!([product.a * first.q, product.b * first.q] == expected);
+        }
+    }
 
     #[test]
     fn the_check_catches_an_injected_fault() {

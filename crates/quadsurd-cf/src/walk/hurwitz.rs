@@ -66,7 +66,7 @@ fn certain_nearest(n: Pair, q: Pair) -> Option<Pair> {
     let shift = (128 - norm.leading_zeros()).saturating_sub(30);
     let round = |product: i128| {
         let numerator = 2 * product + norm;
-        let term = i64::try_from(numerator >> shift).ok()?.div_euclid((2 * norm >> shift) as i64);
+        let term = i64::try_from(numerator >> shift).ok()?.div_euclid(((2 * norm) >> shift) as i64);
         let remainder = numerator - 2 * norm * i128::from(term);
         let margin = 2 * product_error + norm_error * (2 * i128::from(term.abs()) + 3);
         (margin < remainder && remainder < 2 * norm - margin).then_some(term)

@@ -98,11 +98,8 @@ fn fractional_value<R: Digits>(ring: &R, value: &Number<Rational>) -> Result<Ans
         let denominator = (!part.is_integer()).then(|| embed(ring, part.denom())).transpose()?;
         Ok::<_, Failure>((embed(ring, part.numer())?, denominator))
     })?;
-    let write = |printer: &mut Printer, (p, q): &(R, Option<R>)| {
-        printer.digits(p)?;
-        q.iter().try_for_each(|q| printer.text('/').and_then(|()| printer.digits(q)))
-    };
     lone_value(move |printer| {
-        printer.parts(&value, write, |(p, _)| (p.is_zero(), p.is_negative()), "*i")
+        let (p, q) = value.re();
+        printer.fraction((p, q.as_ref()), value.im().map(|(p, q)| (p, q.as_ref())))
     })
 }

@@ -164,6 +164,10 @@ impl Ring for Decimal {
         true
     }
 
+    fn word_count(&self) -> usize {
+        self.limbs.len()
+    }
+
     fn fingerprint(&self) -> Option<Fingerprint> {
         Some(Fingerprint::of_limbs(self))
     }

@@ -14,8 +14,11 @@ impl Decimal {
         if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
             return None;
         }
-        let limb =
-            |digits: &[u8]| digits.iter().fold(0, |n, digit| 10 * n + u64::from(digit - b'0'));
+        let limb = |digits: &[u8]| {
+            let (first, eights) = digits.as_rchunks();
+            let first = first.iter().fold(0, |n, digit| 10 * n + u64::from(digit - b'0'));
+            eights.iter().fold(first, |n, eight| 100_000_000 * n + value_of_eight(*eight))
+        };
         Some(Self::new(digits.rchunks(LIMB_DIGITS).map(limb).collect(), text.starts_with('-')))
     }
 }
@@ -29,28 +32,44 @@ fn eight_digits(n: u64) -> [u8; 8] {
     (high | ((twos - 10 * high) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
 }
 
+/// The inverse of [`eight_digits`].
+fn value_of_eight(digits: [u8; 8]) -> u64 {
+    let ones = u64::from_le_bytes(digits) & 0x0f0f_0f0f_0f0f_0f0f;
+    let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    (10_000 * fours + (fours >> 32)) & 0xffff_ffff
+}
+
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
-            return f.pad_integral(!self.negative, "", self.to_string().trim_start_matches('-'));
-        }
         let (top, rest) = self.limbs.split_last().unwrap_or((&0, &[]));
-        f.pad_integral(!self.negative, "", &top.to_string())?;
-        let mut buffer = vec![[0; LIMB_DIGITS]; rest.len().min(BLOCK)];
-        for block in rest.rchunks(BLOCK) {
-            for (digits, &limb) in buffer.iter_mut().zip(block.iter().rev()) {
-                let (high, low) = (limb / 100_000_000, limb % 100_000_000);
-                let first = (high / 100_000_000) as u8;
-                digits[..2].copy_from_slice(&[b'0' + first / 10, b'0' + first % 10]);
-                digits[2..10].copy_from_slice(&eight_digits(high % 100_000_000));
-                digits[10..].copy_from_slice(&eight_digits(low));
-            }
-            f.write_str(
-                str::from_utf8(buffer[..block.len()].as_flattened()).map_err(|_| fmt::Error)?,
-            )?;
+        let mut digits = top.to_string();
+        if f.width().is_some() {
+            // Padding needs all the digits at once.
+            write_limbs(rest, &mut digits)?;
+            return f.pad_integral(!self.negative, "", &digits);
         }
-        Ok(())
+        f.pad_integral(!self.negative, "", &digits)?;
+        write_limbs(rest, f)
     }
+}
+
+/// Writes every limb with its leading zeros, the highest first.
+fn write_limbs(limbs: &[u64], to: &mut impl fmt::Write) -> fmt::Result {
+    let mut buffer = vec![[0; LIMB_DIGITS]; limbs.len().min(BLOCK)];
+    for block in limbs.rchunks(BLOCK) {
+        for (digits, &limb) in buffer.iter_mut().zip(block.iter().rev()) {
+            let (high, low) = (limb / 100_000_000, limb % 100_000_000);
+            let first = (high / 100_000_000) as u8;
+            digits[..2].copy_from_slice(&[b'0' + first / 10, b'0' + first % 10]);
+            digits[2..10].copy_from_slice(&eight_digits(high % 100_000_000));
+            digits[10..].copy_from_slice(&eight_digits(low));
+        }
+        to.write_str(
+            str::from_utf8(buffer[..block.len()].as_flattened()).map_err(|_| fmt::Error)?,
+        )?;
+    }
+    Ok(())
 }
 
 impl fmt::Debug for Decimal {

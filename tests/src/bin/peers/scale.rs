@@ -30,7 +30,8 @@ pub(crate) fn run() {
         let limits = Limits::default();
         let text = |sign: i64| {
             let term = |n: u64| {
-                ((3 + n * n % 1009 % 4) as i64 * if n % 3 == 0 { sign } else { 1 }).to_string()
+                ((3 + n * n % 1009 % 4) as i64 * if n.is_multiple_of(3) { sign } else { 1 })
+                    .to_string()
             };
             format!("[{}]", (0..count).map(term).collect::<Vec<_>>().join(", "))
         };
