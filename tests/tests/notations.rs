@@ -144,7 +144,7 @@ fn oversized_expressions_are_refused() {
 }
 
 #[test]
-fn inputs_that_fuzzing_found() {
+fn inputs_kept_from_fuzzing() {
     let inputs: Vec<_> = fs::read_dir("tests/fuzz-inputs")
         .unwrap()
         .map(|entry| fs::read(entry.unwrap().path()).unwrap())

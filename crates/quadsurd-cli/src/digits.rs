@@ -3,9 +3,12 @@
 use std::fmt::{self, Write};
 
 use quadsurd::{Decimal, Integer, Residue, Ring};
+use rayon::prelude::*;
 
 /// The limbs that are formatted for one write.
 const BLOCK: usize = 4096;
+/// The blocks that threads format between two rounds of writing.
+const BLOCKS_AT_ONCE: usize = 8;
 
 /// An integer of one of the rings that results are computed in.
 pub(crate) trait Digits: Ring + fmt::Display + 'static {
@@ -48,23 +51,25 @@ impl Digits for Integer {
         }
         let (top, rest) = self.as_limbs().split_last().unwrap_or((&0, &[]));
         write!(to, "{}{top:#x}", if self.is_negative() { "-" } else { "" })?;
-        let length = rest.len().min(BLOCK);
-        let (mut bytes, mut text) = (vec![[0; 8]; length], vec![[0; 2]; 8 * length]);
-        // Two plain loops, which the compiler vectorises.
-        for block in rest.rchunks(BLOCK) {
-            bytes
-                .iter_mut()
-                .zip(block.iter().rev())
-                .for_each(|(bytes, limb)| *bytes = limb.to_be_bytes());
-            let text = &mut text[..8 * block.len()];
-            let digit = |nibble: u8| nibble + if nibble < 10 { b'0' } else { b'a' - 10 };
-            for (pair, byte) in text.iter_mut().zip(bytes.as_flattened()) {
-                *pair = [digit(byte >> 4), digit(byte & 15)];
+        let mut buffers = vec![Vec::new(); rest.len().div_ceil(BLOCK).min(BLOCKS_AT_ONCE)];
+        for batch in rest.rchunks(BLOCK * BLOCKS_AT_ONCE) {
+            let blocks = batch.par_rchunks(BLOCK).zip(&mut buffers);
+            for text in blocks.map(|(block, buffer)| hexadecimal(block, buffer)).collect::<Vec<_>>()
+            {
+                to.write_str(text?)?;
             }
-            to.write_str(str::from_utf8(text.as_flattened()).map_err(|_| fmt::Error)?)?;
         }
         Ok(())
     }
+}
+
+/// The digits of `limbs` with all their leading zeros, in two plain loops that the compiler vectorises.
+fn hexadecimal<'a>(limbs: &[u64], buffer: &'a mut Vec<[u8; 2]>) -> Result<&'a str, fmt::Error> {
+    let bytes: Vec<[u8; 8]> = limbs.iter().rev().map(|limb| limb.to_be_bytes()).collect();
+    let digit = |nibble: u8| nibble + if nibble < 10 { b'0' } else { b'a' - 10 };
+    buffer.clear();
+    buffer.extend(bytes.as_flattened().iter().map(|byte| [digit(byte >> 4), digit(byte & 15)]));
+    str::from_utf8(buffer.as_flattened()).map_err(|_| fmt::Error)
 }
 
 /// From this many digits, a terminal gets only the ends of a number.
@@ -106,7 +111,7 @@ mod tests {
 
     #[test]
     fn hexadecimal_matches_gmp() {
-        for exponent in [0, 1, 40, 41, 200_000] {
+        for exponent in [0, 1, 40, 41, 200_000, 1_500_000] {
             let n = Integer::from(Integer::u_pow_u(3, exponent)) - 1u32;
             for n in [-n.clone(), n] {
                 let mut text = String::new();

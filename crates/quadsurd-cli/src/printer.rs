@@ -1,7 +1,7 @@
 //! Standard output, as text or as JSON, streamed.
 
 use std::fmt;
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, Write};
 
 use quadsurd::Number;
 
@@ -27,16 +27,25 @@ type Part<'a, R> = (&'a R, Option<&'a R>);
 
 /// Writes answers. An answer is a record: one JSON object on a line, or `name = value` fields.
 pub(crate) struct Printer {
-    out: BufWriter<StdoutLock<'static>>,
+    out: BufWriter<Box<dyn Write>>,
     pub(crate) style: Style,
     /// What goes between two fields of a text record.
     separator: &'static str,
     first_field: bool,
 }
 
+/// Where it can, goes round the standard library's buffer, which searches every byte for a newline.
+fn standard_output() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(std::fs::File::from(descriptor));
+    }
+    Box::new(io::stdout().lock())
+}
+
 impl Printer {
     pub(crate) fn new(style: Style) -> Self {
-        let out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let out = BufWriter::with_capacity(1 << 16, standard_output());
         Self { out, style, separator: "\n", first_field: true }
     }
 

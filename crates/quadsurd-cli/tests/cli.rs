@@ -161,6 +161,8 @@ fn refusals_have_a_status_and_a_reason_and_no_output() {
         ("expand sqrt(10^40+7) --max-period 1e6", 3, "--terms"),
         ("expand sqrt(10^9999+7^999)", 3, "--max-period"),
         ("expand sqrt(10^9999+7^999*i)", 3, "--max-period"),
+        ("expand sqrt(10^199998+7)", 3, "--max-period"),
+        ("expand sqrt(10^99998+7+5i)", 3, "--max-period"),
         ("expand sqrt(2) --terms 10^30", 3, "digits"),
         ("convergent sqrt(2) 10^30", 3, "3.8e29"),
         ("convergent sqrt(2) 1000 --max-digits 100", 3, "limit is 100"),

@@ -6,8 +6,8 @@
 
 use quadsurd_cf::internal::over_common_denominator;
 use quadsurd_convergent::Approximation;
-use quadsurd_ring::internal::{Meter, fingerprints, product_cost, sum_of_products, verify};
-use quadsurd_ring::{Integer, Limits, Magnitude, Number, Product, Rational, Ring, Stage};
+use quadsurd_ring::internal::{Meter, checked_quadratic_product, product_cost};
+use quadsurd_ring::{Integer, Limits, Magnitude, Number, Rational, Ring, Stage};
 
 use crate::Error;
 use crate::gcd::{cancel, normalise};
@@ -21,30 +21,8 @@ fn split(x: &Number<Rational>) -> (Number, Number) {
     (if x.im().is_some() { above.into() } else { above.re.into() }, below.into())
 }
 
-/// (a + b√m)(c + d√m)
-fn product<R: Ring>([a, b, c, d, m]: [&R; 5]) -> [R; 2] {
-    let bm = b.times(m);
-    sum_of_products([
-        &[Product::plus(a, c), Product::plus(&bm, d)],
-        &[Product::plus(a, d), Product::plus(b, c)],
-    ])
-}
-
-/// (a + b√m)², with two squares and a product.
-fn square<R: Ring>(a: &R, b: &R, m: &R) -> [R; 2] {
-    let [aa, bb, ab] =
-        sum_of_products([&[Product::plus(a, a)], &[Product::plus(b, b)], &[Product::plus(a, b)]]);
-    [aa.plus_product(&bb, m), ab.times(&a.small(2))]
-}
-
 fn checked_product<R: Ring>(x: &[R; 2], y: &[R; 2], m: &R) -> Result<[R; 2], Error> {
-    let factors = [&x[0], &x[1], &y[0], &y[1], m];
-    let result = if std::ptr::eq(x, y) { square(&x[0], &x[1], m) } else { product(factors) };
-    verify(&result.each_ref(), || {
-        let images = <[_; 5]>::try_from(fingerprints(&factors)?).ok()?;
-        Some(product(images.each_ref()).to_vec())
-    })?;
-    Ok(result)
+    Ok(checked_quadratic_product(x.each_ref(), y.each_ref(), m)?)
 }
 
 /// A/B in lowest terms, where (x + √n)ᵏ = A + B√n and k ≥ 1.

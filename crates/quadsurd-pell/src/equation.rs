@@ -45,13 +45,11 @@ impl Equation {
     /// for N = 1. Costs factoring N, and one period for each square root of D modulo each N/f².
     pub fn classes(&self, limits: &Limits) -> Result<Vec<Solution>, Error> {
         let unit = self.unit(limits)?;
-        if !self.is_for_units() {
-            self.least_of_each_class(&unit, limits)
-        } else if unit.is_negative() == (self.n < 0) {
-            Ok(vec![unit.least])
-        } else {
-            self.unit_classes(&unit, &self.d, limits)
+        if self.is_for_units() && unit.is_negative() == (self.n < 0) {
+            // The usual question needs no copy of its answer.
+            return Ok(vec![unit.least]);
         }
+        self.classes_under(&unit, limits)
     }
 
     /// Every solution in turn. Each costs one product by the least solution for N = 1.
@@ -65,10 +63,7 @@ impl Equation {
     /// ```
     pub fn solutions(&self, limits: &Limits) -> Result<Solutions, Error> {
         let unit = self.unit(limits)?;
-        let classes = match self.is_for_units() {
-            true => self.unit_classes(&unit, &self.d, limits)?,
-            false => self.least_of_each_class(&unit, limits)?,
-        };
+        let classes = self.classes_under(&unit, limits)?;
         Ok(Solutions::new(self.d.clone(), unit, classes, limits))
     }
 
@@ -189,6 +184,13 @@ impl Equation {
     fn unit(&self, limits: &Limits) -> Result<Unit<Integer>, Error> {
         let unit = unit(&self.d, limits)?;
         Ok(Unit { least: Solution { x: unit.x, y: unit.y }, period_length: unit.period_length })
+    }
+
+    fn classes_under(&self, unit: &Unit<Integer>, limits: &Limits) -> Result<Vec<Solution>, Error> {
+        match self.is_for_units() {
+            true => self.unit_classes(unit, &self.d, limits),
+            false => self.least_of_each_class(unit, limits),
+        }
     }
 
     /// The one class for N = ±1, or none.

@@ -2,8 +2,8 @@
 
 #[cfg(feature = "serde")]
 use quadsurd_ring::internal::text;
-use quadsurd_ring::internal::{Meter, embed, fingerprints, is_checked, sum_of_products, verify};
-use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring};
+use quadsurd_ring::internal::{Meter, checked_quadratic_product, embed};
+use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::Error;
 
@@ -35,14 +35,6 @@ pub struct Solution<R = Integer> {
     pub y: R,
 }
 
-fn product<R: Ring>([x, y, u, v, d]: [&R; 5]) -> [R; 2] {
-    let vd = v.times(d);
-    sum_of_products([
-        &[Product::plus(x, u), Product::plus(y, &vd)],
-        &[Product::plus(x, v), Product::plus(y, u)],
-    ])
-}
-
 impl<R: Ring> Solution<R> {
     /// (x + y√D)(u + v√D), limited and checked.
     pub(crate) fn times(&self, other: &Self, d: &R, limits: &Limits) -> Result<Self, Error> {
@@ -52,14 +44,7 @@ impl<R: Ring> Solution<R> {
                 BYTES_PER_DIGIT,
             )?;
         }
-        let factors = [&self.x, &self.y, &other.x, &other.y, d];
-        let [x, y] = product(factors);
-        if is_checked(&other.x) {
-            verify(&[&x, &y], || {
-                let images = <[_; 5]>::try_from(fingerprints(&factors)?).ok()?;
-                Some(product(images.each_ref()).to_vec())
-            })?;
-        }
+        let [x, y] = checked_quadratic_product([&self.x, &self.y], [&other.x, &other.y], d)?;
         Ok(Self { x, y })
     }
 }

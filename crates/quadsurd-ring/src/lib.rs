@@ -13,6 +13,7 @@ mod json;
 mod limbs;
 mod limits;
 mod number;
+mod quadratic;
 mod rational;
 mod residue;
 mod ring;
@@ -39,6 +40,7 @@ pub mod internal {
     #[cfg(feature = "serde")]
     pub use crate::json::{Text, optional_text, text};
     pub use crate::limits::{Meter, product_cost};
+    pub use crate::quadratic::{checked_quadratic_product, quadratic_product};
     pub use crate::ring::{join, log10, sum_of_products, words};
     pub use quadsurd_ntt::is_accelerated;
 }

@@ -1,6 +1,7 @@
 //! The product of equation (3) over runs of terms, in quasi-linear time.
 
 mod leaves;
+mod node;
 mod quotients;
 mod unit;
 

@@ -2,18 +2,17 @@
 //!
 //! Let a run of terms lead from the quotient xⱼ to xₖ = (P + √D)/Q, and let its matrix have the
 //! bottom row (C, E). Then xⱼ₊₁⋯xₖ = C·xₖ + E = (a + b√D)/Q, with a = C·P + E·Q and b = C. So two
-//! long numbers stand for the four of the matrix. As a is very nearly b√D, joining two runs of about
-//! one size takes two long products, where two matrices take eight.
+//! long numbers stand for the four of the matrix, and `node` mostly needs only one of them.
 
 use quadsurd_matrix::Matrix;
-use quadsurd_matrix::internal::{Factor, balanced_product};
-use quadsurd_ring::internal::{Fingerprint, is_checked, join, sum_of_products};
-use quadsurd_ring::{Integer, Number, Product, Ring};
+use quadsurd_matrix::internal::balanced_product;
+use quadsurd_ring::{Integer, Number, Ring};
 use rug::integer::Order;
 
+use super::node::Node;
 use super::{RunMeter, pipeline};
 use crate::Error;
-use crate::thresholds::{BLOCK_LIMBS, CHUNK_BLOCKS, UNEVEN_NODE_RATIO};
+use crate::thresholds::{BLOCK_LIMBS, CHUNK_BLOCKS};
 use crate::walk::{Quotient, Word};
 
 /// Whether every term, P and Q is below 2⁶³, as [`Row::apply`] needs.
@@ -21,79 +20,13 @@ pub(super) fn fits(x: &Quotient<u64>) -> bool {
     x.root < 1 << 62
 }
 
-/// (`a` + `b`√`d`)/`q`
-#[derive(Clone, Debug)]
-pub(super) struct Node {
-    pub(super) a: Integer,
-    pub(super) b: Integer,
-    q: u64,
-    d: u128,
-}
-
-impl Factor for Node {
-    fn words(&self) -> usize {
-        self.a.as_limbs().len()
-    }
-
-    fn combine(&self, other: &Self) -> Self {
-        let (Self { a, b, d, .. }, Self { a: e, b: f, .. }) = (self, other);
-        let gap_words = self.words().abs_diff(other.words()) + 4;
-        let [rational, irrational] = if gap_words * UNEVEN_NODE_RATIO
-            > self.words().min(other.words())
-        {
-            full_product([a, b, e, f], *d)
-        } else {
-            // θθ′ = 2a·θ′ − θ̄θ′. Each norm θθ̄ is ± a product of two Qs, so below 2¹²⁶, and each θ
-            // is between a and 3a. So both parts of θ̄θ′ are below 2¹²⁸ times the ratio of the two
-            // sizes, and the lowest limbs give them exactly.
-            let bits = 64 * gap_words as u32;
-            let [low_a, low_b, low_e, low_f] =
-                [a, b, e, f].map(|n| Integer::from(n.keep_bits_ref(bits)));
-            let [u, v] = full_product([&low_a, &-low_b, &low_e, &low_f], *d);
-            let [ae, af] = sum_of_products([&[Product::plus(a, e)], &[Product::plus(a, f)]]);
-            [(ae, u), (af, v)].map(|(long, short)| (long << 1u32) - short.keep_signed_bits(bits))
-        };
-        let (q, work) = (Integer::from(self.q), 8 * self.words());
-        let (a, b) = join(work, || rational.div_exact(&q), || irrational.div_exact(&q));
-        Self { a, b, ..*other }
-    }
-}
-
-/// (a + b√d)(e + f√d)
-fn full_product([a, b, e, f]: [&Integer; 4], d: u128) -> [Integer; 2] {
-    let bd = Integer::from(b * d);
-    sum_of_products([
-        &[Product::plus(a, e), Product::plus(&bd, f)],
-        &[Product::plus(a, f), Product::plus(b, e)],
-    ])
-}
-
-/// Compares `product` with the product of `nodes` modulo the check's prime.
-fn check(nodes: &[Node], product: &Node) -> Result<(), Error> {
-    if nodes.len() == 1 || !is_checked(&product.a) {
-        return Ok(());
-    }
-    let image = |n: &Integer| Fingerprint::from(n);
-    let (d, one) = (image(&product.d.into()), image(&1.into()));
-    let (a, b, q) = nodes.iter().fold((one, one.small(0), one), |(a, b, q), node| {
-        let (e, f) = (image(&node.a), image(&node.b));
-        let next_q = q.times(&one.small(node.q as i64));
-        (a.times(&e).plus_product(&b.times(&f), &d), a.times(&f).plus_product(&b, &e), next_q)
-    });
-    let last_q = one.small(product.q as i64);
-    if [a, b].map(|x| x.times(&last_q)) != [&product.a, &product.b].map(|x| image(x).times(&q)) {
-        return Err(quadsurd_ring::Error::CheckFailed.into());
-    }
-    Ok(())
+fn radicand(x: &Quotient<u64>) -> u128 {
+    u128::from(x.p).pow(2) + u128::from(x.q) * u128::from(x.previous_q)
 }
 
 fn multiply(mut nodes: Vec<Node>) -> Result<Node, Error> {
-    if nodes.len() == 1 {
-        return Ok(nodes.swap_remove(0));
-    }
-    let product = balanced_product(&nodes).expect("a chunk has a block");
-    check(&nodes, &product)?;
-    Ok(product)
+    let product = if nodes.len() == 1 { nodes.pop() } else { balanced_product(&nodes) };
+    Ok(product.expect("a chunk has a block"))
 }
 
 /// The bottom row (C, E) of a block's matrix, limb by limb.
@@ -162,12 +95,13 @@ pub(super) fn run(
     mut stop: impl FnMut(&Quotient<u64>, bool) -> bool + Send,
     meter: &mut RunMeter,
 ) -> Result<Node, Error> {
-    let d = u128::from(x.p).pow(2) + u128::from(x.q) * u128::from(x.previous_q);
+    let d = radicand(x);
     let gather = || {
         let (mut nodes, mut terms, mut digits, mut finished) = (Vec::new(), 0, 0.0, false);
         while !finished && nodes.len() < CHUNK_BLOCKS {
-            let mut row =
-                if std::mem::take(&mut inclusive) { Row::new(1, 0) } else { Row::new(0, 1) };
+            let inclusive = std::mem::take(&mut inclusive);
+            let (mut row, first_q) =
+                if inclusive { (Row::new(1, 0), x.previous_q) } else { (Row::new(0, 1), x.q) };
             let steps;
             (steps, finished) = block(x, &mut row, &mut stop);
             row.apply([x.p, 1, x.q, 0]);
@@ -177,7 +111,9 @@ pub(super) fn run(
                 .map(|limbs| Integer::from_digits(&limbs[..row.length], Order::Lsf));
             terms += steps;
             digits += b.digits();
-            nodes.push(Node { a, b, q: x.q, d });
+            let sign = if (steps % 2 == 1) == inclusive { 1 } else { -1 };
+            let norm = sign * i128::from(first_q) * i128::from(x.q);
+            nodes.push(Node::new([a, b], x.q, d, norm, finished));
         }
         meter.count(terms, digits)?;
         Ok((nodes, finished))
@@ -196,49 +132,12 @@ pub(super) fn matrix(
         asked += 1;
         asked > length
     };
-    let Node { a, b, q, d } = run(x, false, stop, meter)?;
+    let [a, b] = run(x, false, stop, meter)?.into_parts()?;
     // The top row comes from xⱼ·(a + b√D)/Q in the same way as the bottom row from (a + b√D)/Q.
-    let (first_q, q) = (Integer::from(first.q), Integer::from(q));
+    let (first_q, q) = (Integer::from(first.q), Integer::from(x.q));
     let top_b = (Integer::from(&b * first.p) + &a).div_exact(&first_q);
-    let top_a = (Integer::from(&b * d) + &a * first.p).div_exact(&first_q);
+    let top_a = (Integer::from(&b * radicand(x)) + &a * first.p).div_exact(&first_q);
     let right = |a: Integer, b: &Integer| (a - b * x.p).div_exact(&q).into();
     let (top_right, bottom_right) = (right(top_a, &top_b), right(a, &b));
     Ok(Matrix::new(top_b.into(), top_right, b.into(), bottom_right))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn both_ways_to_join_agree_on_each_side_of_their_threshold() {
-        // The largest radicand that fits has the largest norms.
-        let (d, root) = ((1u128 << 124) - 0x5a5a_1234_5678_9abd, (1u64 << 62) - 1);
-        let limits = quadsurd_ring::Limits::default();
-        let mut x =
-            Quotient { p: root, q: (d - u128::from(root).pow(2)) as u64, previous_q: 1, root };
-        let mut node = |terms: u64| {
-            let mut left = terms + 1;
-            let stop = move |_: &Quotient<u64>, _| {
-                left -= 1;
-                left == 0
-            };
-            run(&mut x, false, stop, &mut RunMeter::new(terms, false, &limits)).unwrap()
-        };
-        for terms in (1500..6000).step_by(50) {
-            let (first, second) = (node(3000), node(terms));
-            let expected = full_product([&first.a, &first.b, &second.a, &second.b], d);
-            let product = first.combine(&second);
-            assert!([product.a * first.q, product.b * first.q] == expected);
-        }
-    }
-
-    #[test]
-    fn the_check_catches_an_injected_fault() {
-        // Powers of 1 + √2.
-        let nodes = vec![Node { a: 1.into(), b: 1.into(), q: 1, d: 2 }; 6000];
-        let mut product = multiply(nodes.clone()).unwrap();
-        product.b ^= Integer::from(1) << 1000;
-        assert_eq!(check(&nodes, &product), Err(quadsurd_ring::Error::CheckFailed.into()));
-    }
 }

@@ -1,6 +1,6 @@
 //! Convergent l − 1 of √D, from half the period and in one pass.
 
-use quadsurd_ring::internal::{Fingerprint, Meter, sum_of_products, verify};
+use quadsurd_ring::internal::{Fingerprint, Meter, join, sum_of_products, verify};
 use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring};
 
 use super::{RunMeter, products, quotients};
@@ -40,19 +40,17 @@ pub fn unit(d: &Integer, limits: &Limits) -> Result<Unit, Error> {
         asked += 1;
         x.q == x.previous_q || same_p || asked > most
     };
-    let half = quotients::run(&mut x, true, stop, &mut meter)?;
+    let [a, b] = &quotients::run(&mut x, true, stop, &mut meter)?.into_parts()?;
     let (k, odd) = (meter.done + 1, x.q == x.previous_q);
     let period_length = 2 * k - u64::from(odd);
     if period_length > limits.max_period {
         return Err(quadsurd_ring::Error::PeriodTooLong { searched: limits.max_period }.into());
     }
-    limits.admit_digits(
-        Magnitude::new(2.0 * half.a.digits() - (x.q as f64).log10()),
-        BYTES_PER_DIGIT,
-    )?;
+    limits
+        .admit_digits(Magnitude::new(2.0 * a.digits() - (x.q as f64).log10()), BYTES_PER_DIGIT)?;
 
     // θ = a + b√D has norm (−1)ᵏ·Q, so θ² = 2a² − (−1)ᵏ·Q + 2ab√D.
-    let (a, b, q) = (&half.a, &half.b, Integer::from(x.q));
+    let q = Integer::from(x.q);
     let [square, product] = sum_of_products([&[Product::plus(a, a)], &[Product::plus(a, b)]]);
     verify(&[&square, &product], || {
         let (a, b) = (Fingerprint::from(a), Fingerprint::from(b));
@@ -65,6 +63,10 @@ pub fn unit(d: &Integer, limits: &Limits) -> Result<Unit, Error> {
     }
     // An odd period has one more factor: θ²·(√D − P)/Q².
     let q = q.square();
-    let (x, y) = (Integer::from(&v * d) - &u * x.p, u - &v * x.p);
-    Ok(Unit { x: x.div_exact(&q), y: y.div_exact(&q), period_length })
+    let (x, y) = join(
+        10 * u.as_limbs().len(),
+        || (Integer::from(&v * d) - &u * x.p).div_exact(&q),
+        || Integer::from(&u - &v * x.p).div_exact(&q),
+    );
+    Ok(Unit { x, y, period_length })
 }

@@ -171,7 +171,7 @@ impl HurwitzWalk {
     /// One moves up at each power of two, as in Brent's method, and is sure to end up in the cycle.
     /// The other stays at the first such power that run-ups of this size hardly ever reach, and so
     /// finds a long period in one lap.
-    pub(super) fn shape(&self, search: Search) -> Result<Option<Shape>, Error> {
+    pub(super) fn shape(&self, mut search: Search) -> Result<Option<Shape>, Error> {
         let (longest, mask) = (search.longest(), search.report_mask());
         let size = match &self.state {
             State::Small(_) => WORD_BITS,
@@ -181,7 +181,10 @@ impl HurwitzWalk {
         let (mut walk, mut steps) = (self.clone(), 0);
         let mut marks = [(self.state.clone(), 0), (self.state.clone(), 0)];
         let period_length = loop {
-            walk.step();
+            if let Some(Term::Large(term)) = walk.step() {
+                // Such a term takes the exact rounding, with its many long products.
+                search.charge(words(&*term), 8, steps)?;
+            }
             steps += 1;
             if walk.is_finished() {
                 return Ok(Some(Shape::new(steps, 0)));

@@ -84,7 +84,7 @@ impl Walk {
     /// The shape of the expansion that starts here, if its period has at most `bound` terms.
     /// The search may give up on a preperiod that is far longer than that.
     pub(crate) fn shape(&self, bound: u64, limits: &Limits) -> Result<Option<Shape>, Error> {
-        let search = Search { bound, limits, step_cost: self.step_cost() };
+        let search = Search { bound, limits, step_cost: self.step_cost(), long_words: 0 };
         match self {
             Self::Stored(fraction, _) => Ok(Some(fraction.shape())),
             Self::Real(walk) => walk.clone().shape(search),
@@ -104,12 +104,23 @@ struct Search<'a> {
     bound: u64,
     limits: &'a Limits,
     step_cost: u64,
+    long_words: u64,
 }
 
 impl Search<'_> {
     /// The longest period that is looked for.
     fn longest(self) -> u64 {
         self.bound.min(allowance(self.limits.max_period, self.step_cost))
+    }
+
+    /// Counts `products` products by a term of `words` words. Each costs that many steps, up to the
+    /// size at which products stop being quadratic, so a search that meets many of them ends sooner.
+    fn charge(&mut self, words: usize, products: u64, steps: u64) -> Result<(), Error> {
+        self.long_words += products * words.min(200) as u64;
+        if self.long_words > (self.limits.max_period / self.step_cost).max(10_000) {
+            return Err(quadsurd_ring::Error::PeriodTooLong { searched: steps }.into());
+        }
+        Ok(())
     }
 
     /// A mask of the step numbers at which to report.

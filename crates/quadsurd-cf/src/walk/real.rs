@@ -22,6 +22,11 @@ pub(crate) struct Quotient<W> {
 pub(crate) trait Word: Clone + Eq + Into<Integer> {
     /// Moves to the next quotient. Returns the term, and whether P stayed the same.
     fn step(quotient: &mut Quotient<Self>) -> (Self, bool);
+
+    /// Its length, if that is over two words.
+    fn long_words(&self) -> Option<usize> {
+        None
+    }
 }
 
 macro_rules! machine_word {
@@ -44,6 +49,10 @@ machine_word!(u64);
 machine_word!(u128);
 
 impl Word for Integer {
+    fn long_words(&self) -> Option<usize> {
+        Some(self.as_limbs().len()).filter(|&words| words > 2)
+    }
+
     /// Also before the period, where P and Q may have either sign.
     fn step(x: &mut Quotient<Self>) -> (Self, bool) {
         // √D lies strictly between s and s + 1. Which end gives the floor depends on the sign of Q.
@@ -70,7 +79,7 @@ impl<W: Word> Quotient<W> {
     /// A cycle that is a palindrome has two centres, half a period apart: on a term where P stays
     /// the same, or between two terms where Q does. For √D the first is just behind the start, so
     /// the search takes half a period. Places are counted in half terms.
-    fn cycle_length(mut self, search: Search) -> Result<Option<u64>, Error> {
+    fn cycle_length(mut self, mut search: Search) -> Result<Option<u64>, Error> {
         let (start, longest, mask) = (self.clone(), search.longest(), search.report_mask());
         let twice_p: Integer = self.p.clone().into() * 2;
         let mut first_centre = twice_p.is_divisible(&self.previous_q.clone().into()).then_some(0);
@@ -78,7 +87,10 @@ impl<W: Word> Quotient<W> {
         let length = 'search: loop {
             steps += 1;
             let between = self.q == self.previous_q;
-            let (_, on) = W::step(&mut self);
+            let (term, on) = W::step(&mut self);
+            if let Some(words) = term.long_words() {
+                search.charge(words, 1, steps)?;
+            }
             for (is_centre, place) in [(between, 2 * steps - 1), (on, 2 * steps)] {
                 if is_centre && let Some(first) = first_centre.replace(place) {
                     break 'search place - first;
@@ -165,7 +177,7 @@ impl RealWalk {
             // The numbers shrink along the run-up, so it is given more than a period would be.
             let run_up = Search { step_cost: long_step_cost(&x.q), ..search };
             let most =
-                allowance(search.limits.max_period.max(1000).saturating_mul(8), run_up.step_cost);
+                allowance(search.limits.max_period.max(1000).saturating_mul(4), run_up.step_cost);
             while matches!(self, Self::RunUp(_)) {
                 if preperiod_length > most.min(search.bound) {
                     return search.give_up(most);
