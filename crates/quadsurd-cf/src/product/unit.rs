@@ -21,7 +21,7 @@ pub struct Unit {
     pub period_length: u64,
 }
 
-/// The fundamental unit of ℤ[√`d`], for a positive `d` that is no square.
+/// The fundamental unit of the integers with √`d`, for a positive `d` that is no square.
 pub fn unit(d: &Integer, limits: &Limits) -> Result<Unit, Error> {
     let Some(small) = d.to_u128().filter(|&d| d < 1 << 124) else {
         let x = Expansion::new(&Surd::from(d.clone()).sqrt()?);
