@@ -39,7 +39,7 @@ impl Evaluation {
             Self::Auto => auto(family, recurrence, &seeds, k, limits)?,
             Self::Recurrence => {
                 let step = 100.0 + digits / 38.0 * (1.0 + recurrence.trace.digits() / 19.0);
-                let work = Magnitude::linear(k, step * recurrence.trace.operation_cost(), 0.0);
+                let work = Magnitude::linear(k, step * recurrence.trace.profile().cost, 0.0);
                 limits.admit_work(work, "use the default evaluation")?;
                 by_recurrence(recurrence, seeds[0].clone(), k.to_u64().unwrap_or(u64::MAX), limits)?
             }

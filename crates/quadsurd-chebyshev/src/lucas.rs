@@ -4,6 +4,7 @@
 //! where u starts 0, 1. So only those two are doubled, and the last doubling produces the wanted
 //! terms directly. No step has to divide, so it works in any ring and for any t.
 
+use quadsurd_ring::internal::Storage;
 use quadsurd_ring::internal::{
     Fingerprint, Meter, embed_number, embed_numbers, fingerprints, is_accelerated, log10,
     product_cost, sum_of_products, verify, words,
@@ -66,7 +67,7 @@ impl<R: Ring> Recurrence<R> {
         limits: &Limits,
     ) -> Result<f64, Error> {
         let (mut digits, mut steps) = (self.trace.digits(), log10(index) * 3.33);
-        let cost = self.trace.operation_cost();
+        let cost = self.trace.profile().cost;
         if !self.trace.is_bounded() {
             let growth = self.growth();
             let start =
@@ -214,7 +215,7 @@ impl<R: Ring> Recurrence<R> {
 
     /// uₖ² and uₖuₖ₊₁.
     fn square_and_product(&self, a: &R, b: &R, q_power_is_negative: bool) -> [R; 2] {
-        if a.prefers_squares() && !self.trace.is_zero() {
+        if a.profile().prefers_squares() && !self.trace.is_zero() {
             // uₖ₊₁² − t·uₖuₖ₊₁ + Q·uₖ² = Qᵏ
             let [square, other] = sum_of_products([&[Product::plus(a, a)], &[Product::plus(b, b)]]);
             let multiple = minus_signed(
@@ -241,7 +242,7 @@ impl Recurrence<Number> {
         seeds: &[(Number, Number)],
         limits: &Limits,
     ) -> Result<Vec<Number<R>>, Error> {
-        if ring.embedding_is_slow() && !self.decimal_pays(index, seeds, limits)? {
+        if ring.profile().storage == Storage::Decimal && !self.decimal_pays(index, seeds, limits)? {
             return embed_numbers(ring, &self.terms(index, seeds, limits)?);
         }
         let seed = |(a, b): &(Number, Number)| Ok((embed_number(ring, a)?, embed_number(ring, b)?));

@@ -50,8 +50,7 @@ impl Polynomial {
         let digits = if x.is_bounded() { x.digits() } else { steps * x.digits() + self.digits() };
         limits.admit_digits(Magnitude::new(digits), 4.0)?;
         let step = product_cost(x.digits()) * (1.0 + digits / (x.digits() + 2000.0));
-        limits
-            .admit_work(Magnitude::new(steps * step * x.operation_cost()), "use Family::value")?;
+        limits.admit_work(Magnitude::new(steps * step * x.profile().cost), "use Family::value")?;
         let value = self.horner(x)?;
         verify(&[&value], || Some(vec![self.horner::<Fingerprint>(&x.fingerprint()?).ok()?]))?;
         Ok(value)

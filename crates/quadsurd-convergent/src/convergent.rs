@@ -2,6 +2,7 @@
 
 use quadsurd_cf::Expansion;
 use quadsurd_matrix::Matrix;
+use quadsurd_ring::internal::Storage;
 use quadsurd_ring::internal::embed_number;
 use quadsurd_ring::{Integer, Limits, Number, Ring};
 
@@ -131,7 +132,7 @@ fn solve<R: Ring>(
     mut ledger: Ledger<R>,
 ) -> Result<Explanation<R>, Error> {
     let limits = ledger.limits;
-    let entries = if ring.embedding_is_slow() {
+    let entries = if ring.profile().storage == Storage::Decimal {
         // Terms multiply up faster in binary.
         let mut binary = Ledger::new(limits, ledger.steps.is_some());
         let plan = plan(&Integer::ZERO, x, &m, options.method, &mut binary)?;

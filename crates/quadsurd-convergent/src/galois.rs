@@ -4,6 +4,7 @@ use quadsurd_cf::Expansion;
 use quadsurd_cf::internal::products;
 use quadsurd_chebyshev::internal::Recurrence;
 use quadsurd_matrix::Matrix;
+use quadsurd_ring::internal::Storage;
 use quadsurd_ring::internal::embed_number;
 use quadsurd_ring::{Integer, Limits, Number, Ring};
 
@@ -103,7 +104,7 @@ impl GaloisForm {
     ) -> Result<Convergent<R>, Error> {
         let m = k.into() * self.l - u32::from(!self.reciprocal);
         let mut ledger = Ledger::<R>::new(limits, false);
-        let entries = match ring.embedding_is_slow() {
+        let entries = match ring.profile().storage == Storage::Decimal {
             true => self.plan(&Integer::ZERO, &m, &mut ledger)?.finish_in(ring, false, limits)?,
             false => self.plan(ring, &m, &mut ledger)?.finish(false, limits)?,
         };

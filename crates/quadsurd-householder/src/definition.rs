@@ -25,7 +25,7 @@ impl Householder {
         }
         let digits = d as f64 * (f.digits() + at.digits() + (d as f64).log10() + 1.0);
         limits.admit_digits(Magnitude::new(digits), 8.0)?;
-        let work = d as f64 * product_cost(digits) * f.operation_cost() / 30.0;
+        let work = d as f64 * product_cost(digits) * f.profile().cost / 30.0;
         limits.admit_work(Magnitude::new(work), "use iterate_from")?;
 
         // Differentiating f·g = 1 k times gives f·g⁽ᵏ⁾ + 2kx·g⁽ᵏ⁻¹⁾ + k(k − 1)·g⁽ᵏ⁻²⁾ = 0.

@@ -101,7 +101,7 @@ impl<R: Ring> Matrix<R> {
     #[must_use]
     pub fn squared(&self) -> Self {
         let Self { a, b, c, d } = self;
-        if !a.prefers_squares() {
+        if !a.profile().prefers_squares() {
             return self.times(self);
         }
         let (bc, trace) = (b.times(c), self.trace());

@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use rug::Integer;
 
-use crate::check::Fingerprint;
-use crate::thresholds::PARALLEL_WORK;
+use crate::check::fingerprint::Fingerprint;
+use crate::thresholds::{PARALLEL_WORK, TRANSFORM, TWO_SQUARES};
 
 /// A commutative ring with 1. Every algorithm of quadsurd is written once, over this trait.
 ///
@@ -91,35 +91,16 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         each_sum(sums)
     }
 
+    /// How it is stored, and what it costs to work with.
+    #[doc(hidden)]
+    fn profile(&self) -> Profile<'_> {
+        Profile::foreign(self.digits())
+    }
+
     /// `self / divisor`, for a divisor known to divide it. `None` if the ring does not divide.
     #[doc(hidden)]
-    fn exact_quotient(&self, _divisor: &Self) -> Option<Self> {
+    fn exact_quotient(self, _divisor: &Self) -> Option<Self> {
         None
-    }
-
-    /// Whether [`exact_quotient`](Self::exact_quotient) works, and with it two squares of this size
-    /// cost less than a square and a product.
-    #[doc(hidden)]
-    fn prefers_squares(&self) -> bool {
-        false
-    }
-
-    /// About how many machine words it fills.
-    #[doc(hidden)]
-    fn word_count(&self) -> usize {
-        (self.digits() * (std::f64::consts::LOG2_10 / 64.0)) as usize + 1
-    }
-
-    /// Whether embedding a long integer costs several products.
-    #[doc(hidden)]
-    fn embedding_is_slow(&self) -> bool {
-        false
-    }
-
-    /// What a product costs, in products of integers of the same size.
-    #[doc(hidden)]
-    fn operation_cost(&self) -> f64 {
-        1.0
     }
 
     /// The image under a homomorphism to a prime field. Every ring that multiplies by the
@@ -127,6 +108,50 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     #[doc(hidden)]
     fn fingerprint(&self) -> Option<Fingerprint> {
         None
+    }
+}
+
+/// What algorithms ask of a number in order to choose a method. It never changes a result.
+#[derive(Clone, Copy, Debug)]
+pub struct Profile<'a> {
+    /// The machine words in its longest part.
+    pub words: usize,
+    /// What a product costs, in products of integers of the same size.
+    pub cost: f64,
+    /// How each part is stored.
+    pub storage: Storage<'a>,
+    /// Whether it has two parts.
+    pub gaussian: bool,
+}
+
+/// How a real number is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage<'a> {
+    /// As GMP's integers are.
+    Binary,
+    /// In base ten, so that embedding a long integer costs several products.
+    Decimal,
+    /// As a residue under this modulus.
+    Modular(&'a Integer),
+    /// In any other way.
+    Other,
+}
+
+impl<'a> Profile<'a> {
+    pub(crate) fn new(words: usize, storage: Storage<'a>) -> Self {
+        Self { words, cost: 1.0, storage, gaussian: false }
+    }
+
+    /// For a number of which only the digits are known.
+    pub(crate) fn foreign(digits: f64) -> Self {
+        Self::new((digits * (std::f64::consts::LOG2_10 / 64.0)) as usize + 1, Storage::Other)
+    }
+
+    /// Whether two squares and an exact division cost less than a square and a product.
+    pub fn prefers_squares(self) -> bool {
+        (self.storage, self.gaussian) == (Storage::Binary, false)
+            && self.words >= TWO_SQUARES
+            && (self.words < TRANSFORM || !quadsurd_ntt::is_accelerated())
     }
 }
 
@@ -204,7 +229,7 @@ pub fn sum_of_products<R: Ring, const N: usize>(sums: [&[Product<'_, R>]; N]) ->
 
 /// About how many machine words `x` fills.
 pub fn words<R: Ring>(x: &R) -> usize {
-    x.word_count()
+    x.profile().words
 }
 
 /// Runs both, on two threads if each is `work` word operations and that is enough to pay for it.

@@ -3,11 +3,11 @@
 use quadsurd_ntt::Base;
 use rug::{Assign, Integer};
 
-use crate::check::Fingerprint;
-use crate::limbs;
-use crate::ring::{Product, Ring, log10};
-use crate::thresholds::{HUGE_PAGES, SHARED_TRANSFORM, TRANSFORM, TWO_SQUARES};
-use crate::transform::{self, Limbs};
+use crate::check::fingerprint::Fingerprint;
+use crate::numbers::limbs;
+use crate::numbers::transform::{self, Limbs};
+use crate::ring::{Product, Profile, Ring, Storage, log10};
+use crate::thresholds::{HUGE_PAGES, SHARED_TRANSFORM, TRANSFORM};
 
 impl Limbs for Integer {
     const BASE: Base = Base::Binary;
@@ -90,19 +90,15 @@ impl Ring for Integer {
         transform::sums(sums)
     }
 
-    fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
-        (!Integer::is_zero(divisor)).then(|| self.div_exact_ref(divisor).into())
+    fn profile(&self) -> Profile<'_> {
+        Profile::new(self.limbs().len(), Storage::Binary)
     }
 
-    fn prefers_squares(&self) -> bool {
-        self.limbs().len() >= TWO_SQUARES && !Self::transform_wins(self.limbs().len(), false)
-    }
-
-    fn word_count(&self) -> usize {
-        self.limbs().len()
+    fn exact_quotient(self, divisor: &Self) -> Option<Self> {
+        (!Integer::is_zero(divisor)).then(|| self.div_exact(divisor))
     }
 
     fn fingerprint(&self) -> Option<Fingerprint> {
-        Some(Fingerprint::of_limbs(self))
+        Some(self.into())
     }
 }

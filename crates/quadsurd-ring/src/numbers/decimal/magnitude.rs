@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 
 use quadsurd_ntt::DECIMAL_BASE as BASE;
 
-use crate::limbs;
+use crate::numbers::limbs;
 use crate::thresholds::DECIMAL_TRANSFORM;
 
 /// Neither may have a zero at the top.

@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 use serde::de::{self, MapAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Decimal, Gaussian, Number};
+use super::{Decimal, Gaussian, Number};
 
 /// A real number that is stored as a string.
 pub trait Text: Sized {

@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use crate::ring::{Ring, log10};
+use crate::ring::{Profile, Ring, log10};
 
 impl Ring for Rational {
     fn embed(&self, n: &Integer) -> Self {
@@ -33,8 +33,8 @@ impl Ring for Rational {
         Self::from(self * other)
     }
 
-    fn operation_cost(&self) -> f64 {
+    fn profile(&self) -> Profile<'_> {
         // Each operation takes greatest common divisors.
-        300.0
+        Profile { cost: 300.0, ..Profile::foreign(self.digits()) }
     }
 }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use rug::Integer;
 
-use crate::check::Fingerprint;
-use crate::ring::{Product, Ring, sum_of_products, words};
+use crate::check::fingerprint::Fingerprint;
+use crate::ring::{Product, Profile, Ring, sum_of_products, words};
 use crate::thresholds::GAUSSIAN_TRICK;
 
 /// `re + im·i`. Over [`Integer`] it is a Gaussian integer, and over `Rational` an element of ℚ(i).
@@ -93,7 +93,7 @@ pub(crate) fn sums_by_parts<N, R: Ring>(
 /// Past it, the transform shares the work of all four products.
 pub(crate) fn trick_pays<R: Ring>(x: &Gaussian<R>, y: &Gaussian<R>) -> bool {
     let shortest = [&x.re, &x.im, &y.re, &y.im].map(words).into_iter().min().unwrap_or(0);
-    GAUSSIAN_TRICK.contains(&shortest) && x.re.prefers_squares()
+    GAUSSIAN_TRICK.contains(&shortest) && x.re.profile().prefers_squares()
 }
 
 impl<R: Ring> Ring for Gaussian<R> {
@@ -164,16 +164,9 @@ impl<R: Ring> Ring for Gaussian<R> {
         sums_by_parts(sums, Self::parts).into_iter().map(whole).collect()
     }
 
-    fn embedding_is_slow(&self) -> bool {
-        self.re.embedding_is_slow()
-    }
-
-    fn operation_cost(&self) -> f64 {
-        3.0 * self.re.operation_cost()
-    }
-
-    fn word_count(&self) -> usize {
-        words(&self.re).max(words(&self.im))
+    fn profile(&self) -> Profile<'_> {
+        let re = self.re.profile();
+        Profile { words: re.words.max(words(&self.im)), cost: 3.0 * re.cost, gaussian: true, ..re }
     }
 
     fn fingerprint(&self) -> Option<Fingerprint> {

@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use crate::{Error, Magnitude};
+use super::error::Error;
+use super::magnitude::Magnitude;
 
 /// GMP counts limbs in an `int`, so it stops at 4·10¹⁰ digits. Intermediate values need room too.
 const CEILING_DIGITS: u64 = 10_000_000_000;

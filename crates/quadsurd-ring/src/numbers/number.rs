@@ -4,9 +4,9 @@ use std::fmt;
 
 use rug::Integer;
 
-use crate::check::Fingerprint;
-use crate::gaussian::{Gaussian, Parts, sums_by_parts, trick_pays};
-use crate::ring::{Product, Ring, each_sum};
+use super::gaussian::{Gaussian, Parts, sums_by_parts, trick_pays};
+use crate::check::fingerprint::Fingerprint;
+use crate::ring::{Product, Profile, Ring, each_sum, words};
 use crate::thresholds::GAUSSIAN_TRICK;
 
 /// A real or a Gaussian number over the ring `R`.
@@ -150,39 +150,26 @@ impl<R: Ring> Ring for Number<R> {
     fn sums(sums: &[&[Product<'_, Self>]]) -> Vec<Self> {
         let by_trick = |term: &Product<Self>| matches!((term.left, term.right), (Self::Gaussian(a), Self::Gaussian(b)) if trick_pays(a, b));
         let terms = || sums.iter().copied().flatten();
-        let is_short = |term: &Product<Self>| {
-            term.left.word_count().max(term.right.word_count()) < GAUSSIAN_TRICK.start
-        };
+        let is_short =
+            |term: &Product<Self>| words(term.left).max(words(term.right)) < GAUSSIAN_TRICK.start;
         if terms().all(is_short) || terms().any(by_trick) {
             return each_sum(sums);
         }
         sums_by_parts(sums, Self::parts).into_iter().map(Self::from_parts).collect()
     }
 
-    fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
-        match divisor {
-            Self::Real(divisor) => self.try_map(|part| part.exact_quotient(divisor).ok_or(())).ok(),
-            Self::Gaussian(_) => None,
-        }
-    }
-
-    fn prefers_squares(&self) -> bool {
-        matches!(self, Self::Real(re) if re.prefers_squares())
-    }
-
-    fn embedding_is_slow(&self) -> bool {
-        self.re().embedding_is_slow()
-    }
-
-    fn operation_cost(&self) -> f64 {
+    fn profile(&self) -> Profile<'_> {
         match self {
-            Self::Real(re) => re.operation_cost(),
-            Self::Gaussian(z) => z.operation_cost(),
+            Self::Real(re) => re.profile(),
+            Self::Gaussian(z) => z.profile(),
         }
     }
 
-    fn word_count(&self) -> usize {
-        self.re().word_count().max(self.im().map_or(0, R::word_count))
+    fn exact_quotient(self, divisor: &Self) -> Option<Self> {
+        match (self, divisor) {
+            (Self::Real(re), Self::Real(divisor)) => re.exact_quotient(divisor).map(Self::Real),
+            _ => None,
+        }
     }
 
     fn fingerprint(&self) -> Option<Fingerprint> {

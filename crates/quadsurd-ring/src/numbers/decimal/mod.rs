@@ -9,11 +9,11 @@ use std::cmp::Ordering;
 use quadsurd_ntt::{Base, DECIMAL_BASE};
 use rug::Integer;
 
-use crate::check::{self, Fingerprint};
-use crate::ring::{Product, Ring};
+use crate::check::fingerprint::{Fingerprint, Powers};
+use crate::numbers::limbs;
+use crate::numbers::transform::{self, Limbs};
+use crate::ring::{Product, Profile, Ring, Storage};
 use crate::thresholds::DECIMAL_TRANSFORM;
-use crate::transform::{self, Limbs};
-use crate::{Error, limbs};
 
 const LIMB_DIGITS: usize = 18;
 
@@ -38,13 +38,6 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    /// Converts `n` by divide and conquer on all cores, and checks the result modulo a prime.
-    ///
-    /// Costs O(M(d)·log d) for d digits, where M(d) is the cost of a product.
-    pub fn from_integer(n: &Integer) -> Result<Self, Error> {
-        check::embed(&Self::default(), n)
-    }
-
     /// How many digits it has, without the sign. 0 has one.
     pub fn digit_count(&self) -> u64 {
         let top = self.limbs.last().map_or(0, |top| top.ilog10());
@@ -160,15 +153,12 @@ impl Ring for Decimal {
         transform::sums(sums)
     }
 
-    fn embedding_is_slow(&self) -> bool {
-        true
-    }
-
-    fn word_count(&self) -> usize {
-        self.limbs.len()
+    fn profile(&self) -> Profile<'_> {
+        Profile::new(self.limbs.len(), Storage::Decimal)
     }
 
     fn fingerprint(&self) -> Option<Fingerprint> {
-        Some(Fingerprint::of_limbs(self))
+        static POWERS: Powers = Powers::of(DECIMAL_BASE as u128);
+        Some(Fingerprint::of_limbs(&self.limbs, self.negative, &POWERS))
     }
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rug::ops::RemRounding;
 use rug::{Integer, Rational};
 
-use crate::Error;
-use crate::ring::{Ring, log10};
+use crate::limits::Error;
+use crate::ring::{Profile, Ring, Storage, log10};
 
 /// An integer modulo any M ≥ 1, kept in [0, M). All its arithmetic is GMP's.
 ///
@@ -108,9 +108,10 @@ impl Ring for Residue {
         self.update(|value| value - &a.value * &b.value)
     }
 
-    fn operation_cost(&self) -> f64 {
+    fn profile(&self) -> Profile<'_> {
+        let profile = Profile::new(self.modulus.as_limbs().len(), Storage::Modular(&self.modulus));
         // GMP's product, and then a division.
-        6.0
+        Profile { cost: 6.0, ..profile }
     }
 }
 

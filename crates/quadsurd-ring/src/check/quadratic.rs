@@ -1,7 +1,7 @@
 //! Products of numbers a + b√d, given as `[a, b]`.
 
-use crate::Error;
-use crate::check::{fingerprints, verify};
+use super::verify::{fingerprints, verify};
+use crate::limits::Error;
 use crate::ring::{Product, Ring, sum_of_products};
 
 /// (a + b√d)(e + f√d). A number times itself, by the same references, takes three products.

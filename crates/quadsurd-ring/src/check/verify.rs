@@ -1,0 +1,71 @@
+//! Comparing a large result with its recomputation.
+
+use rug::Integer;
+
+use super::fingerprint::Fingerprint;
+use crate::limits::Error;
+use crate::numbers::{Decimal, Number};
+use crate::ring::{Ring, Storage, join, words};
+use crate::thresholds::DECIMAL_TRANSFORM;
+
+/// Whether `x` is large enough that the transform may have had a part in it, in either base.
+pub fn is_checked<R: Ring>(x: &R) -> bool {
+    !x.is_bounded() && words(x) >= DECIMAL_TRANSFORM
+}
+
+/// The fingerprints of `values`, on all cores, if their ring has any.
+pub fn fingerprints<R: Ring>(values: &[&R]) -> Option<Vec<Fingerprint>> {
+    match values {
+        [] => Some(Vec::new()),
+        [value] => Some(vec![value.fingerprint()?]),
+        _ => {
+            let (a, b) = values.split_at(values.len() / 2);
+            let (a, b) = join(words(a[0]), || fingerprints(a), || fingerprints(b));
+            Some([a?, b?].concat())
+        }
+    }
+}
+
+/// Compares large `results` with their recomputation modulo the prime.
+///
+/// A ring from outside this crate has no fingerprints, and its results are returned unchecked.
+pub fn verify<R: Ring>(
+    results: &[&R],
+    recompute: impl FnOnce() -> Option<Vec<Fingerprint>>,
+) -> Result<(), Error> {
+    if !results.iter().any(|result| is_checked(*result)) {
+        return Ok(());
+    }
+    match fingerprints(results) {
+        Some(found) if recompute().as_ref() != Some(&found) => Err(Error::CheckFailed),
+        _ => Ok(()),
+    }
+}
+
+/// [`Ring::embed`], checked where it is a change of base.
+pub fn embed<R: Ring>(ring: &R, n: &Integer) -> Result<R, Error> {
+    let image = ring.embed(n);
+    if ring.profile().storage == Storage::Decimal {
+        verify(&[&image], || Some(vec![n.into()]))?;
+    }
+    Ok(image)
+}
+
+impl Decimal {
+    /// Converts `n` by divide and conquer on all cores, and checks the result modulo a prime.
+    ///
+    /// Costs O(M(d)·log d) for d digits, where M(d) is the cost of a product.
+    pub fn from_integer(n: &Integer) -> Result<Self, Error> {
+        embed(&Self::default(), n)
+    }
+}
+
+/// [`embed`] for each part of a number.
+pub fn embed_number<R: Ring>(ring: &R, n: &Number) -> Result<Number<R>, Error> {
+    n.try_map(|part| embed(ring, part))
+}
+
+/// [`embed_number`] for several numbers.
+pub fn embed_numbers<R: Ring>(ring: &R, numbers: &[Number]) -> Result<Vec<Number<R>>, Error> {
+    numbers.iter().map(|n| embed_number(ring, n)).collect()
+}

@@ -1,0 +1,61 @@
+//! Estimated counts.
+
+use std::fmt;
+
+use rug::Integer;
+
+use crate::ring::log10;
+
+/// An estimated count, which may be far past the range of `f64`. It prints as `3.8e29`.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Magnitude {
+    log10: f64,
+}
+
+impl Magnitude {
+    /// The count's logarithm in base ten.
+    pub fn log10(self) -> f64 {
+        self.log10
+    }
+
+    #[doc(hidden)]
+    pub fn new(count: f64) -> Self {
+        Self { log10: count.max(0.0).log10() }
+    }
+
+    #[doc(hidden)]
+    pub fn from_log10(log10: f64) -> Self {
+        Self { log10 }
+    }
+
+    /// |`count`|·`each` + `extra`
+    #[doc(hidden)]
+    pub fn linear(count: &Integer, each: f64, extra: f64) -> Self {
+        let product = if count.is_zero() { 0.0 } else { each.max(0.0) }.log10() + log10(count);
+        if product > 300.0 {
+            Self::from_log10(product)
+        } else {
+            Self::new(10f64.powf(product) + extra)
+        }
+    }
+
+    /// The count, or infinity.
+    #[doc(hidden)]
+    pub fn get(self) -> f64 {
+        10f64.powf(self.log10)
+    }
+}
+
+impl fmt::Display for Magnitude {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.log10 < 12.0 {
+            write!(f, "{:.0}", self.get())
+        } else if self.log10 < 1e12 {
+            // Rounding up to 10.0 must move the exponent.
+            let exponent = (self.log10 - 0.995f64.log10()).floor();
+            write!(f, "{:.1}e{exponent}", 10f64.powf(self.log10 - exponent))
+        } else {
+            write!(f, "10^({:.1e})", self.log10.min(f64::MAX))
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! What a call may spend, and the errors for work that is refused.
+
+mod error;
+mod magnitude;
+mod meter;
+
+pub use error::{Error, ErrorKind};
+pub use magnitude::Magnitude;
+pub use meter::{Limits, Meter, Progress, Stage, product_cost};
