@@ -191,3 +191,18 @@ fn limits_name_the_estimate() {
         Err(Error::OutOfMemory { .. })
     ));
 }
+
+#[test]
+fn a_limit_is_not_advised_past_its_ceiling() {
+    let advice = |digits| Limits::default().admit_digits(Magnitude::new(digits), 0.0).unwrap_err();
+    assert!(advice(9e9).to_string().contains("raise max_digits"));
+    assert!(!advice(2e10).to_string().contains("raise"));
+}
+
+#[test]
+fn a_caller_can_set_a_memory_budget() {
+    let mut limits = Limits::default();
+    limits.max_memory = Some(3_000_000);
+    assert_eq!(limits.admit_digits(Magnitude::new(1e6), 2.0), Ok(()));
+    assert_eq!(limits.admit_memory(4e6), Err(Error::OutOfMemory { megabytes: 4 }));
+}

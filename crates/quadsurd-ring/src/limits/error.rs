@@ -2,14 +2,24 @@
 
 use super::magnitude::Magnitude;
 
+/// GMP counts limbs in an `int`, so it stops at 4·10¹⁰ digits. Intermediate values need room too.
+pub(super) const CEILING_DIGITS: u64 = 10_000_000_000;
+/// The word operations allowed for each digit allowed: about a minute's worth by default.
+pub(super) const WORK_PER_DIGIT: f64 = 100.0;
+
+/// The advice to raise the limit, if that can help.
+fn raise_if(it_helps: bool) -> &'static str {
+    if it_helps { ", or raise max_digits (--max-digits)" } else { "" }
+}
+
 /// Why work was refused or stopped. The other crates' errors wrap this one.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The result would be longer than [`Limits::max_digits`](crate::Limits::max_digits).
     #[error(
-        "the result would have about {estimate} digits, and the limit is {limit}; \
-         ask for less, work modulo a number (--mod), or raise max_digits (--max-digits)"
+        "the result would have about {estimate} digits, and the limit is {limit}; ask for less{}",
+        raise_if(estimate.get() <= CEILING_DIGITS as f64)
     )]
     TooManyDigits {
         /// The estimated digits.
@@ -19,8 +29,9 @@ pub enum Error {
     },
     /// The result is within the limit, but the way to it is too slow.
     #[error(
-        "this would take about {estimate} word operations, and the limit is {limit}; \
-         {remedy}, or raise max_digits (--max-digits), which that limit follows"
+        "this would take about {estimate} word operations, and the limit, which follows that on \
+         digits, is {limit}; {remedy}{}",
+        raise_if(estimate.get() <= CEILING_DIGITS as f64 * WORK_PER_DIGIT)
     )]
     TooMuchWork {
         /// The estimated operations on machine words.
@@ -32,17 +43,18 @@ pub enum Error {
     },
     /// No period was found within [`Limits::max_period`](crate::Limits::max_period).
     #[error(
-        "the expansion does not end or repeat within {searched} terms; take its first terms \
-         instead (expand --terms N), or raise max_period (--max-period)"
+        "the expansion does not end or repeat within {searched} terms; \
+         raise max_period (--max-period)"
     )]
     PeriodTooLong {
         /// The limit, after scaling for the size of the radicand.
         searched: u64,
     },
-    /// The system would not give the memory that the work needs.
+    /// The work needs more memory than the system or [`Limits::max_memory`](crate::Limits::max_memory)
+    /// allows.
     #[error(
-        "this needs about {megabytes} MB of memory, which the system refuses; \
-         ask for less, or work modulo a number (--mod)"
+        "this needs about {megabytes} MB of memory, more than the system or max_memory \
+         (--max-memory) allows; ask for less, or make more memory free"
     )]
     OutOfMemory {
         /// The estimated need.

@@ -4,16 +4,13 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::error::Error;
+use super::error::{CEILING_DIGITS, Error, WORK_PER_DIGIT};
 use super::magnitude::Magnitude;
+use super::memory;
 
-/// GMP counts limbs in an `int`, so it stops at 4·10¹⁰ digits. Intermediate values need room too.
-const CEILING_DIGITS: u64 = 10_000_000_000;
 const DEFAULT_DIGITS: u64 = 1_000_000_000;
-/// The word operations allowed for each digit allowed: about a minute's worth by default.
-const WORK_PER_DIGIT: f64 = 100.0;
-/// From this many digits, the system is asked whether it has the memory.
-const PROBED_DIGITS: f64 = 1e6;
+/// From this many bytes, the system is asked whether it has the memory.
+const PROBED_BYTES: f64 = 2e6;
 
 type Callback = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
 
@@ -42,6 +39,9 @@ pub struct Limits {
     pub max_expression_digits: u64,
     /// Nesting in an expression. 200 by default. The parser recurses, so more needs more stack.
     pub max_nesting: usize,
+    /// Bytes of memory for one piece of work, by its estimate. With none, which is the default,
+    /// only the system limits it: the address space, the free memory and the container.
+    pub max_memory: Option<u64>,
     callback: Option<Arc<Callback>>,
 }
 
@@ -80,6 +80,7 @@ impl Default for Limits {
             max_period: 100_000_000,
             max_expression_digits: 1_000_000,
             max_nesting: 200,
+            max_memory: None,
             callback: None,
         }
     }
@@ -102,6 +103,8 @@ pub trait Meter {
     /// Refuses a result of `estimate` digits if it is past the limit, or if the system will not
     /// give `bytes_per_digit` for each.
     fn admit_digits(&self, estimate: Magnitude, bytes_per_digit: f64) -> Result<(), Error>;
+    /// Refuses work that needs `bytes` if they are past the budget, or the system lacks them.
+    fn admit_memory(&self, bytes: f64) -> Result<(), Error>;
     /// Refuses `estimate` word operations if they are past the limit.
     fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error>;
     /// Tells the callback, which may cancel.
@@ -114,15 +117,14 @@ impl Meter for Limits {
         if digits.is_nan() || digits > limit as f64 {
             return Err(Error::TooManyDigits { estimate, limit });
         }
-        if digits >= PROBED_DIGITS {
-            // GMP aborts when an allocation fails. This one can fail, and touches no page.
-            let bytes = digits * bytes_per_digit;
-            let mut probe = Vec::<u8>::new();
-            let refused = probe.try_reserve_exact(bytes as usize).is_err();
-            std::hint::black_box(&probe);
-            if refused {
-                return Err(Error::OutOfMemory { megabytes: (bytes / 1e6).ceil() as u64 });
-            }
+        self.admit_memory(digits * bytes_per_digit)
+    }
+
+    fn admit_memory(&self, bytes: f64) -> Result<(), Error> {
+        if self.max_memory.is_some_and(|budget| bytes > budget as f64)
+            || bytes >= PROBED_BYTES && !memory::is_available(bytes as u64)
+        {
+            return Err(Error::OutOfMemory { megabytes: (bytes / 1e6).ceil() as u64 });
         }
         Ok(())
     }
@@ -153,6 +155,7 @@ impl fmt::Debug for Limits {
             .field("max_period", &self.max_period)
             .field("max_expression_digits", &self.max_expression_digits)
             .field("max_nesting", &self.max_nesting)
+            .field("max_memory", &self.max_memory)
             .finish_non_exhaustive()
     }
 }

@@ -2,6 +2,7 @@
 
 mod error;
 mod magnitude;
+mod memory;
 mod meter;
 
 pub use error::{Error, ErrorKind};
