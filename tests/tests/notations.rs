@@ -71,11 +71,154 @@ fn fractions_as_other_systems_write_them() {
 }
 
 #[test]
+fn repeating_decimals() {
+    all_equal(
+        "125/3",
+        &["41.(6)", "41.6(66)", r"41.\overline{6}", r"41.\bar6", "41.6̅", "4.1(6)e1"],
+    );
+    all_equal("1/6", &["0.1(6)", r"0.1{\overline {6}}", r"{\displaystyle 0.1\overline 6}", "0.16̄"]);
+    all_equal("9/7", &["1.(285714)", "1.2̅8̅5̅7̅1̅4̅", "1+.(285714)"]);
+    all_equal("6", &["2(3)", "2.0*(3)", "1.5(1+3)", "5.(9)"]);
+}
+
+#[test]
+fn latex_braces_only_group() {
+    all_equal("3", &[r"{\displaystyle {\sqrt {9}}}", r"{\displaystyle {3}}", r"{{\sqrt9}}."]);
+    all_equal("[3; 4, 12, 4]", &[r"{\displaystyle [3;4,12,4].}", r"\left[3;{4},12,{4}\right]"]);
+    all_equal(
+        "1/sqrt(3)",
+        &[r"{\displaystyle {\frac {1}{\sqrt {3}}}}", r"{\displaystyle {1 \over {\sqrt {3}}},}"],
+    );
+    all_equal("sqrt(7)", &[r"{\displaystyle [2;{\overline {1,1,1,4}}]}", r"\{2,\{1,1,1,4\}\}"]);
+}
+
+#[test]
+fn names_and_signs_of_other_systems() {
+    all_equal(
+        "(1+sqrt(5))/2",
+        &["phi", "φ", "ϕ", r"\varphi", "GoldenRatio", "golden_ratio", "%phi", "½+½√5"],
+    );
+    all_equal(
+        "2/3",
+        &[
+            "⅔",
+            "2//3",
+            "Rational(2, 3)",
+            "sympy.Rational(2,3)",
+            "Fraction(2, 3)",
+            "S(2)/3",
+            "2*3⁻¹",
+        ],
+    );
+    all_equal("sqrt(-2)", &["math.sqrt(2)*%i;", "np.sqrt(2)*1im", "cmath.sqrt(-2)"]);
+    all_equal("-3/2", &["-1½", "-1 ½", "1/2+-2"]);
+}
+
+#[test]
+fn lists_in_other_shapes() {
+    all_equal(
+        "[1; 1, (2, 8)]",
+        &["[(1,1),(2,8)]", "[[1,1],[2,8]]", "((1, 1), (2, 8))", "(1,1),(2,8)", "1, 1, (2, 8)"],
+    );
+    all_equal(
+        "sqrt(2)",
+        &["[(1,), (2,)]", "[[1],[2]]", "[1; 2̅]", r"[1;(\overline{2})]", r"\langle 1,\bar2\rangle"],
+    );
+    all_equal("sqrt(3)", &["[1; 1̅,̅ ̅2̅]", r"[1; \bar1, \bar2]"]);
+    all_equal("17/12", &["1, 2, 2, 2", "1,2,2,2", "1; 2, 2, 2", "1, 2, 2, 2,", "[[1,2,2,2],[]]"]);
+    all_equal("phi", &["[[],[1]]", "[(1)*] + 0"]);
+    all_equal("[3; (-12)]", &["[3; -1̅2̅]"]);
+}
+
+#[test]
+fn fractions_as_operands() {
+    all_equal("37/22", &["[1;5,2] + 1/2", "1/2 + {1, 5, 2}"]);
+    all_equal("-sqrt(7)", &["-[2;(1,1,1,4)]", "[2;(1,1,1,4)] - 2*[2;(1,1,1,4)]"]);
+    all_equal("3/2", &["sqrt([2; 4])", "√[2; 4]", "[[1;2]*2; 1, 1] - 2"]);
+}
+
+#[test]
+fn several_roots_on_the_way() {
+    all_equal("2+√3", &["(√6+√2)/(√6−√2)", "((√6+√2)/2)^2"]);
+    all_equal(
+        "√2",
+        &["sqrt(sqrt(2))^2", "sqrt(5+2√6) - √3", "(√2+√3+√5+√7+√11+√13) - (√3+√5+√7+√11+√13)"],
+    );
+    all_equal(
+        "1",
+        &["(√2+√3+√5+√7)^-3*(√2+√3+√5+√7)^3", "(√(1+i)+√3)/(√3+√(1+i))", "2^(√2+√3-√2-√3)"],
+    );
+    all_equal("-√(1-2i)", &["√3 - √(1-2i) - √3", "sqrt((√3 - √(1-2i))^2) - √3"]);
+    let nine = "√2+√3+√5+√7+√11+√13+√17+√19+√23";
+    assert_eq!(nine.parse::<Surd>(), Err(Error::TooManyRoots(8)));
+}
+
+#[test]
+fn text_with_two_readings_is_refused() {
+    let texts = [
+        "2.5 (3)",
+        "1.5[3]",
+        r"0.\overline12",
+        r"0.\left(3\right)",
+        "0,(3)",
+        "0.1̅42857̅",
+        "12̅",
+        "1,234",
+        "1,5",
+        "1,234,567",
+        "1,234+1",
+        "1,5+2,5",
+        "(1,2,2)",
+        "[1,050]",
+        "sqrt(1,234)",
+        "[1; 2 (3)]",
+        "[1; 2(3, 4)]",
+        "[1; 2 (1+i)]",
+        "[1; 2 -3]",
+        "[1; (2)(3)]",
+        "[1,2](3)",
+        "[(1)]+1",
+        "{{sqrt(9)}}",
+        "[(1+1j), (2+1j)]",
+        "[1; 1,̅ 2]",
+        r"[1; \bar1, 2]",
+        "101_2",
+        "2_{10}",
+        "2³√8",
+        "1/2//3",
+        "phi(5)",
+        r"\Phi",
+        r"1{\frac{1}{2}}",
+        r"1\tfrac12",
+        r"1/2\left(3\right)",
+        "+-1",
+        r"1\pm2",
+        "1+/-2",
+    ];
+    for text in texts {
+        assert!(matches!(text.parse::<Surd>(), Err(Error::Syntax(_))), "{text}");
+    }
+}
+
+#[test]
+fn commas_group_thousands_where_an_integer_is_wanted() {
+    let read = |text| quadsurd::cf::internal::parse_integer(text, &Default::default());
+    for text in ["1,000,001", "1 000 001", r"1{,}000{,}001", "1,000^2 + 1", "1'000'001"] {
+        assert_eq!(read(text), Ok(Some(1_000_001.into())), "{text}");
+    }
+    for text in ["1,00", "1,0000", "1, 2", "1234,567", "0,500"] {
+        assert!(read(text).is_err(), "{text}");
+    }
+}
+
+#[test]
 fn a_syntax_error_points_at_the_place() {
     let cases = [
         ("", 0, "empty"),
         ("sqrt(2", 6, "`)`"),
         ("√2 + pi", 7, "unknown name `pi`"),
+        ("pi", 0, "paste as many of its decimals"),
+        ("(1±√5)/2", 2, "choose (1 + sqrt(5))/2 or (1 - sqrt(5))/2"),
         ("1 + * 2", 4, "expected a number"),
         ("1 2", 2, "expected an operator"),
         ("1/2√3", 3, "ambiguous"),
@@ -123,6 +266,7 @@ fn oversized_expressions_are_refused() {
         "1e-99999999999",
         "(1+sqrt(2))^10^9",
         "(2+i)^10^30",
+        "(√2+√3)^10^30",
         "10^999999*10^999999",
     ]
     .map(String::from)
@@ -134,6 +278,7 @@ fn oversized_expressions_are_refused() {
         (r"\frac{", "}{1}"),
         ("sqrt(", ")"),
         (r"\sqrt[", "]{1}"),
+        ("S(", ")"),
     ] {
         assert!(deep(open, close, 200).parse::<Surd>().is_ok(), "{open}");
         texts.extend([deep(open, close, 201), deep(open, close, 50_000)]);
@@ -183,6 +328,15 @@ proptest! {
     #[test]
     fn expressions_round_trip(text in expression()) {
         round_trip::text(&text);
+    }
+
+    /// A detour through two more roots changes no value.
+    #[test]
+    fn the_tower_agrees_with_surds(text in expression()) {
+        if let Ok(x) = text.parse::<Surd>() {
+            let detour = format!("({text} + √17)*(√19 + 1)/(1 + √19) - √17").parse::<Surd>();
+            prop_assert!(detour == Ok(x) || detour == Err(Error::TooManyRoots(8)));
+        }
     }
 
     #[test]

@@ -12,11 +12,17 @@ pub enum Error {
     #[error(transparent)]
     Syntax(#[from] SyntaxError),
     /// A value has degree above 2 over ℚ(i).
-    #[error(
-        "the value is not quadratic; it, and every value on the way to it, \
-         must have the form a + b*sqrt(d) with a single d"
-    )]
+    #[error("the value is not quadratic; it must have the form a + b*sqrt(d), with a single d")]
     NotQuadratic,
+    /// An equation has a term of degree above 2.
+    #[error("the equation has degree above 2; only x^2, x*y, y^2, x, y and a constant may remain")]
+    HighDegree,
+    /// An expression has more independent square roots than this.
+    #[error(
+        "the expression has more than {0} independent square roots, of which one that is not real \
+         may count twice; simplify a part of it first"
+    )]
+    TooManyRoots(usize),
     /// A divisor is 0.
     #[error("division by zero; check the denominators and the negative powers")]
     DivisionByZero,
@@ -59,7 +65,9 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Work(error) => error.kind(),
-            Self::ValueTooLarge { .. } | Self::TooDeep(_) => ErrorKind::Limit,
+            Self::ValueTooLarge { .. } | Self::TooDeep(_) | Self::TooManyRoots(_) => {
+                ErrorKind::Limit
+            }
             _ => ErrorKind::BadInput,
         }
     }

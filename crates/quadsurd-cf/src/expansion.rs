@@ -176,10 +176,7 @@ impl Surd {
     /// Reads an expression, or a continued fraction for its value. `str::parse` does so under the
     /// default limits.
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
-        match parse(text, limits)? {
-            Parsed::Value(x) => Ok(x),
-            Parsed::Fraction(fraction) => fraction.value(limits),
-        }
+        parse(text, limits)?.value(limits)
     }
 }
 

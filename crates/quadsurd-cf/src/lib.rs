@@ -21,6 +21,7 @@ pub use surd::{MinimalPolynomial, Surd};
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::parse::{TypedEquation, parse_equation, parse_integer, parse_signs};
     pub use crate::product::{Unit, admit_product, products, unit};
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
     pub use crate::term::Growth;

@@ -1,70 +1,94 @@
 //! Expressions, evaluated as they are read.
+//!
+//! Values are boxed, so that 200 levels of brackets fit the stack of any thread.
 
-use quadsurd_ring::{Gaussian, Integer, Magnitude, Number, Rational};
-use rug::ops::Pow;
+use quadsurd_ring::{Gaussian, Rational};
 
-use super::Parser;
-use super::lexer::{Kind, SUPERSCRIPTS};
-use crate::surd::admit;
+use super::fraction::Reading;
+use super::lexer::SUPERSCRIPTS;
+use super::literal::{self, Literal};
+use super::parser::Parser;
+use super::polynomial::{HIGHEST_DEGREE, Polynomial};
+use super::token::{Bracket, Kind};
+use super::value::Constant;
 use crate::{Error, Surd};
 
+type Value = Box<Polynomial>;
+
+fn constant(x: impl Into<Surd>) -> Value {
+    Box::new(Constant::Surd(x.into()).into())
+}
+
 impl Parser<'_> {
-    pub(super) fn expression(&mut self) -> Result<Surd, Error> {
+    /// An expression with no unknown.
+    pub(super) fn surd(&mut self) -> Result<Surd, Error> {
+        let value = self.expression()?;
+        self.arithmetic.surd(value.constant)
+    }
+
+    pub(super) fn expression(&mut self) -> Result<Value, Error> {
+        let sum = self.sum()?;
+        if !self.accept(Kind::LatexOver) {
+            return Ok(sum);
+        }
+        let divisor = self.sum()?;
+        self.divide(&sum, &divisor)
+    }
+
+    fn sum(&mut self) -> Result<Value, Error> {
         let mut sum = self.product()?;
         while matches!(self.peek(), Kind::Plus | Kind::Minus) {
+            self.check_sign()?;
             // The sign is read with the product.
-            sum = sum.try_add(&self.product()?)?;
-            self.admit(&sum)?;
+            let addend = self.product()?;
+            sum = self.add(sum, &addend)?;
         }
         Ok(sum)
     }
 
-    fn product(&mut self) -> Result<Surd, Error> {
-        let mut product = self.signed()?;
-        let mut after_division = false;
+    fn product(&mut self) -> Result<Value, Error> {
+        let mut factor = self.next;
+        let (mut product, mut divided) = (self.signed()?, false);
         loop {
-            let operator = self.peek();
-            product = match operator {
-                Kind::Times | Kind::Over => {
-                    self.next += 1;
-                    let operand = self.signed()?;
-                    if operator == Kind::Over {
-                        product.try_div(&operand)?
-                    } else {
-                        product.try_mul(&operand)?
-                    }
+            let (operator, start) = (self.peek(), self.next);
+            let divides = matches!(operator, Kind::Over | Kind::DoubleOver);
+            let operand = match operator {
+                // Julia's `//` binds tighter than `/`, and Python's does not.
+                Kind::DoubleOver if divided => {
+                    return Err(self.error("a/b//c is ambiguous; put brackets round one quotient"));
                 }
-                Kind::Imaginary | Kind::Sqrt | Kind::LatexSqrt | Kind::Frac | Kind::Open(_) => {
-                    let previous = self.token(self.next - 1);
-                    if after_division && previous.end == self.token(self.next).start {
-                        return Err(self.error("a/bc is ambiguous; write a/(b*c) or a/b*c"));
-                    }
-                    if operator == Kind::Frac
-                        && previous.kind == Kind::Number
-                        && self.is_plain_fraction()
-                    {
-                        return Err(
-                            self.error("this may be a mixed number; put + or \\cdot before \\frac")
-                        );
-                    }
-                    product.try_mul(&self.power()?)?
+                Kind::Times | Kind::Over | Kind::DoubleOver => {
+                    self.next += 1;
+                    factor = self.next;
+                    self.signed()?
+                }
+                Kind::Imaginary
+                | Kind::GoldenRatio
+                | Kind::Unknown(_)
+                | Kind::Sqrt
+                | Kind::LatexSqrt
+                | Kind::Frac
+                | Kind::Open(_) => {
+                    self.check_juxtaposition(factor, divided)?;
+                    let operand = self.power()?;
+                    self.check_mixed_number(start)?;
+                    factor = start;
+                    operand
                 }
                 _ => return Ok(product),
             };
-            self.admit(&product)?;
-            after_division = operator == Kind::Over;
+            product = if divides {
+                self.divide(&product, &operand)
+            } else {
+                self.multiply(&product, &operand)
+            }?;
+            divided = divides;
         }
     }
 
-    /// Whether the `\frac` ahead has a bare number for its numerator and for its denominator.
-    fn is_plain_fraction(&self) -> bool {
-        let group = [Kind::Open('}'), Kind::Number, Kind::Close('}')];
-        (0..6).all(|n| self.token(self.next + 1 + n).kind == group[n % 3])
-    }
-
-    fn signed(&mut self) -> Result<Surd, Error> {
+    fn signed(&mut self) -> Result<Value, Error> {
         let negative = self.signs();
-        self.power().map(|value| if negative { -value } else { value })
+        self.power().map(|value| negated_if(value, negative))
     }
 
     /// Reads any signs, and says whether they make a minus.
@@ -77,130 +101,180 @@ impl Parser<'_> {
         negative
     }
 
-    fn power(&mut self) -> Result<Surd, Error> {
+    fn power(&mut self) -> Result<Value, Error> {
         let base = self.atom()?;
         let exponent = match self.peek() {
             Kind::Power => {
                 self.next += 1;
                 self.nested(Self::signed)?
             }
-            Kind::Superscript => {
-                let digit = |c| {
-                    SUPERSCRIPTS.iter().position(|&s| s == c).map(|n| char::from(b'0' + n as u8))
-                };
-                let digits: String = self.span().chars().filter_map(digit).collect();
-                let exponent = self.integer(&digits, 10)?;
-                self.next += 1;
-                exponent.into()
-            }
+            Kind::Superscript => self.superscript()?,
             _ => return Ok(base),
         };
         self.raise(&base, &exponent)
     }
 
-    fn raise(&self, base: &Surd, exponent: &Surd) -> Result<Surd, Error> {
-        let Some(Number::Real(exponent)) = exponent.to_rational() else {
-            return Err(Error::NotQuadratic);
-        };
-        let power = base.root(exponent.denom())?.pow(exponent.numer(), self.limits)?;
-        self.admit(&power)?;
-        Ok(power)
+    fn superscript(&mut self) -> Result<Value, Error> {
+        let digit =
+            |c| SUPERSCRIPTS.iter().position(|&s| s == c).map(|n| char::from(b'0' + n as u8));
+        let text = self.span(self.next);
+        let digits: String = text.chars().filter_map(digit).collect();
+        if digits.is_empty() {
+            return Err(self.error("expected raised digits after the raised minus"));
+        }
+        self.next += 1;
+        Ok(negated_if(constant(literal::integer(&digits, 10, self.limits)?), text.starts_with('⁻')))
     }
 
-    fn atom(&mut self) -> Result<Surd, Error> {
+    fn atom(&mut self) -> Result<Value, Error> {
         let kind = self.peek();
-        if kind == Kind::Number {
-            let number = self.number()?;
-            return Ok(number.into());
+        if let Kind::Open(bracket) = kind {
+            return match self.reading(self.next) {
+                Reading::Group => self.group(bracket),
+                reading => self.nested(|parser| parser.list_as_operand(bracket, reading)),
+            };
         }
         self.next += 1;
         match kind {
-            Kind::Imaginary => Ok(Gaussian::<Rational>::new(0.into(), 1.into()).into()),
-            Kind::Open(bracket) => {
-                let value = self.nested(Self::expression)?;
-                self.close(bracket)?;
-                Ok(value)
-            }
-            Kind::LatexSqrt if self.peek() == Kind::Open(']') => {
-                let degree = self.atom()?;
-                let radicand = self.argument()?;
-                self.raise(&radicand, &Surd::from(1).try_div(&degree)?)
+            Kind::LatexSqrt if self.peek() == Kind::Open(Bracket::Square) => {
+                let degree = self.group(Bracket::Square)?;
+                let (radicand, exponent) = (self.argument()?, self.divide(&constant(1), &degree)?);
+                self.raise(&radicand, &exponent)
             }
             Kind::Sqrt | Kind::LatexSqrt => {
                 let negative = self.signs();
-                let radicand = self.argument()?;
-                let root = if negative { -radicand } else { radicand }.sqrt()?;
-                self.admit(&root)?;
-                Ok(root)
+                let radicand = negated_if(self.argument()?, negative);
+                self.sqrt(&radicand)
             }
             Kind::Frac => {
-                let quotient = self.latex_argument()?.try_div(&self.latex_argument()?)?;
-                self.admit(&quotient)?;
-                Ok(quotient)
+                let (dividend, divisor) = (self.latex_argument()?, self.latex_argument()?);
+                self.divide(&dividend, &divisor)
             }
-            _ => {
-                self.next -= 1;
-                Err(self.error("expected a number, i, sqrt or a bracket"))
-            }
+            Kind::Rational => match self.nested(Self::arguments)? {
+                (dividend, Some(divisor)) => self.divide(&dividend, &divisor),
+                (value, None) => Ok(value),
+            },
+            _ => self.leaf(self.next - 1),
         }
     }
 
+    fn leaf(&self, index: usize) -> Result<Value, Error> {
+        match self.kind(index) {
+            Kind::Number => {
+                let literal = Literal::scan(self.span(index), self.wanted);
+                Ok(constant(literal.map_err(|why| self.error_at(index, why))?.value(self.limits)?))
+            }
+            Kind::Imaginary => Ok(constant(Gaussian::<Rational>::new(0.into(), 1.into()))),
+            Kind::GoldenRatio => Ok(constant(Surd::golden_ratio())),
+            Kind::Unknown(letter) => {
+                Ok(Box::new(Polynomial::unknown(letter == self.first_unknown)))
+            }
+            Kind::Overline => Err(self.error_at(
+                index,
+                "an overline marks the period of a decimal or a list, as in 0.1\\overline{6}",
+            )),
+            _ => Err(self.error_at(index, "expected a number, i, sqrt or a bracket")),
+        }
+    }
+
+    fn group(&mut self, bracket: Bracket) -> Result<Value, Error> {
+        self.next += 1;
+        let value = self.nested(Self::expression)?;
+        self.close(bracket).map(|()| value)
+    }
+
+    fn list_as_operand(&mut self, bracket: Bracket, reading: Reading) -> Result<Value, Error> {
+        if reading == Reading::List {
+            return Ok(constant(self.bracketed_fraction()?.value(self.limits)?));
+        }
+        let (start, value) = (self.next, self.group(bracket)?);
+        match &value.constant {
+            Constant::Surd(x) if value.terms.is_empty() && x.to_integer().is_some() => {
+                Err(self.error_at(start, "this may be a number or a period; write (3) or [3; (3)]"))
+            }
+            _ => Ok(value),
+        }
+    }
+
+    /// One or two expressions in the brackets of a call.
+    pub(super) fn arguments(&mut self) -> Result<(Value, Option<Value>), Error> {
+        let Kind::Open(bracket) = self.peek() else {
+            return Err(self.error("expected `(`, as in Rational(2, 3)"));
+        };
+        self.next += 1;
+        let first = self.expression()?;
+        let second = if self.accept(Kind::Comma) { Some(self.expression()?) } else { None };
+        self.close(bracket).map(|()| (first, second))
+    }
+
     /// A group, or one digit as in `\frac12`.
-    fn latex_argument(&mut self) -> Result<Surd, Error> {
-        match (self.peek(), self.span().as_bytes()) {
+    fn latex_argument(&mut self) -> Result<Value, Error> {
+        match (self.peek(), self.span(self.next).as_bytes()) {
             (Kind::Number, &[first @ b'0'..=b'9', b'0'..=b'9', ..]) => {
                 self.tokens[self.next].start += 1;
-                Ok(i64::from(first - b'0').into())
+                Ok(constant(i64::from(first - b'0')))
             }
             _ => self.argument(),
         }
     }
 
-    /// An atom, one level deeper. A bracket counts its own level.
-    fn argument(&mut self) -> Result<Surd, Error> {
-        if matches!(self.peek(), Kind::Open(_)) { self.atom() } else { self.nested(Self::atom) }
-    }
-
-    fn nested(&mut self, read: fn(&mut Self) -> Result<Surd, Error>) -> Result<Surd, Error> {
-        if self.depth >= self.limits.max_nesting {
-            return Err(Error::TooDeep(self.limits.max_nesting));
+    /// An atom, one level deeper. Its bracket is no list unless it has a semicolon, as in √[1; 2].
+    fn argument(&mut self) -> Result<Value, Error> {
+        match self.peek() {
+            Kind::Open(bracket) if self.kind(self.next + 2) != Kind::Semicolon => {
+                self.group(bracket)
+            }
+            _ => self.nested(Self::atom),
         }
-        self.depth += 1;
-        let value = read(self);
-        self.depth -= 1;
-        value
     }
 
-    fn admit(&self, value: &Surd) -> Result<(), Error> {
-        admit(Magnitude::new(value.digits()), self.limits)
+    pub(super) fn add(&mut self, mut x: Value, y: &Polynomial) -> Result<Value, Error> {
+        *x = x.plus(y, &mut self.arithmetic)?;
+        Ok(x)
     }
 
-    pub(super) fn span(&self) -> &str {
-        let token = self.token(self.next);
-        &self.text[token.start..token.end]
+    fn multiply(&mut self, x: &Polynomial, y: &Polynomial) -> Result<Value, Error> {
+        x.times(y, &mut self.arithmetic).map(Box::new)
     }
 
-    fn integer(&self, digits: &str, radix: i32) -> Result<Integer, Error> {
-        let length = digits.trim_start_matches('0').len().saturating_sub(1);
-        admit(Magnitude::new(length as f64 * f64::from(radix).log10()), self.limits)?;
-        Integer::from_str_radix(digits, radix).map_err(|_| self.error("expected digits"))
+    fn divide(&mut self, x: &Polynomial, y: &Polynomial) -> Result<Value, Error> {
+        let y = self.known(y, "an unknown is in a denominator; multiply both sides by it")?;
+        let reciprocal = self.arithmetic.reciprocal(y)?;
+        self.multiply(x, &reciprocal.into())
     }
 
-    fn number(&mut self) -> Result<Rational, Error> {
-        let text = self.span().replace('_', "").to_ascii_lowercase();
-        let value = if let Some(digits) = text.strip_prefix("0x") {
-            self.integer(digits, 16)?.into()
-        } else {
-            let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-            let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-            let digits = self.integer(&[whole, fraction].concat(), 10)?;
-            let shift = self.integer(exponent, 10)? - fraction.len();
-            admit(Magnitude::linear(&shift, 1.0, 0.0), self.limits)?;
-            let shift = shift.to_i32().ok_or_else(|| self.error("the exponent is too large"))?;
-            Rational::from(10).pow(shift) * digits
-        };
-        admit(Magnitude::new(quadsurd_ring::Ring::digits(&value)), self.limits)?;
-        self.next += 1;
-        Ok(value)
+    fn sqrt(&mut self, x: &Polynomial) -> Result<Value, Error> {
+        let x = self.known(x, "an unknown is under a root; square both sides")?;
+        Ok(Box::new(self.arithmetic.sqrt(x)?.into()))
     }
+
+    fn raise(&mut self, base: &Polynomial, exponent: &Polynomial) -> Result<Value, Error> {
+        let exponent =
+            self.known(exponent, "an unknown is in an exponent; use a polynomial")?.clone();
+        if base.terms.is_empty() {
+            return Ok(Box::new(self.arithmetic.raise(base.constant.clone(), exponent)?.into()));
+        }
+        let exponent = self.arithmetic.surd(exponent)?.to_integer().map(|n| n.into_parts());
+        match exponent {
+            Some((n, None)) if n > HIGHEST_DEGREE => Err(Error::HighDegree),
+            Some((n, None)) if n >= 0 => (0..n.to_u32_wrapping())
+                .try_fold(constant(1), |power, _| self.multiply(&power, base)),
+            _ => Err(self.error_at(self.next - 1, "the power of an unknown must be 0, 1 or 2")),
+        }
+    }
+
+    /// The operand just read, which must have no unknown.
+    fn known<'x>(&self, x: &'x Polynomial, otherwise: &str) -> Result<&'x Constant, Error> {
+        x.terms
+            .is_empty()
+            .then_some(&x.constant)
+            .ok_or_else(|| self.error_at(self.next - 1, otherwise))
+    }
+}
+
+pub(super) fn negated_if(mut x: Value, condition: bool) -> Value {
+    if condition {
+        *x = x.negated();
+    }
+    x
 }

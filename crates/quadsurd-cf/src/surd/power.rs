@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use quadsurd_ring::{Gaussian, Integer, Limits, Magnitude, Rational, Ring};
 use rug::ops::Pow;
 
-use super::{Scalar, Surd, divide, over_common_denominator, scalar};
+use super::{Scalar, Surd, divide, over_common_denominator};
 use crate::Error;
 
 /// `x·y` by GMP alone. What surds and walks compute is not checked modulo a prime, so it must not
@@ -61,6 +61,27 @@ pub(crate) fn admit(estimate: Magnitude, limits: &Limits) -> Result<(), Error> {
 }
 
 impl Surd {
+    /// The principal square root of the fraction `x`.
+    ///
+    /// ```
+    /// use quadsurd_cf::Surd;
+    ///
+    /// assert_eq!(((1 + Surd::sqrt_of(13)) / 2).to_string(), "(1 + sqrt(13))/2");
+    /// assert_eq!(Surd::sqrt_of(-8).to_string(), "2i*sqrt(2)");
+    /// ```
+    pub fn sqrt_of(x: impl Into<Rational>) -> Self {
+        match x.into().into_numer_denom() {
+            (p, q) if q == 1 => integer_root(Gaussian::new(p, Integer::new())),
+            fraction => scalar_root(&Gaussian::from_real(fraction.into())),
+        }
+    }
+
+    /// (1 + √5)/2
+    pub(crate) fn golden_ratio() -> Self {
+        let half = Scalar::from_real((1, 2).into());
+        Self::new(half.clone(), half, &Gaussian::from_real(5.into()))
+    }
+
     /// The principal square root, if it is quadratic: that of any fraction, or of 3 + 2√2.
     ///
     /// Its real part is positive, or is 0 with an imaginary part that is not negative.
@@ -120,30 +141,20 @@ impl Surd {
         Ok(power)
     }
 
-    /// The principal `degree`-th root, where it is quadratic and plain to see.
-    pub(crate) fn root(&self, degree: &Integer) -> Result<Self, Error> {
-        if self.b.is_zero()
-            && (self.a.is_zero() || self.a == scalar(&Gaussian::from_real(1.into())))
-        {
-            return Ok(self.clone());
+    /// The root of an odd `degree`, if this is that power of a fraction that is not negative.
+    pub(crate) fn odd_root(&self, degree: &Integer) -> Result<Self, Error> {
+        if !self.b.is_zero() || !self.is_real() || self.a.re < 0 {
+            return Err(Error::NotQuadratic);
         }
-        let degree = degree.to_u32().ok_or(Error::NotQuadratic)?;
-        let (halvings, odd) = (degree.trailing_zeros(), degree >> degree.trailing_zeros());
-        let mut root = self.clone();
-        if odd > 1 {
-            let exact = |n: &Integer| {
-                let (root, rest) = n.clone().root_rem(Integer::new(), odd);
-                rest.is_zero().then_some(root).ok_or(Error::NotQuadratic)
-            };
-            if !self.b.is_zero()
-                || !self.is_real()
-                || self.a.re < 0
-                || f64::from(odd) > 4.0 * self.digits()
-            {
-                return Err(Error::NotQuadratic);
+        let exact = |n: &Integer| match degree.to_u32() {
+            _ if *n <= 1 => Some(n.clone()),
+            Some(degree) if degree <= n.significant_bits() => {
+                let (root, rest) = n.clone().root_rem(Integer::new(), degree);
+                rest.is_zero().then_some(root)
             }
-            root = Rational::from((exact(self.a.re.numer())?, exact(self.a.re.denom())?)).into();
-        }
-        (0..halvings).try_fold(root, |root, _| root.sqrt())
+            _ => None,
+        };
+        let parts = exact(self.a.re.numer()).zip(exact(self.a.re.denom()));
+        Ok(Rational::from(parts.ok_or(Error::NotQuadratic)?).into())
     }
 }
