@@ -13,11 +13,12 @@
 //!
 //! The radix-2 steps here and in `columns` stay inside the same two bounds.
 
-use crate::lanes::{Factor, Field, Lanes, Prepared, Vector, splat};
+use crate::field::{Factor, Field, Prepared};
+use crate::lanes::Lanes;
 use crate::primes::{Prime, Roots, TABLE_LENGTH};
 
 /// w(2j), its square and its cube: what a radix-4 pass over node j multiplies by.
-pub(crate) type Twiddles = [Vector; 3];
+pub(crate) type Twiddles<S> = [<S as Lanes>::Vector; 3];
 
 /// The transform modulo one prime.
 #[derive(Clone, Copy)]
@@ -37,37 +38,37 @@ impl<S: Lanes> Transform<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn twiddles<const FORWARD: bool>(self, node: usize) -> Twiddles {
+    pub(crate) fn twiddles<const FORWARD: bool>(self, node: usize) -> Twiddles<S> {
         let (f, roots) = (self.field, self.roots::<FORWARD>());
         let [first, second, third] = &roots.low;
         if node < TABLE_LENGTH {
-            return [splat(first[node]), splat(second[node]), splat(third[node])];
+            return [S::splat(first[node]), S::splat(second[node]), S::splat(third[node])];
         }
         let (low, high) = (first[node % TABLE_LENGTH], roots.high[node / TABLE_LENGTH]);
-        let w = f.reduce(f.mul(splat(low), splat(high)));
+        let w = f.reduce(f.mul(S::splat(low), S::splat(high)));
         let square = f.reduce(f.mul(w, w));
         [w, square, f.mul(square, w)]
     }
 
     /// w(`node`), or its inverse: what a radix-2 pass multiplies by.
     #[inline(always)]
-    fn root<const FORWARD: bool>(self, node: usize) -> Prepared {
+    fn root<const FORWARD: bool>(self, node: usize) -> Prepared<S::Vector> {
         self.field.prepare(self.twiddles::<FORWARD>(node)[1])
     }
 
     #[inline(always)]
-    pub(crate) fn quarter_turn<const FORWARD: bool>(self) -> Prepared {
-        self.field.prepare(splat(self.roots::<FORWARD>().quarter_turn))
+    pub(crate) fn quarter_turn<const FORWARD: bool>(self) -> Prepared<S::Vector> {
+        self.field.prepare(S::splat(self.roots::<FORWARD>().quarter_turn))
     }
 
     /// Evaluates x₀ + x₁y + x₂y² + x₃y³ at y = w, −w, iw and −iw, or undoes that times 4.
     #[inline(always)]
     pub(crate) fn butterfly<const FORWARD: bool>(
         self,
-        [x0, x1, x2, x3]: [Vector; 4],
-        [w1, w2, w3]: [impl Factor; 3],
-        i: Prepared,
-    ) -> [Vector; 4] {
+        [x0, x1, x2, x3]: [S::Vector; 4],
+        [w1, w2, w3]: [impl Factor<S::Vector>; 3],
+        i: Prepared<S::Vector>,
+    ) -> [S::Vector; 4] {
         let f = self.field;
         if FORWARD {
             let (x1, x3, x2, x0) = (f.mul(x1, w1), f.mul(x3, w3), f.mul(x2, w2), f.reduce(x0));
@@ -93,7 +94,7 @@ impl<S: Lanes> Transform<S> {
 
     /// One butterfly for each position in the four quarters of `block`.
     #[inline(always)]
-    pub(crate) fn sweep<const FORWARD: bool>(self, block: &mut [Vector], twiddles: Twiddles) {
+    pub(crate) fn sweep<const FORWARD: bool>(self, block: &mut [S::Vector], twiddles: Twiddles<S>) {
         let (f, i, [w1, w2, w3]) = (self.field, self.quarter_turn::<FORWARD>(), twiddles);
         let twiddles = [f.prepare(w1), f.prepare(w2), f.prepare(w3)];
         let quarter = block.len() / 4;
@@ -105,7 +106,7 @@ impl<S: Lanes> Transform<S> {
     }
 
     /// Splits `block`, a polynomial at `node`, into its four grandchildren, or joins them.
-    pub(crate) fn radix4<const FORWARD: bool>(self, block: &mut [Vector], node: usize) {
+    pub(crate) fn radix4<const FORWARD: bool>(self, block: &mut [S::Vector], node: usize) {
         self.field.simd.enable(
             #[inline(always)]
             move || self.sweep::<FORWARD>(block, self.twiddles::<FORWARD>(node)),
@@ -117,10 +118,10 @@ impl<S: Lanes> Transform<S> {
     #[inline(always)]
     pub(crate) fn pairs<const FORWARD: bool>(
         self,
-        low: &mut [Vector],
-        high: &mut [Vector],
+        low: &mut [S::Vector],
+        high: &mut [S::Vector],
         node: usize,
-        step: impl Fn(Vector, Vector, Prepared) -> (Vector, Option<Vector>),
+        step: impl Fn(S::Vector, S::Vector, Prepared<S::Vector>) -> (S::Vector, Option<S::Vector>),
     ) {
         self.field.simd.enable(
             #[inline(always)]
@@ -140,8 +141,8 @@ impl<S: Lanes> Transform<S> {
     /// Splits the polynomial at `node` into its two children, or joins them, times 2.
     pub(crate) fn radix2<const FORWARD: bool>(
         self,
-        low: &mut [Vector],
-        high: &mut [Vector],
+        low: &mut [S::Vector],
+        high: &mut [S::Vector],
         node: usize,
     ) {
         let f = self.field;
@@ -163,7 +164,12 @@ impl<S: Lanes> Transform<S> {
 
     /// Splits `block` one or two levels, towards pieces of `unit` vectors, or joins it again.
     /// An odd level is taken first.
-    pub(crate) fn pass<const FORWARD: bool>(self, block: &mut [Vector], node: usize, unit: usize) {
+    pub(crate) fn pass<const FORWARD: bool>(
+        self,
+        block: &mut [S::Vector],
+        node: usize,
+        unit: usize,
+    ) {
         if radix(block.len(), unit) == 4 {
             self.radix4::<FORWARD>(block, node);
         } else {

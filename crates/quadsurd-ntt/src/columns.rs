@@ -5,14 +5,14 @@
 //! All lengths here count vectors, and `width` is the length of one row of the tile.
 
 use crate::butterfly::{Transform, radix};
-use crate::lanes::{Lanes, Vector, splat};
+use crate::lanes::Lanes;
 
 impl<S: Lanes> Transform<S> {
     /// Transforms `block` as far as its first `wanted` outputs need.
     /// Only its first `filled` inputs are read; the others count as zero.
     pub(crate) fn forward_columns(
         self,
-        block: &mut [Vector],
+        block: &mut [S::Vector],
         node: usize,
         width: usize,
         filled: usize,
@@ -29,7 +29,7 @@ impl<S: Lanes> Transform<S> {
             return self.forward_columns(low, 2 * node, width, filled, wanted.min(half));
         }
         if wanted == block.len() && (block.len() == width || radix(block.len(), width) == 4) {
-            block[filled..].fill(splat(0.0));
+            block[filled..].fill(S::splat(0.0));
             return self.all_columns::<true>(block, node, width);
         }
         let (f, (low, high)) = (self.field, block.split_at_mut(half));
@@ -50,7 +50,7 @@ impl<S: Lanes> Transform<S> {
         self.forward_columns(low, 2 * node, width, half, wanted.min(half));
     }
 
-    fn all_columns<const FORWARD: bool>(self, block: &mut [Vector], node: usize, width: usize) {
+    fn all_columns<const FORWARD: bool>(self, block: &mut [S::Vector], node: usize, width: usize) {
         if block.len() == width {
             return;
         }
@@ -68,7 +68,7 @@ impl<S: Lanes> Transform<S> {
 
     /// Turns the first `known` entries of a tile from outputs into coefficients, times its number
     /// of rows. They are more than half of it, and the coefficients after them are zero.
-    pub(crate) fn inverse_tile(self, tile: &mut [Vector], width: usize, known: usize) {
+    pub(crate) fn inverse_tile(self, tile: &mut [S::Vector], width: usize, known: usize) {
         if known == tile.len() {
             return self.all_columns::<false>(tile, 0, width);
         }
@@ -96,7 +96,7 @@ impl<S: Lanes> Transform<S> {
 
     /// Turns the first `known` entries of `block` from outputs into coefficients, given the
     /// coefficients that follow them. Coefficients are scaled by the block's number of rows.
-    fn inverse_columns(self, block: &mut [Vector], node: usize, width: usize, known: usize) {
+    fn inverse_columns(self, block: &mut [S::Vector], node: usize, width: usize, known: usize) {
         if known == 0 {
             return;
         }

@@ -3,7 +3,8 @@
 use std::array::from_fn;
 
 use crate::DECIMAL_BASE;
-use crate::lanes::{Field, Lanes, Prepared, ROUNDER, Vector, splat};
+use crate::field::{Field, Prepared, ROUNDER};
+use crate::lanes::Lanes;
 use crate::primes::{MODULI, balanced, invert, multiply};
 
 /// A limb base.
@@ -63,7 +64,7 @@ const fn weights(base: i128) -> [[i64; 3]; 4] {
 
 /// What is still owed to the next limb and the one after it.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Carry([i128; 2]);
+pub(crate) struct Carry(pub(crate) [i128; 2]);
 
 impl Carry {
     /// Takes in one coefficient, as mixed-radix digits below 2⁵⁰, and gives out one limb.
@@ -126,17 +127,18 @@ const GARNER: [[u64; 4]; 4] = {
 };
 
 /// Rebuilds the coefficients of one sum from their residues modulo `P` primes.
-pub(crate) struct Garner<S, const P: usize> {
+pub(crate) struct Garner<S: Lanes, const P: usize> {
     fields: [Field<S>; P],
     /// Row k holds the factors of the earlier digits, then that of residue k.
-    factors: [[Prepared; P]; P],
+    factors: [[Prepared<S::Vector>; P]; P],
     /// The middle of the top digit's range. Residues give it only up to a multiple of its prime.
     centre: f64,
 }
 
 impl<S: Lanes, const P: usize> Garner<S, P> {
-    /// The residues come multiplied by `length`, a power of two. `excess` is as in the plan.
-    pub(crate) fn new<R: Radix>(simd: S, length: usize, excess: i64) -> Self {
+    /// The residues come multiplied by `length`, a power of two. `excess` is as in the plan, and
+    /// `base` is what a coefficient of an operand counts in.
+    pub(crate) fn new(simd: S, length: usize, excess: i64, base: f64) -> Self {
         let factor = |k: usize, j: usize| {
             let p = MODULI[k];
             let unscale = p - (p - 1) / length as u64;
@@ -144,25 +146,25 @@ impl<S: Lanes, const P: usize> Garner<S, P> {
         };
         // Rounding moves the centre by a few units, and the capacity leaves over 2³⁷ to spare.
         let top_weight: f64 = MODULI[..P - 1].iter().map(|&p| p as f64).product();
-        let centre = excess as f64 / 2.0 * (R::BASE as f64).powi(2) / top_weight;
+        let centre = excess as f64 / 2.0 * base.powi(2) / top_weight;
         let fields: [Field<S>; P] = from_fn(|k| Field::new(simd, MODULI[k]));
         Self {
             fields,
-            factors: from_fn(|k| from_fn(|j| fields[k].prepare(splat(factor(k, j))))),
+            factors: from_fn(|k| from_fn(|j| fields[k].prepare(S::splat(factor(k, j))))),
             centre: centre as i64 as f64,
         }
     }
 
     /// Replaces residues by mixed-radix digits, each stored as itself plus [`ROUNDER`].
-    pub(crate) fn digits(&self, mut tiles: [&mut [Vector]; P]) {
+    pub(crate) fn digits(&self, mut tiles: [&mut [S::Vector]; P]) {
         self.fields[0].simd.enable(
             #[inline(always)]
             move || {
                 let length = tiles[0].len();
                 assert!(tiles.iter().all(|tile| tile.len() == length));
-                let centre = splat(self.centre);
+                let centre = S::splat(self.centre);
                 for n in 0..length {
-                    let mut digits = [splat(0.0); P];
+                    let mut digits = [S::splat(0.0); P];
                     for (k, tile) in tiles.iter_mut().enumerate() {
                         let (f, factors) = (self.fields[k], &self.factors[k]);
                         let mut digit = f.mul(tile[n], factors[k]);
@@ -177,7 +179,7 @@ impl<S: Lanes, const P: usize> Garner<S, P> {
                             digit = f.reduce(digit);
                         }
                         digits[k] = digit;
-                        tile[n] = f.add(digit, splat(ROUNDER));
+                        tile[n] = f.add(digit, S::splat(ROUNDER));
                     }
                 }
             },
@@ -185,18 +187,23 @@ impl<S: Lanes, const P: usize> Garner<S, P> {
     }
 }
 
+/// A digit as [`Garner::digits`] stores it.
+#[inline(always)]
+pub(crate) fn digit(stored: f64) -> i64 {
+    stored.to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
+}
+
 /// Writes consecutive coefficients, given by [`Garner::digits`], as limbs.
 #[inline(always)]
 pub(crate) fn carry_into<R: Radix, const P: usize>(
-    digits: [&[Vector]; P],
+    digits: [&[f64]; P],
     limbs: &mut [u64],
     carry: &mut Carry,
 ) {
-    let digits: [&[f64]; P] = from_fn(|k| &bytemuck::cast_slice(digits[k])[..limbs.len()]);
+    let digits: [&[f64]; P] = from_fn(|k| &digits[k][..limbs.len()]);
     let mut running = *carry;
     for (n, limb) in limbs.iter_mut().enumerate() {
-        let digit = |k: usize| digits[k][n].to_bits().wrapping_sub(ROUNDER.to_bits()) as i64;
-        *limb = running.push::<R, P>(from_fn(digit));
+        *limb = running.push::<R, P>(from_fn(|k| digit(digits[k][n])));
     }
     *carry = running;
 }

@@ -5,7 +5,9 @@ mod buffer;
 mod butterfly;
 mod columns;
 mod crt;
+mod field;
 mod lanes;
+mod leaf;
 mod plan;
 mod primes;
 mod product;
@@ -13,7 +15,9 @@ mod rows;
 #[cfg(test)]
 mod tests;
 mod thresholds;
+mod wide;
 
+pub use buffer::reusing_memory;
 use plan::Plan;
 
 /// What one limb counts in.
@@ -112,7 +116,9 @@ pub fn multiply(base: Base, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 pub fn sums_of_products(base: Base, operands: &[&[u64]], sums: &mut [Sum]) -> Result<(), Error> {
     let plan = Plan::new(base, operands, sums)?;
     #[cfg(target_arch = "x86_64")]
-    if let Some(simd) = pulp::x86::V3::try_new() {
+    if let Some(simd) = pulp::x86::V4::try_new() {
+        return product::run(simd, &plan, operands, sums);
+    } else if let Some(simd) = pulp::x86::V3::try_new() {
         return product::run(simd, &plan, operands, sums);
     }
     product::run(lanes::Portable, &plan, operands, sums)

@@ -4,7 +4,7 @@ use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH};
 use crate::thresholds::{
     MOST_ROWS, PARALLEL_LENGTH, PREFERRED_ROW_LENGTH, PREFERRED_ROWS, TILE_LENGTH,
 };
-use crate::{Base, DECIMAL_BASE, Error, Sum};
+use crate::{Base, DECIMAL_BASE, Error, Sum, wide};
 
 /// How many products of two limbs may meet in one coefficient under three primes.
 ///
@@ -20,29 +20,58 @@ pub(crate) const fn three_prime_capacity(base: Base) -> usize {
     }
 }
 
+/// The same for coefficients of 88 bits under four primes, where P/B² is 16,752,000 or more.
+pub(crate) const WIDE_CAPACITY: usize = 16_700_000;
+
 /// The product is laid out as a matrix of coefficients, row after row.
 pub(crate) struct Plan {
     pub(crate) base: Base,
     pub(crate) primes: usize,
+    /// Whether coefficients have 88 bits. Otherwise each is a limb.
+    pub(crate) wide: bool,
     /// The rows that hold the product. The transform has the next power of two of them.
     pub(crate) rows: usize,
     pub(crate) row_length: usize,
     /// The columns in one tile.
     pub(crate) tile_width: usize,
     pub(crate) threads: usize,
-    /// For each sum, how many limb products are added in a coefficient, less those subtracted.
+    /// For each sum, how many products are added in a coefficient, less those subtracted.
     pub(crate) excess: Vec<i64>,
 }
 
 impl Plan {
+    /// The first of these that is exact: three primes, wide coefficients, four primes.
     pub(crate) fn new(base: Base, operands: &[&[u64]], sums: &[Sum]) -> Result<Self, Error> {
-        let mut length = operands.iter().map(|limbs| limbs.len()).max().unwrap_or(0).max(1);
+        if base == Base::Decimal && !operands.iter().all(|limbs| is_decimal(limbs)) {
+            return Err(Error::BadLimb);
+        }
+        let (plan, products) = Self::with_width(base, false, operands, sums)?;
+        if base == Base::Decimal || products <= three_prime_capacity(base) {
+            return Ok(plan);
+        }
+        let (wide, products) = Self::with_width(base, true, operands, sums)?;
+        Ok(if products <= WIDE_CAPACITY { wide } else { plan })
+    }
+
+    /// The plan, and the most products that meet in one of its coefficients.
+    pub(crate) fn with_width(
+        base: Base,
+        wide: bool,
+        operands: &[&[u64]],
+        sums: &[Sum],
+    ) -> Result<(Self, usize), Error> {
+        let count = |limbs: &[u64]| {
+            if wide { (64 * limbs.len()).div_ceil(wide::BITS) } else { limbs.len() }
+        };
+        let mut length = operands.iter().map(|limbs| count(limbs)).max().unwrap_or(0).max(1);
         let (mut most_products, mut excess) = (0, Vec::with_capacity(sums.len()));
         for sum in sums {
             let (mut added, mut subtracted) = (0, 0);
             for term in sum.terms {
                 let (a, b) = match (operands.get(term.left), operands.get(term.right)) {
-                    (Some(a), Some(b)) if a.len() + b.len() < sum.limbs.len() => (a.len(), b.len()),
+                    (Some(a), Some(b)) if a.len() + b.len() < sum.limbs.len() => {
+                        (count(a), count(b))
+                    }
                     _ => return Err(Error::BadTerm),
                 };
                 length = length.max(a + b);
@@ -54,24 +83,28 @@ impl Plan {
         if length > 1 << MAX_LOG_LENGTH {
             return Err(Error::TooLong(length));
         }
-        if base == Base::Decimal && !operands.iter().all(|limbs| is_decimal(limbs)) {
-            return Err(Error::BadLimb);
-        }
 
         let length_for = |rows| length.div_ceil(rows).next_power_of_two();
         let row_length = length_for(PREFERRED_ROWS)
             .clamp(LEAF_LENGTH, PREFERRED_ROW_LENGTH)
             .max(length_for(MOST_ROWS));
         let rows = length.div_ceil(row_length);
-        Ok(Self {
+        let plan = Self {
             base,
-            primes: if most_products <= three_prime_capacity(base) { 3 } else { 4 },
+            wide,
+            primes: if !wide && most_products <= three_prime_capacity(base) { 3 } else { 4 },
             rows,
             row_length,
             tile_width: (TILE_LENGTH / rows.next_power_of_two()).min(row_length),
             threads: if length < PARALLEL_LENGTH { 1 } else { rayon::current_num_threads() },
             excess,
-        })
+        };
+        Ok((plan, most_products))
+    }
+
+    /// The limbs that a multiple of eight coefficients fill.
+    pub(crate) fn limbs(&self, coefficients: usize) -> usize {
+        if self.wide { wide::limbs(coefficients) } else { coefficients }
     }
 }
 

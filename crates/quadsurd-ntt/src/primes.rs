@@ -5,7 +5,7 @@
 //! the product of ζ(2^(b+2)) over the set bits b of j, where ζ(n) has order n and ζ(2n)² = ζ(n).
 //! So w(i + j) = w(i)·w(j) when i and j share no bit, and small tables reach every node.
 
-use crate::lanes::LANES;
+use crate::lanes::MOST_LANES;
 
 /// Every prime is 1 modulo 2 to this power, which bounds the transform's length.
 pub(crate) const MAX_LOG_LENGTH: usize = 30;
@@ -29,8 +29,8 @@ pub(crate) struct Prime {
     pub(crate) inverse: Roots,
 }
 
-/// One value for each power and each pass of a leaf.
-pub(crate) type Factors = [[f64; LANES]; 3];
+/// One value for each power and each pass of a leaf, and zeros to fill a vector.
+pub(crate) type Factors = [[f64; MOST_LANES]; 3];
 
 /// Values of w, or of 1/w, each in [−p/2, p/2]. A first index e means the power e + 1.
 #[repr(C, align(64))]
@@ -99,8 +99,8 @@ impl Roots {
         let mut roots = Self {
             low: [table(&bit, 1, 1, p), table(&bit, 1, 2, p), table(&bit, 1, 3, p)],
             high: table(&bit, high_shift, 1, p),
-            leaf_bit: [[[0.0; 4]; 3]; LEAF_INDEX_BITS],
-            leaf_step: [[[0.0; 4]; 3]; LEAF_INDEX_BITS],
+            leaf_bit: [[[0.0; MOST_LANES]; 3]; LEAF_INDEX_BITS],
+            leaf_step: [[[0.0; MOST_LANES]; 3]; LEAF_INDEX_BITS],
             quarter_turn: balanced(bit[0], p),
         };
         let mut entry = 0;

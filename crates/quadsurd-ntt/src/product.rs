@@ -14,11 +14,11 @@ use rayon::prelude::*;
 use crate::buffer::{Buffer, HUGE_PAGE};
 use crate::butterfly::Transform;
 use crate::crt::{self, Carry, Garner, Radix};
-use crate::lanes::{LANES, Lanes, Vector, splat};
+use crate::lanes::Lanes;
 use crate::plan::Plan;
 use crate::primes::PRIMES;
-use crate::rows::{Convolver, SCRATCH_PER_SUM};
-use crate::{Base, Error, Sum, Term};
+use crate::rows::Convolver;
+use crate::{Base, Error, Sum, Term, wide};
 
 /// Jobs for each thread in a phase, so that a thread that is held up does not hold up the rest.
 const JOBS_PER_THREAD: usize = 8;
@@ -33,13 +33,14 @@ pub(crate) fn run<S: Lanes>(
         return Ok(());
     }
     let slots = operands.len().max(sums.len());
-    let matrix_length = plan.rows * plan.row_length / LANES;
-    let mut buffer = Buffer::new(slots * plan.primes * matrix_length)?;
-    let matrices = buffer.vectors();
+    let matrix_length = plan.rows * plan.row_length / S::LANES;
+    let mut buffer =
+        Buffer::borrowed(slots * plan.primes * matrix_length * size_of::<S::Vector>())?;
+    let matrices = buffer.vectors::<S::Vector>();
     if plan.threads > 1 {
         // Threads that share columns would otherwise each clear the same fresh pages.
-        let pages = matrices.par_chunks_mut(HUGE_PAGE / size_of::<Vector>());
-        pages.for_each(|page| page[0] = splat(0.0));
+        let pages = matrices.par_chunks_mut(HUGE_PAGE / size_of::<S::Vector>());
+        pages.for_each(|page| page[0] = S::splat(0.0));
     }
 
     let product = Product { simd, plan, matrix_length };
@@ -67,14 +68,14 @@ impl<S: Lanes> Product<'_, S> {
         &self,
         jobs: Vec<J>,
         scratch: usize,
-        work: impl Fn(J, &mut [Vector]) + Send + Sync,
+        work: impl Fn(J, &mut [S::Vector]) + Send + Sync,
     ) -> Result<(), Error> {
         let queue = Mutex::new(jobs.into_iter());
         let next = || queue.lock().ok()?.next();
         // One scratch buffer serves all the jobs that a thread takes.
         let worker = |_| {
             let Some(first) = next() else { return Ok(()) };
-            let mut scratch = Buffer::new(scratch)?;
+            let mut scratch = Buffer::new(scratch * size_of::<S::Vector>())?;
             once(first).chain(iter::from_fn(next)).for_each(|job| work(job, scratch.vectors()));
             Ok(())
         };
@@ -98,62 +99,85 @@ impl<S: Lanes> Product<'_, S> {
     }
 
     fn tile_length(&self) -> usize {
-        self.plan.rows.next_power_of_two() * self.plan.tile_width / LANES
+        self.plan.rows.next_power_of_two() * self.plan.tile_width / S::LANES
     }
 
-    fn down_columns(&self, operands: &[&[u64]], matrices: &mut [Vector]) -> Result<(), Error> {
+    fn down_columns(&self, operands: &[&[u64]], matrices: &mut [S::Vector]) -> Result<(), Error> {
         let Plan { primes, rows, row_length, tile_width, .. } = *self.plan;
-        let (strip_width, width) = (self.strip_width(operands.len()), tile_width / LANES);
+        let (strip_width, width) = (self.strip_width(operands.len()), tile_width / S::LANES);
         let mut jobs = Vec::new();
         for (&limbs, slot) in operands.iter().zip(matrices.chunks_mut(primes * self.matrix_length))
         {
-            let strips = deal(slot.chunks_mut(strip_width / LANES), row_length / strip_width);
+            let strips = deal(slot.chunks_mut(strip_width / S::LANES), row_length / strip_width);
             jobs.extend(strips.into_iter().enumerate().map(|(n, strip)| (limbs, n, strip)));
         }
-        self.for_each(jobs, 2 * self.tile_length(), |(limbs, n, mut strip), scratch| {
-            let (source, tile) = scratch.split_at_mut(self.tile_length());
-            let source: &mut [u64] = bytemuck::cast_slice_mut(source);
+        self.for_each(jobs, 3 * self.tile_length(), |(limbs, n, mut strip), scratch| {
+            let (tile, source) = scratch.split_at_mut(self.tile_length());
+            let (high, low) = source.split_at_mut(self.tile_length());
             for column in (0..strip_width).step_by(tile_width) {
-                let limbs = limbs.get(n * strip_width + column..).unwrap_or_default();
-                let filled = limbs.len().div_ceil(row_length) * width;
-                for (to, from) in source.chunks_mut(tile_width).zip(limbs.chunks(row_length)) {
-                    let (copied, padding) = to.split_at_mut(from.len().min(tile_width));
-                    copied.copy_from_slice(&from[..copied.len()]);
-                    padding.fill(0);
-                }
+                let limbs =
+                    limbs.get(self.plan.limbs(n * strip_width + column)..).unwrap_or_default();
+                let filled = self.gather(limbs, high, low) * width;
                 for (prime, matrix) in PRIMES.iter().zip(strip.chunks_mut(rows)) {
                     let transform = Transform::new(self.simd, prime);
-                    let pairs = tile[..filled].iter_mut().zip(source.as_chunks().0);
+                    let (f, wide) = (transform.field, self.plan.wide);
+                    let sources = tile[..filled].iter_mut().zip(high.iter().zip(&*low));
                     self.simd.enable(
                         #[inline(always)]
                         move || {
-                            for (residues, limbs) in pairs {
-                                *residues = transform.field.residues(*limbs);
+                            for (residues, (&high, &low)) in sources {
+                                *residues =
+                                    if wide { f.wide_residues(high, low) } else { f.residues(low) };
                             }
                         },
                     );
                     transform.forward_columns(tile, 0, width, filled, rows * width);
                     for (to, from) in matrix.iter_mut().zip(tile.chunks(width)) {
-                        to[column / LANES..][..width].copy_from_slice(from);
+                        to[column / S::LANES..][..width].copy_from_slice(from);
                     }
                 }
             }
         })
     }
 
+    /// Copies the tile whose first coefficient starts `limbs`, and returns the rows that it fills.
+    /// Wide coefficients are split in two, and limbs go to `low` as they are.
+    fn gather(&self, limbs: &[u64], high: &mut [S::Vector], low: &mut [S::Vector]) -> usize {
+        let (width, rows) =
+            (self.plan.tile_width, limbs.chunks(self.plan.limbs(self.plan.row_length)));
+        let [high, low] =
+            [high, low].map(|tile| bytemuck::cast_slice_mut::<_, f64>(tile).chunks_mut(width));
+        let filled = rows.len();
+        self.simd.enable(
+            #[inline(always)]
+            move || {
+                for (from, (high, low)) in rows.zip(high.zip(low)) {
+                    if self.plan.wide {
+                        wide::split(from, high, low);
+                    } else {
+                        let (copied, padding) = low.split_at_mut(from.len().min(width));
+                        copied.copy_from_slice(bytemuck::cast_slice(&from[..copied.len()]));
+                        padding.fill(0.0);
+                    }
+                }
+            },
+        );
+        filled
+    }
+
     fn along_rows(
         &self,
         operands: usize,
         sums: &[&[Term]],
-        matrices: &mut [Vector],
+        matrices: &mut [S::Vector],
     ) -> Result<(), Error> {
         let Plan { primes, rows, row_length, .. } = *self.plan;
-        let (band_rows, length) = (rows.div_ceil(self.cuts(1)), row_length / LANES);
+        let (band_rows, length) = (rows.div_ceil(self.cuts(1)), row_length / S::LANES);
         let bands = rows.div_ceil(band_rows);
         let matrices = matrices.chunks_mut(self.matrix_length);
         let jobs = deal(matrices.flat_map(|m| m.chunks_mut(band_rows * length)), primes * bands);
         let jobs = jobs.into_iter().enumerate().collect();
-        self.for_each(jobs, sums.len() * SCRATCH_PER_SUM, |(n, mut slots), scratch| {
+        self.for_each(jobs, sums.len() * Convolver::<S>::LEAF, |(n, mut slots), scratch| {
             let transform = Transform::new(self.simd, &PRIMES[n / bands]);
             let convolver = Convolver::new(transform, operands, sums, scratch);
             convolver.rows(&mut slots, n % bands * band_rows, length);
@@ -162,34 +186,36 @@ impl<S: Lanes> Product<'_, S> {
 
     fn up_columns<R: Radix, const P: usize>(
         &self,
-        matrices: &[Vector],
+        matrices: &[S::Vector],
         sums: &mut [Sum],
     ) -> Result<(), Error> {
         let Plan { rows, row_length, .. } = *self.plan;
         let strip_width = self.strip_width(sums.len());
         // A run is the part of one row in one strip. Each has its own carry until the end.
         let (strips, runs) = (row_length / strip_width, rows * row_length / strip_width);
+        let run_limbs = self.plan.limbs(strip_width);
+        let base = if self.plan.wide { 2f64.powi(wide::BITS as i32) } else { R::BASE as f64 };
         let mut carries = vec![Carry::default(); sums.len() * runs];
         let mut jobs = Vec::new();
         for (slot, (sum, carries)) in sums.iter_mut().zip(carries.chunks_mut(runs)).enumerate() {
-            let strips = deal(sum.limbs.chunks_mut(strip_width).zip(carries), strips);
+            let strips = deal(sum.limbs.chunks_mut(run_limbs).zip(carries), strips);
             jobs.extend(strips.into_iter().enumerate().map(|(n, strip)| (slot, n, strip)));
         }
         self.for_each(jobs, P * self.tile_length(), |(slot, n, mut strip), scratch| {
             let length = rows.next_power_of_two() * row_length;
-            let garner = Garner::<S, P>::new::<R>(self.simd, length, self.plan.excess[slot]);
+            let garner = Garner::<S, P>::new(self.simd, length, self.plan.excess[slot], base);
             let slot = &matrices[slot * P * self.matrix_length..];
             for column in (0..strip_width).step_by(self.plan.tile_width) {
-                let columns = &slot[(n * strip_width + column) / LANES..];
+                let columns = &slot[(n * strip_width + column) / S::LANES..];
                 self.up_tile::<R, P>(&garner, columns, &mut strip, column, scratch);
             }
         })?;
 
         for (sum, carries) in sums.iter_mut().zip(carries.chunks(runs)) {
-            let (limbs, above) = sum.limbs.split_at_mut(sum.limbs.len().min(rows * row_length));
+            let (limbs, above) = sum.limbs.split_at_mut(sum.limbs.len().min(runs * run_limbs));
             above.fill(0);
             let mut carry = Carry::default();
-            for (run, &own) in limbs.chunks_mut(strip_width).zip(carries) {
+            for (run, &own) in limbs.chunks_mut(run_limbs).zip(carries) {
                 carry.settle::<R>(run);
                 carry.absorb(own);
             }
@@ -206,17 +232,17 @@ impl<S: Lanes> Product<'_, S> {
     fn up_tile<R: Radix, const P: usize>(
         &self,
         garner: &Garner<S, P>,
-        columns: &[Vector],
+        columns: &[S::Vector],
         strip: &mut [(&mut [u64], &mut Carry)],
         column: usize,
-        scratch: &mut [Vector],
+        scratch: &mut [S::Vector],
     ) {
         let Plan { rows, row_length, tile_width, .. } = *self.plan;
-        let width = tile_width / LANES;
+        let width = tile_width / S::LANES;
         let mut tiles = scratch.chunks_mut(self.tile_length());
-        let mut tiles: [&mut [Vector]; P] = from_fn(|k| {
+        let mut tiles: [&mut [S::Vector]; P] = from_fn(|k| {
             let tile = tiles.next().expect("scratch holds a tile for each prime");
-            let matrix = columns[k * self.matrix_length..].chunks(row_length / LANES);
+            let matrix = columns[k * self.matrix_length..].chunks(row_length / S::LANES);
             for (to, from) in tile.chunks_mut(width).take(rows).zip(matrix) {
                 to.copy_from_slice(&from[..width]);
             }
@@ -228,13 +254,14 @@ impl<S: Lanes> Product<'_, S> {
             #[inline(always)]
             move || {
                 for (row, (run, carry)) in strip.iter_mut().enumerate() {
-                    let end = run.len().min(column + tile_width);
-                    if let Some(limbs) = run.get_mut(column..end) {
-                        crt::carry_into::<R, P>(
-                            from_fn(|k| &tiles[k][row * width..]),
-                            limbs,
-                            carry,
-                        );
+                    let end = run.len().min(self.plan.limbs(column + tile_width));
+                    let digits = |k: usize| bytemuck::cast_slice(&tiles[k][row * width..]);
+                    match run.get_mut(self.plan.limbs(column)..end) {
+                        Some(limbs) if P == 4 && self.plan.wide => {
+                            wide::carry_into(from_fn(digits), limbs, carry)
+                        }
+                        Some(limbs) => crt::carry_into::<R, P>(from_fn(digits), limbs, carry),
+                        None => {}
                     }
                 }
             },

@@ -2,45 +2,42 @@
 //! time. The recursion is depth first, so each leaf goes through all three while it is in cache.
 
 use crate::Term;
-use crate::butterfly::{Transform, Twiddles, radix};
-use crate::lanes::{LANES, Lanes, Vector, pack, splat, unpack};
+use crate::butterfly::{Transform, radix};
+use crate::lanes::{Lanes, MOST_LANES};
+use crate::leaf::LeafTwiddles;
 use crate::primes::{Factors, LEAF_LENGTH};
-
-const LEAF: usize = LEAF_LENGTH / LANES;
 
 /// Computes sums of products modulo one prime, in place: a row holds operand k in slot k at first,
 /// and sum k at the end.
-pub(crate) struct Convolver<'a, S> {
+pub(crate) struct Convolver<'a, S: Lanes> {
     transform: Transform<S>,
     operands: usize,
     sums: &'a [&'a [Term]],
     /// One leaf of each sum.
-    products: &'a mut [[Vector; LEAF]],
+    products: &'a mut [S::Vector],
     /// For the next leaf, the twiddle factor common to each pass.
-    forward: Twiddles,
-    inverse: Twiddles,
+    forward: Factors,
+    inverse: Factors,
     twiddles: LeafTwiddles,
 }
 
-/// Vectors of scratch space that [`Convolver::new`] needs for each sum.
-pub(crate) const SCRATCH_PER_SUM: usize = LEAF;
-
 impl<'a, S: Lanes> Convolver<'a, S> {
+    /// The vectors in a leaf. `scratch` holds one for each sum.
+    pub(crate) const LEAF: usize = LEAF_LENGTH / S::LANES;
+
     pub(crate) fn new(
         transform: Transform<S>,
         operands: usize,
         sums: &'a [&'a [Term]],
-        scratch: &'a mut [Vector],
+        scratch: &'a mut [S::Vector],
     ) -> Self {
-        let one = [splat(1.0); 3];
-        let products = scratch.as_chunks_mut().0;
-        let twiddles = LeafTwiddles { first: one, second: one, third: [one; 4], fourth: [one; 16] };
-        Self { transform, operands, sums, products, forward: one, inverse: one, twiddles }
+        let (one, twiddles) = ([[1.0; MOST_LANES]; 3], LeafTwiddles::new());
+        Self { transform, operands, sums, products: scratch, forward: one, inverse: one, twiddles }
     }
 
     /// Does consecutive rows of `length` vectors, the first of which is row number `first`.
-    pub(crate) fn rows(mut self, slots: &mut [&mut [Vector]], first: usize, length: usize) {
-        let (transform, leaf) = (self.transform, first * length / LEAF);
+    pub(crate) fn rows(mut self, slots: &mut [&mut [S::Vector]], first: usize, length: usize) {
+        let (transform, leaf) = (self.transform, first * length / Self::LEAF);
         transform.field.simd.enable(
             #[inline(always)]
             || {
@@ -56,23 +53,23 @@ impl<'a, S: Lanes> Convolver<'a, S> {
         }
     }
 
-    fn block(&mut self, slots: &mut [&mut [Vector]], start: usize, length: usize, node: usize) {
-        if length == LEAF {
+    fn block(&mut self, slots: &mut [&mut [S::Vector]], start: usize, length: usize, node: usize) {
+        if length == Self::LEAF {
             return self.transform.field.simd.enable(
                 #[inline(always)]
                 move || self.leaf(slots, start, node),
             );
         }
         for slot in &mut slots[..self.operands] {
-            self.transform.pass::<true>(&mut slot[start..start + length], node, LEAF);
+            self.transform.pass::<true>(&mut slot[start..start + length], node, Self::LEAF);
         }
-        let radix = radix(length, LEAF);
+        let radix = radix(length, Self::LEAF);
         let part = length / radix;
         for child in 0..radix {
             self.block(slots, start + child * part, part, radix * node + child);
         }
         for slot in &mut slots[..self.sums.len()] {
-            self.transform.pass::<false>(&mut slot[start..start + length], node, LEAF);
+            self.transform.pass::<false>(&mut slot[start..start + length], node, Self::LEAF);
         }
     }
 
@@ -80,26 +77,28 @@ impl<'a, S: Lanes> Convolver<'a, S> {
     fn advance(&mut self, forward: &Factors, inverse: &Factors) {
         let f = self.transform.field;
         for e in 0..3 {
-            self.forward[e] = f.reduce(f.mul(self.forward[e], pack(forward[e])));
-            self.inverse[e] = f.reduce(f.mul(self.inverse[e], pack(inverse[e])));
+            let (old, new) = ([&self.forward[e], &self.inverse[e]], [&forward[e], &inverse[e]]);
+            let forward = f.reduce(f.mul(S::load(old[0]), S::load(new[0])));
+            let inverse = f.reduce(f.mul(S::load(old[1]), S::load(new[1])));
+            S::store(forward, &mut self.forward[e]);
+            S::store(inverse, &mut self.inverse[e]);
         }
     }
 
     #[inline(always)]
-    fn leaf(&mut self, slots: &mut [&mut [Vector]], start: usize, node: usize) {
+    fn leaf(&mut self, slots: &mut [&mut [S::Vector]], start: usize, node: usize) {
         let transform = self.transform;
         let f = transform.field;
-        let range = start..start + LEAF;
+        let range = start..start + Self::LEAF;
 
         self.twiddles.fill::<S, true>(transform, &self.forward);
         for slot in &mut slots[..self.operands] {
-            let leaf = &mut slot[range.clone()].as_chunks_mut().0[0];
-            self.twiddles.forward(transform, leaf);
+            self.twiddles.forward(transform, &mut slot[range.clone()]);
         }
 
-        for (terms, sum) in self.sums.iter().zip(&mut *self.products) {
+        for (terms, sum) in self.sums.iter().zip(self.products.chunks_exact_mut(Self::LEAF)) {
             if terms.first().is_none_or(|term| term.negative) {
-                sum.fill(splat(0.0));
+                sum.fill(S::splat(0.0));
             }
             for (n, term) in terms.iter().enumerate() {
                 let factors = slots[term.left][range.clone()].iter();
@@ -121,85 +120,13 @@ impl<'a, S: Lanes> Convolver<'a, S> {
         }
 
         self.twiddles.fill::<S, false>(transform, &self.inverse);
-        for (slot, sum) in slots.iter_mut().zip(&*self.products) {
-            let leaf = &mut slot[range.clone()].as_chunks_mut().0[0];
-            self.twiddles.inverse(transform, sum, leaf);
+        for (slot, sum) in slots.iter_mut().zip(self.products.chunks_exact(Self::LEAF)) {
+            self.twiddles.inverse(transform, sum, &mut slot[range.clone()]);
         }
 
         let step = node.trailing_ones() as usize;
         if let Some(forward) = transform.prime.forward.leaf_step.get(step) {
             self.advance(forward, &transform.prime.inverse.leaf_step[step]);
         }
-    }
-}
-
-/// The twiddles of the four passes over one leaf. A lane belongs to one node.
-struct LeafTwiddles {
-    first: Twiddles,
-    second: Twiddles,
-    third: [Twiddles; 4],
-    fourth: [Twiddles; 16],
-}
-
-#[inline(always)]
-fn lane([a, b, c]: &Twiddles, k: usize) -> Twiddles {
-    [splat(unpack(*a)[k]), splat(unpack(*b)[k]), splat(unpack(*c)[k])]
-}
-
-impl LeafTwiddles {
-    #[inline(always)]
-    fn fill<S: Lanes, const FORWARD: bool>(&mut self, transform: Transform<S>, common: &Twiddles) {
-        let f = transform.field;
-        self.first = lane(common, 0);
-        for (e, table) in transform.roots::<FORWARD>().low.iter().enumerate() {
-            let (table, common) = (table.as_chunks().0, unpack(common[e]));
-            self.second[e] = f.mul(splat(common[1]), pack(table[0]));
-            for (twiddles, &w) in self.third.iter_mut().zip(table) {
-                twiddles[e] = f.mul(splat(common[2]), pack(w));
-            }
-            for (twiddles, &w) in self.fourth.iter_mut().zip(table) {
-                twiddles[e] = f.mul(splat(common[3]), pack(w));
-            }
-        }
-    }
-
-    /// The last pass works within vectors, so it transposes four of them. They stay transposed,
-    /// since the order of the outputs does not matter to a pointwise product.
-    #[inline(always)]
-    fn forward<S: Lanes>(&self, transform: Transform<S>, leaf: &mut [Vector; LEAF]) {
-        transform.sweep::<true>(leaf, self.first);
-        for (n, block) in leaf.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-            transform.sweep::<true>(block, lane(&self.second, n));
-        }
-        let i = transform.quarter_turn::<true>();
-        for (n, block) in leaf.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-            let split = transform.butterfly::<true>(*block, lane(&self.third[n / 4], n % 4), i);
-            *block = transform.field.simd.transpose(split);
-        }
-        for (block, twiddles) in leaf.as_chunks_mut::<4>().0.iter_mut().zip(&self.fourth) {
-            *block = transform.butterfly::<true>(*block, *twiddles, i);
-        }
-    }
-
-    #[inline(always)]
-    fn inverse<S: Lanes>(
-        &self,
-        transform: Transform<S>,
-        source: &[Vector; LEAF],
-        leaf: &mut [Vector; LEAF],
-    ) {
-        let i = transform.quarter_turn::<false>();
-        let blocks = leaf.as_chunks_mut::<4>().0.iter_mut().zip(source.as_chunks::<4>().0);
-        for ((block, source), twiddles) in blocks.zip(&self.fourth) {
-            let joined = transform.butterfly::<false>(*source, *twiddles, i);
-            *block = transform.field.simd.transpose(joined);
-        }
-        for (n, block) in leaf.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-            *block = transform.butterfly::<false>(*block, lane(&self.third[n / 4], n % 4), i);
-        }
-        for (n, block) in leaf.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-            transform.sweep::<false>(block, lane(&self.second, n));
-        }
-        transform.sweep::<false>(leaf, self.first);
     }
 }

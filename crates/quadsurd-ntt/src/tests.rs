@@ -6,7 +6,7 @@ use rug::ops::Pow;
 
 use crate::crt::{self, Radix};
 use crate::lanes::Portable;
-use crate::plan::{Plan, three_prime_capacity};
+use crate::plan::{Plan, WIDE_CAPACITY, three_prime_capacity};
 use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH, MODULI};
 use crate::thresholds::*;
 use crate::{Base, DECIMAL_BASE, Error, Sum, Term, multiply, product, sums_of_products};
@@ -46,6 +46,17 @@ enum Path {
     Default,
     Portable,
     FourPrimes,
+    Wide,
+    FourLanes,
+}
+
+/// AVX2 where there is one, which the default passes over if there is AVX-512.
+fn on_four_lanes(plan: &Plan, operands: &[&[u64]], sums: &mut [Sum]) -> Result<(), Error> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = pulp::x86::V3::try_new() {
+        return product::run(simd, plan, operands, sums);
+    }
+    product::run(Portable, plan, operands, sums)
 }
 
 fn check(base: Base, path: Path, operands: &[&[u64]], sums: &[&[Term]]) {
@@ -61,6 +72,11 @@ fn check(base: Base, path: Path, operands: &[&[u64]], sums: &[&[Term]]) {
     match path {
         Path::Default => sums_of_products(base, operands, &mut sums),
         Path::Portable => product::run(Portable, &plan, operands, &mut sums),
+        Path::Wide => {
+            let (plan, _) = Plan::with_width(base, true, operands, &sums).unwrap();
+            product::run(Portable, &plan, operands, &mut sums)
+        }
+        Path::FourLanes => on_four_lanes(&plan, operands, &mut sums),
         Path::FourPrimes => {
             plan.primes = 4;
             product::run(Portable, &plan, operands, &mut sums)
@@ -99,6 +115,8 @@ fn the_primes_meet_what_the_bounds_assume() {
         assert!((p as f64).mul_add(1.0 / p as f64, -1.0).abs() < 0.5f64.powi(56));
     }
     let top_weight = Integer::from(MODULI[0]) * MODULI[1];
+    let wide_range = Integer::from(WIDE_CAPACITY) << (2 * crate::wide::BITS);
+    assert!(wide_range / &top_weight / MODULI[2] + (1u64 << 38) < MODULI[3]);
     for base in BASES {
         let range = Integer::from(largest(base)).pow(2) * three_prime_capacity(base);
         assert!(range / &top_weight + (1u64 << 38) < MODULI[2]);
@@ -140,8 +158,10 @@ fn every_number_of_rows() {
 }
 
 #[test]
-fn the_portable_path_and_four_primes() {
-    for (base, path) in BASES.into_iter().flat_map(|b| [(b, Path::Portable), (b, Path::FourPrimes)])
+fn every_instruction_set_and_four_primes() {
+    for (base, path) in BASES
+        .into_iter()
+        .flat_map(|b| [Path::Portable, Path::FourLanes, Path::FourPrimes].map(|path| (b, path)))
     {
         for threads in 1..=3 {
             on_threads(threads, || {
@@ -196,6 +216,41 @@ fn the_largest_coefficients_on_each_side_of_three_primes() {
         let sums = [false, true].map(|negative| vec![term(0, 0, negative); count]);
         check(Base::Binary, Path::Default, &[&ones], &[&sums[0], &sums[1]]);
     }
+}
+
+#[test]
+fn wide_coefficients_end_anywhere_in_a_block() {
+    let sums: &[&[Term]] =
+        &[&[term(0, 1, false)], &[term(0, 1, true)], &[term(0, 0, true), term(1, 1, false)]];
+    for length in (1..40).chain(340..365).chain(2 * PARALLEL_LENGTH..2 * PARALLEL_LENGTH + 3) {
+        for (a, b) in [(length, length), (length / 2, length - length / 2)] {
+            check(
+                Base::Binary,
+                Path::Wide,
+                &[&random(Base::Binary, a, 1), &vec![u64::MAX; b]],
+                sums,
+            );
+        }
+    }
+}
+
+#[test]
+fn the_largest_coefficients_on_each_side_of_the_wide_capacity() {
+    // 2000 coefficients.
+    let ones = vec![u64::MAX; 2750];
+    for count in [WIDE_CAPACITY / 2000, WIDE_CAPACITY / 2000 + 1, WIDE_CAPACITY / 1980] {
+        let sums = [false, true].map(|negative| vec![term(0, 0, negative); count]);
+        check(Base::Binary, Path::Default, &[&ones], &[&sums[0], &sums[1]]);
+    }
+}
+
+#[test]
+fn a_reused_buffer_changes_no_product() {
+    crate::reusing_memory(HUGE_PAGE_BYTES, || {
+        for length in [3, 20_000, 9, 90_000, 700] {
+            check_lengths(Base::Binary, Path::Default, length, length + 5);
+        }
+    });
 }
 
 #[test]
