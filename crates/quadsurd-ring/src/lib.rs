@@ -12,7 +12,7 @@ mod tests;
 mod thresholds;
 
 pub use limits::{Error, ErrorKind, Limits, Magnitude, Progress, Stage};
-pub use numbers::{Decimal, Gaussian, Number, Residue};
+pub use numbers::{Decimal, Gaussian, Number, Residue, Size};
 pub use ring::{Product, Ring};
 pub use rug::{self, Integer, Rational};
 
@@ -25,8 +25,11 @@ pub mod internal {
         fingerprints, is_checked, verify,
     };
     pub use crate::limits::{Meter, product_cost};
+    pub use crate::numbers::Ball;
+    pub use crate::numbers::decimal::division::scaled_surd;
     #[cfg(feature = "serde")]
     pub use crate::numbers::json::{Text, optional_text, text};
+    pub use crate::numbers::transform::reusing_memory;
     pub use crate::ring::{Storage, join, log10, sum_of_products, words};
     pub use quadsurd_ntt::is_accelerated;
 }

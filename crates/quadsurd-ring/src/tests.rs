@@ -84,6 +84,39 @@ fn decimals_match_gmp() {
 }
 
 #[test]
+fn decimal_quotients_and_roots_match_gmp() {
+    let (limits, base) = (Limits::default(), Integer::from(10).pow(18));
+    let edges = |n: usize| {
+        let power = base.clone().pow(n as u32);
+        let exactly = random(n + 1, 2) % &power;
+        [
+            power.clone() - 1,
+            power.clone() / &base + 1u32,
+            power / 2u32,
+            exactly + 1,
+            random(n, 5) >> 50u32,
+        ]
+    };
+    for (length, places) in
+        around(&[4, NEWTON_DIVISION]).into_iter().skip(1).zip([0, 1, 2, 3, 9, 40, 333, 7])
+    {
+        let scale = base.clone().pow(places);
+        for (n, c) in edges(length).into_iter().flat_map(|n| edges(length).map(|c| (n.clone(), c)))
+        {
+            let (n, a) = (n.square() * 4u32 + 3u32, random(length + 1, 3));
+            let root = (n.clone() * &scale * &scale).sqrt();
+            let [a_, n_, c_] = [&a, &n, &c].map(decimal);
+            let found = |minus| {
+                internal::scaled_surd([&a_, &n_, &c_], minus, places as usize, &limits).unwrap()
+            };
+            assert!(found(false) == decimal(&((a.clone() * &scale + &root) / &c)));
+            assert!(found(true) == decimal(&((a.clone() * &scale - &root - 1) / &c)));
+            assert!(n_.times(&c_).negated().exact_quotient(&c_) == Some(decimal(&-n)));
+        }
+    }
+}
+
+#[test]
 fn conversion_matches_gmp() {
     for n in around(&[CONVERSION, 2 * CONVERSION, 4 * CONVERSION, 8 * CONVERSION, 9000]) {
         let power = Integer::from(1) << (64 * n);

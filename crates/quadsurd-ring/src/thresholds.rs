@@ -17,3 +17,5 @@ pub(crate) const GAUSSIAN_TRICK: std::ops::Range<usize> = 24..400;
 pub(crate) const HUGE_PAGES: usize = 1 << 19;
 /// From here to [`TRANSFORM`], two squares and an exact division beat a square and a product.
 pub(crate) const TWO_SQUARES: usize = 24;
+/// From here in the divisor, Newton's iteration beats long division in base 10¹⁸.
+pub(crate) const NEWTON_DIVISION: usize = 100;

@@ -50,6 +50,18 @@ pub enum Error {
         /// The limit, after scaling for the size of the radicand.
         searched: u64,
     },
+    /// A unit or a class was not found within [`Limits::max_steps`](crate::Limits::max_steps).
+    #[error(
+        "the search along the cycle of forms is expected to take about {estimate} steps, and the \
+         limit is {limit}; use a smaller discriminant{}",
+        if estimate.get() < u64::MAX as f64 { ", or raise max_steps (--max-steps)" } else { "" }
+    )]
+    TooManySteps {
+        /// The estimated steps.
+        estimate: Magnitude,
+        /// The limit in force.
+        limit: u64,
+    },
     /// The work needs more memory than the system or [`Limits::max_memory`](crate::Limits::max_memory)
     /// allows.
     #[error(
@@ -97,6 +109,7 @@ impl Error {
             Self::Cancelled | Self::CheckFailed => ErrorKind::Other,
             Self::TooManyDigits { .. }
             | Self::TooMuchWork { .. }
+            | Self::TooManySteps { .. }
             | Self::PeriodTooLong { .. }
             | Self::OutOfMemory { .. } => ErrorKind::Limit,
         }

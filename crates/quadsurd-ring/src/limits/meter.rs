@@ -35,6 +35,9 @@ pub struct Limits {
     pub max_digits: u64,
     /// Terms searched for a period. 10⁸ by default, and fewer in proportion for a large radicand.
     pub max_period: u64,
+    /// Steps in the search for a unit or a class, each as long as one term in machine words.
+    /// 2·10¹⁰ by default, which is about a minute.
+    pub max_steps: u64,
     /// Digits of any value inside an expression. 10⁶ by default.
     pub max_expression_digits: u64,
     /// Nesting in an expression. 200 by default. The parser recurses, so more needs more stack.
@@ -67,10 +70,12 @@ pub enum Stage {
     Multiplying,
     /// Doubling the index, in shares of the work.
     Doubling,
-    /// Factoring the right-hand side of Pell's equation, in steps.
+    /// Factoring a number.
     Factoring,
     /// Going through the classes or the solutions of Pell's equation.
     Solving,
+    /// Looking for a unit or a class by baby steps and giant steps, and proving the unit least.
+    Stepping,
 }
 
 impl Default for Limits {
@@ -78,6 +83,7 @@ impl Default for Limits {
         Self {
             max_digits: DEFAULT_DIGITS,
             max_period: 100_000_000,
+            max_steps: 20_000_000_000,
             max_expression_digits: 1_000_000,
             max_nesting: 200,
             max_memory: None,
@@ -153,6 +159,7 @@ impl fmt::Debug for Limits {
         f.debug_struct("Limits")
             .field("max_digits", &self.max_digits)
             .field("max_period", &self.max_period)
+            .field("max_steps", &self.max_steps)
             .field("max_expression_digits", &self.max_expression_digits)
             .field("max_nesting", &self.max_nesting)
             .field("max_memory", &self.max_memory)

@@ -1,6 +1,7 @@
 //! The rings, and the one place that picks a multiplication for them.
 
-mod decimal;
+mod ball;
+pub(crate) mod decimal;
 mod gaussian;
 mod integer;
 #[cfg(feature = "serde")]
@@ -9,9 +10,12 @@ mod limbs;
 mod number;
 mod rational;
 mod residue;
-mod transform;
+mod size;
+pub(crate) mod transform;
 
+pub use ball::Ball;
 pub use decimal::Decimal;
 pub use gaussian::Gaussian;
 pub use number::Number;
 pub use residue::Residue;
+pub use size::Size;

@@ -83,3 +83,11 @@ fn intern<'a, R>(seen: &mut Vec<&'a R>, x: &'a R) -> usize {
 pub(crate) fn product<R: Limbs>(a: &R, b: &R) -> Option<R> {
     transformed(&[&[Product::plus(a, b)]])?.pop()
 }
+
+/// Runs a chain of growing products with one buffer for their transforms. At its end, `batch`
+/// numbers of `digits` digits are transformed at once.
+pub fn reusing_memory<T>(digits: f64, batch: usize, work: impl FnOnce() -> T) -> T {
+    /// Three residues of eight bytes for each limb of 18 digits, and room for padding.
+    const BYTES_PER_DIGIT: f64 = 1.42;
+    quadsurd_ntt::reusing_memory((digits * BYTES_PER_DIGIT) as usize * batch, work)
+}

@@ -113,3 +113,79 @@ pub(super) fn multiply(long: &[u64], short: &[u64]) -> Vec<u64> {
     }
     product
 }
+
+/// a ← a + b·`factor`, in one pass.
+pub(super) fn add_multiple(a: &mut Vec<u64>, b: &[u64], factor: u64) {
+    a.resize(a.len().max(b.len()), 0);
+    let (mut high, mut carry) = (0, 0);
+    for (a, &b) in a.iter_mut().zip(b) {
+        let (next, low) = divide(u128::from(b) * u128::from(factor) + u128::from(*a));
+        (*a, carry) = carry_out(low + high + carry);
+        high = next;
+    }
+    let (low, top) = carry_out(high + carry);
+    add(a, b.len(), &[low, top]);
+}
+
+/// a ← a − b·`factor` over the limbs of b. Returns what is owed to the next limb, at most 10¹⁸.
+fn subtract_over(a: &mut [u64], b: &[u64], factor: u64) -> u64 {
+    let (mut high, mut borrow) = (0, 0);
+    for (a, &b) in a.iter_mut().zip(b) {
+        // B − 1 − a turns the difference into a sum.
+        let (next, low) = divide(u128::from(b) * u128::from(factor) + u128::from(BASE - 1 - *a));
+        let limb;
+        (limb, borrow) = carry_out(low + high + borrow);
+        (*a, high) = (BASE - 1 - limb, next);
+    }
+    high + borrow
+}
+
+/// a ← |a − b·`factor`|, in one pass if that is not negative. Returns whether it was.
+pub(super) fn subtract_multiple(a: &mut Vec<u64>, b: &[u64], factor: u64) -> bool {
+    a.resize(a.len().max(b.len() + 1) + 1, 0);
+    let (low, top) = carry_out(subtract_over(a, b, factor));
+    subtract(&mut a[b.len()..], &[low, top]);
+    // The spare limb at the top is not 0 just if the difference wrapped.
+    let negative = a.last() != Some(&0);
+    if negative {
+        a.iter_mut().for_each(|limb| *limb = BASE - 1 - *limb);
+        add(a, 0, &[1]);
+    }
+    negative
+}
+
+/// a ← ⌊a/d⌋, by long division. d has no zero at the top.
+pub(super) fn divide_by(a: &mut Vec<u64>, d: &[u64]) {
+    let join = |high: u64, low: u64| u128::from(high) * u128::from(BASE) + u128::from(low);
+    if let [d] = *d {
+        // Each of the two high products is short by less than 1 + 1/16, so the estimate by under 3.
+        let (whole, part) = (BASE / d, BASE % d);
+        let (scaled, inverse) = (((u128::from(part) << 64) / u128::from(d)) as u64, u64::MAX / d);
+        let high = |x: u64, y: u64| ((u128::from(x) * u128::from(y)) >> 64) as u64;
+        let mut rest = 0;
+        for limb in a.iter_mut().rev() {
+            let estimate = rest * whole + high(rest, scaled) + high(*limb, inverse);
+            rest = (join(rest, *limb) as u64).wrapping_sub(estimate.wrapping_mul(d));
+            let short = u64::from(rest >= d) + u64::from(rest >= 2 * d);
+            (*limb, rest) = (estimate + short, rest - short * d);
+        }
+        return;
+    }
+    // Knuth's Algorithm D. With the top limb of d at least B/2, a guess is at most 2 too high.
+    let (length, scale) = (d.len(), BASE / (d[d.len() - 1] + 1));
+    let (mut rest, d) = (multiply(a, &[scale]), &multiply(d, &[scale])[..length]);
+    a.truncate(rest.len().saturating_sub(length));
+    for (place, quotient) in a.iter_mut().enumerate().rev() {
+        let (window, top) = rest[place..].split_at_mut(length);
+        *quotient = (join(top[0], window[length - 1]) / u128::from(d[length - 1]))
+            .min((BASE - 1).into()) as u64;
+        let mut owed = subtract_over(window, d, *quotient) - top[0];
+        while owed > 0 {
+            let mut carry = 0;
+            for (limb, d) in window.iter_mut().zip(d) {
+                (*limb, carry) = carry_out(*limb + d + carry);
+            }
+            (*quotient, owed) = (*quotient - 1, owed - carry);
+        }
+    }
+}

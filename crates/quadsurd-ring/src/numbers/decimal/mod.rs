@@ -1,6 +1,7 @@
 //! Integers stored in base 10¹⁸.
 
 mod convert;
+pub(crate) mod division;
 mod magnitude;
 mod text;
 
@@ -52,6 +53,21 @@ impl Decimal {
     fn new(mut limbs: Vec<u64>, negative: bool) -> Self {
         limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
         Self { negative: negative && !limbs.is_empty(), limbs }
+    }
+
+    /// Adds `a·b`, or subtracts it. A factor of one limb needs no number in between.
+    fn add_product(mut self, a: &Self, b: &Self, subtracted: bool) -> Self {
+        let negative = a.negative ^ b.negative ^ subtracted;
+        match (&a.limbs[..], &b.limbs[..]) {
+            (&[factor], long) | (long, &[factor]) if self.negative == negative => {
+                magnitude::add_multiple(&mut self.limbs, long, factor);
+            }
+            (&[factor], long) | (long, &[factor]) => {
+                self.negative ^= magnitude::subtract_multiple(&mut self.limbs, long, factor);
+            }
+            _ => return self.add(&a.times(b).limbs, negative),
+        }
+        Self::new(self.limbs, self.negative)
     }
 
     /// Adds the number with magnitude `other` and the sign `negative`.
@@ -147,6 +163,18 @@ impl Ring for Decimal {
             magnitude::add(&mut sum, low.len(), &part(high));
             Self::new(sum, negative)
         })
+    }
+
+    fn plus_product(self, a: &Self, b: &Self) -> Self {
+        self.add_product(a, b, false)
+    }
+
+    fn minus_product(self, a: &Self, b: &Self) -> Self {
+        self.add_product(a, b, true)
+    }
+
+    fn exact_quotient(self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.long_quotient(divisor))
     }
 
     fn sums(sums: &[&[Product<'_, Self>]]) -> Vec<Self> {
