@@ -18,7 +18,8 @@ fn raise_if(it_helps: bool) -> &'static str {
 pub enum Error {
     /// The result would be longer than [`Limits::max_digits`](crate::Limits::max_digits).
     #[error(
-        "the result would have about {estimate} digits, and the limit is {limit}; ask for less{}",
+        "the result would have {} {estimate} digits, and the limit is {limit}; ask for less{}",
+        estimate.certainty(),
         raise_if(estimate.get() <= CEILING_DIGITS as f64)
     )]
     TooManyDigits {

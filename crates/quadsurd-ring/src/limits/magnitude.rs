@@ -10,6 +10,8 @@ use crate::ring::log10;
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Magnitude {
     log10: f64,
+    /// The count itself, if it is known and is no estimate.
+    exact: Option<u128>,
 }
 
 impl Magnitude {
@@ -20,12 +22,29 @@ impl Magnitude {
 
     #[doc(hidden)]
     pub fn new(count: f64) -> Self {
-        Self { log10: count.max(0.0).log10() }
+        Self::from_log10(count.max(0.0).log10())
     }
 
     #[doc(hidden)]
     pub fn from_log10(log10: f64) -> Self {
-        Self { log10 }
+        Self { log10, exact: None }
+    }
+
+    #[doc(hidden)]
+    pub fn exactly(count: &Integer) -> Self {
+        Self { log10: log10(count), exact: count.to_u128() }
+    }
+
+    /// Whether it is known to be more than `limit`, or else is estimated to be.
+    pub(super) fn is_past(self, limit: u64) -> bool {
+        self.exact.map_or(self.log10.is_nan() || self.get() > limit as f64, |count| {
+            count > u128::from(limit)
+        })
+    }
+
+    /// The word to put before it.
+    pub(super) fn certainty(self) -> &'static str {
+        if self.exact.is_some() { "exactly" } else { "about" }
     }
 
     /// |`count`|·`each` + `extra`
@@ -48,7 +67,9 @@ impl Magnitude {
 
 impl fmt::Display for Magnitude {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.log10 < 12.0 {
+        if let Some(count) = self.exact {
+            write!(f, "{count}")
+        } else if self.log10 < 12.0 {
             write!(f, "{:.0}", self.get())
         } else if self.log10 < 1e12 {
             // Rounding up to 10.0 must move the exponent.

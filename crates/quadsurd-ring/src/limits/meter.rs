@@ -120,7 +120,7 @@ pub trait Meter {
 impl Meter for Limits {
     fn admit_digits(&self, estimate: Magnitude, bytes_per_digit: f64) -> Result<(), Error> {
         let (digits, limit) = (estimate.get(), self.max_digits.min(CEILING_DIGITS));
-        if digits.is_nan() || digits > limit as f64 {
+        if estimate.is_past(limit) {
             return Err(Error::TooManyDigits { estimate, limit });
         }
         self.admit_memory(digits * bytes_per_digit)

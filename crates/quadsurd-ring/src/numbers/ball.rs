@@ -89,7 +89,8 @@ impl Ball {
         })
     }
 
-    fn rounded(&self, middle: Integer, radius: Integer, exponent: Integer) -> Self {
+    /// The ball with these [`parts`](Self::parts), cut to the precision.
+    pub fn rounded(&self, middle: Integer, radius: Integer, exponent: Integer) -> Self {
         let mut ball = Self { middle, radius, exponent, precision: self.precision };
         ball.drop_bits(
             bits(&ball.middle).max(bits(&ball.radius)).saturating_sub(self.precision).into(),

@@ -1,0 +1,112 @@
+//! The natural logarithm to any number of places, in ball arithmetic.
+//!
+//! y is divided by numbers (2ˢ + t)/(2ˢ − t) with s doubling, until it is 1 to the precision. The
+//! logarithm of each is 2·artanh(t/2ˢ), whose series has fewer terms the longer t is.
+
+use quadsurd_ring::internal::{Ball, Meter, join, product_cost};
+use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring, Stage};
+
+use super::number::Compact;
+
+/// Products of the full precision that a logarithm takes, as measured, and the memory for a digit.
+const PRODUCTS: f64 = 3000.0;
+const BYTES_PER_DIGIT: f64 = 40.0;
+
+/// For the terms k of a range, z = t/q and n of them: Σ z^2(k − first)/(2k + 1) = `sum`/(`odds`·q²ⁿ).
+struct Series {
+    sum: Ball,
+    odds: Ball,
+    /// t²ⁿ and q²ⁿ
+    powers: [Ball; 2],
+}
+
+fn series(squares: &[Ball; 2], first: usize, count: usize) -> Series {
+    if count == 1 {
+        let odds = squares[0].small(2 * first as i64 + 1);
+        return Series { sum: squares[1].clone(), odds, powers: squares.clone() };
+    }
+    let (half, work) = (count / 2, 10 * squares[0].digits() as usize * usize::from(count > 16));
+    let (a, b) =
+        join(work, || series(squares, first, half), || series(squares, first + half, count - half));
+    Series {
+        sum: a
+            .sum
+            .times(&b.odds.times(&b.powers[1]))
+            .plus_product(&a.powers[0].times(&a.odds), &b.sum),
+        odds: a.odds.times(&b.odds),
+        powers: [0, 1].map(|n| a.powers[n].times(&b.powers[n])),
+    }
+}
+
+/// Every number from −1 to 1.
+fn doubt(ring: &Ball) -> Ball {
+    ring.rounded(Integer::new(), 1.into(), Integer::new())
+}
+
+/// ln((q + t)/(q − t)), for |t/q| ≤ 1/2.
+fn twice_artanh(ring: &Ball, precision: usize, t: &Integer, q: &Integer) -> Option<Ball> {
+    let gain = 2.0 * (q.digits() - t.digits()) * std::f64::consts::LOG2_10;
+    let [t, q] = [t, q].map(|n| ring.embed(n));
+    let Series { sum, odds, powers: [above, below] } =
+        series(&[t.squared(), q.squared()], 0, (precision as f64 / gain) as usize + 1);
+    // The terms left out add up to less than z²ⁿ.
+    let sum =
+        sum.exact_quotient(&odds)?.plus_product(&above, &doubt(ring)).exact_quotient(&below)?;
+    sum.times(&t.clone().plus(&t)).exact_quotient(&q)
+}
+
+/// ln x for x > 0, or `None` if the ball is too wide.
+fn ln(ring: &Ball, precision: usize, x: &Ball, limits: &Limits) -> Result<Option<Ball>, Error> {
+    let [middle, radius, exponent] = x.parts();
+    let (bits, one) = (middle.significant_digits::<bool>(), ring.small(1));
+    let twos = ring.embed(&Integer::from(exponent + bits));
+    // y is in [1/2, 1).
+    let y = ring.rounded(middle.clone(), radius.clone(), -Integer::from(bits));
+    let z_of = |y: &Ball| y.clone().minus(&one).exact_quotient(&y.clone().plus(&one));
+    let mut state =
+        twice_artanh(ring, precision, &1.into(), &3.into()).map(|ln_2| (ln_2.times(&twos), y));
+    let stages = (precision / 2).ilog2() + 1;
+    for stage in 2..=stages {
+        limits.report(Stage::Doubling, stage.into(), stages.into())?;
+        state = state.and_then(|(sum, y)| {
+            let (q, z) = (Integer::from(1) << (1usize << stage), z_of(&y)?);
+            let [middle, _, exponent] = z.parts();
+            let t = ring
+                .rounded(middle.clone(), Integer::new(), exponent + Integer::from(1u64 << stage))
+                .floor()?;
+            let y = y
+                .times(&ring.embed(&(q.clone() - &t)))
+                .exact_quotient(&ring.embed(&(q.clone() + &t)))?;
+            Some((sum.plus(&twice_artanh(ring, precision, &t, &q)?), y))
+        });
+    }
+    // ln y = 2z + 2z³/3 + …, and the rest is less than |z|³.
+    Ok(state.and_then(|(sum, y)| {
+        let z = z_of(&y)?;
+        Some(sum.plus(&z).plus(&z).plus_product(&z.squared().times(&z), &doubt(ring)))
+    }))
+}
+
+impl Compact {
+    /// The logarithm of a number above 1, cut off after `places` decimals.
+    pub(crate) fn logarithm(&self, places: u32, limits: &Limits) -> Result<String, Error> {
+        let digits = f64::from(places);
+        limits.admit_digits(Magnitude::new(digits), BYTES_PER_DIGIT)?;
+        limits
+            .admit_work(Magnitude::new(PRODUCTS * product_cost(digits)), "ask for fewer places")?;
+        let first = (digits * std::f64::consts::LOG2_10) as usize + 2 * self.factors.len() + 128;
+        let (scale, mut precision) = (Integer::from(Integer::u_pow_u(10, places)), first);
+        // The logarithm of an algebraic number is irrational, so some precision decides its floor.
+        let scaled = loop {
+            let ring = Ball::zero(precision);
+            let logarithm = ln(&ring, precision, &self.value(precision), limits)?;
+            if let Some(scaled) = logarithm.and_then(|x| x.times(&ring.embed(&scale)).floor()) {
+                break scaled;
+            }
+            precision *= 2;
+        };
+        let (whole, fraction) = scaled.div_rem(scale.clone());
+        let fraction = (fraction + scale).to_string();
+        Ok(if places == 0 { whole.to_string() } else { format!("{whole}.{}", &fraction[1..]) })
+    }
+}

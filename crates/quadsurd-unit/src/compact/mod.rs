@@ -1,0 +1,13 @@
+//! Numbers far too long to write out, as short chains of squarings.
+
+mod expand;
+mod factor;
+#[cfg(feature = "serde")]
+mod json;
+mod logarithm;
+mod number;
+
+pub use expand::Linear;
+pub use factor::Factor;
+pub use number::Compact;
+pub(crate) use number::check_discriminant;

@@ -1,0 +1,151 @@
+//! A complete quotient and its step, in machine words or beyond.
+//!
+//! After a term c the next quotient has P′ = c·Q − P and Q′ = Q⁻ + c·(P − P′), so no step needs a
+//! long product. A reduced one has 0 < P ≤ s and s − P < Q ≤ s + P for s = ⌊√D⌋, and so have all
+//! after it. So a walk in words can never overflow if 2s fits.
+
+use std::fmt::Debug;
+use std::mem;
+
+use rug::Integer;
+use rug::ops::{DivRounding, SubFrom};
+
+/// (`p` + √D)/`q`, with `root` = ⌊√D⌋ and `q`·`previous_q` = D − `p`².
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Quotient<W> {
+    /// P
+    pub p: W,
+    /// Q
+    pub q: W,
+    /// Q⁻
+    pub previous_q: W,
+    /// s
+    pub root: W,
+}
+
+/// What the parts of a quotient are stored in.
+pub trait Word: Clone + Debug + Ord + From<u64> + Into<Integer> + Send + Sync + 'static {
+    /// Moves to the next quotient. Returns the term, and whether P stayed the same.
+    fn step(quotient: &mut Quotient<Self>) -> (Self, bool);
+    /// `n`, which fits.
+    fn narrow(n: &Integer) -> Self;
+    /// Its lowest 64 bits.
+    fn low(&self) -> u64;
+    /// m and e with |m·2ᵉ| within 2⁻⁵² of its size, and m below 2¹²⁹.
+    fn float(&self) -> (f64, i64);
+
+    /// Its length, if that is over two words.
+    fn long_words(&self) -> Option<usize> {
+        None
+    }
+}
+
+macro_rules! machine_word {
+    ($word:ty, $narrow:ident) => {
+        impl Word for $word {
+            #[inline(always)]
+            fn step(x: &mut Quotient<Self>) -> (Self, bool) {
+                let (term, p) = ((x.p + x.root) / x.q, x.root - (x.p + x.root) % x.q);
+                // The true value fits, so the wrapped one is it.
+                let q = x.previous_q.wrapping_add(term.wrapping_mul(x.p.wrapping_sub(p)));
+                let same = p == x.p;
+                (x.p, x.q, x.previous_q) = (p, q, x.q);
+                (term, same)
+            }
+
+            fn narrow(n: &Integer) -> Self {
+                n.$narrow()
+            }
+
+            #[inline(always)]
+            fn low(&self) -> u64 {
+                *self as u64
+            }
+
+            #[inline(always)]
+            fn float(&self) -> (f64, i64) {
+                (*self as f64, 0)
+            }
+        }
+    };
+}
+
+machine_word!(u64, to_u64_wrapping);
+machine_word!(u128, to_u128_wrapping);
+
+impl Word for Integer {
+    /// Also before the period, where P and Q may have either sign.
+    fn step(x: &mut Quotient<Self>) -> (Self, bool) {
+        // √D lies strictly between s and s + 1. Which end gives the floor depends on the sign of Q.
+        let term = (Self::from(&x.p + &x.root) + u32::from(x.q < 0)).div_floor(&x.q);
+        let p = Self::from(&term * &x.q) - &x.p;
+        let mut drop = mem::replace(&mut x.p, p);
+        drop.sub_from(&x.p);
+        x.previous_q -= &term * &drop;
+        mem::swap(&mut x.q, &mut x.previous_q);
+        (term, drop.is_zero())
+    }
+
+    fn narrow(n: &Integer) -> Self {
+        n.clone()
+    }
+
+    fn low(&self) -> u64 {
+        self.to_u64_wrapping()
+    }
+
+    fn float(&self) -> (f64, i64) {
+        match self.as_limbs() {
+            [] => (0.0, 0),
+            [only] => (*only as f64, 0),
+            [rest @ .., low, high] => {
+                ((u128::from(*high) << 64 | u128::from(*low)) as f64, 64 * rest.len() as i64)
+            }
+        }
+    }
+
+    fn long_words(&self) -> Option<usize> {
+        Some(self.as_limbs().len()).filter(|&words| words > 2)
+    }
+}
+
+impl<W> Quotient<W> {
+    /// Applies `change` to each part.
+    pub fn map<V>(&self, change: impl Fn(&W) -> V) -> Quotient<V> {
+        let Self { p, q, previous_q, root } = self;
+        Quotient { p: change(p), q: change(q), previous_q: change(previous_q), root: change(root) }
+    }
+
+    /// Steps from here run the cycle backwards.
+    pub(crate) fn reverse(&mut self) {
+        mem::swap(&mut self.q, &mut self.previous_q);
+    }
+}
+
+impl<W: Word> Quotient<W> {
+    pub(crate) fn widen(&self) -> Quotient<Integer> {
+        self.map(|part| part.clone().into())
+    }
+
+    /// D
+    pub(crate) fn radicand(&self) -> Integer {
+        let Quotient { p, q, previous_q, .. } = self.widen();
+        p.square() + q * previous_q
+    }
+
+    /// Whether this is the form with a = 1.
+    pub(crate) fn is_unit(&self) -> bool {
+        self.q.low() == 2 && self.q == W::from(2)
+    }
+}
+
+impl Quotient<Integer> {
+    /// Whether it is on its cycle.
+    pub fn is_reduced(&self) -> bool {
+        self.p > 0
+            && self.q > 0
+            && self.p <= self.root
+            && self.q > Integer::from(&self.root - &self.p)
+            && self.q <= Integer::from(&self.root + &self.p)
+    }
+}

@@ -1,0 +1,31 @@
+//! What can go wrong with a unit.
+
+use quadsurd_ring::ErrorKind;
+
+/// Why a unit was not found, or a compact number not made.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The number is a square or is not positive.
+    #[error("only a positive number that is no square has a fundamental unit; give one such as 61")]
+    NotRealQuadratic,
+    /// The number is 2 or 3 modulo 4.
+    #[error("a discriminant is 0 or 1 modulo 4; for the integers with sqrt(D), give 4*D")]
+    NotDiscriminant,
+    /// A factor of a compact number, counted from 1, does not lead to an integer of the order.
+    #[error("factor {0} does not lead to a short, non-zero integer of the order; check u, v and w")]
+    BadFactor(usize),
+    /// The work was refused or stopped.
+    #[error(transparent)]
+    Work(#[from] quadsurd_ring::Error),
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Work(error) => error.kind(),
+            _ => ErrorKind::BadInput,
+        }
+    }
+}

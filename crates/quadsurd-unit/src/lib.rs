@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+
+mod compact;
+mod cycle;
+mod error;
+mod order;
+mod run;
+mod search;
+#[cfg(test)]
+mod tests;
+mod thresholds;
+mod unit;
+
+pub use compact::{Compact, Factor};
+pub use error::Error;
+pub use quadsurd_ring::{Decimal, ErrorKind, Integer, Limits, Residue, Size};
+pub use unit::Unit;
+
+/// What the other quadsurd crates share. It is not public API, and any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::compact::Linear;
+    pub use crate::cycle::{Distance, Quotient, Word};
+    pub use crate::order::{Class, Order};
+    pub use crate::run::{Lanes, Lap, matrix_of_run, short_unit};
+}

@@ -1,0 +1,121 @@
+//! One order: its regulator, its units, and generators of its principal ideals.
+
+use quadsurd_ring::{Error, Integer, Limits};
+
+use crate::compact::{Compact, Factor};
+use crate::cycle::{Chain, Distance, Geometry, Point, Quotient, TOLERANCE, Tracked, Word};
+use crate::search::Search;
+use crate::thresholds::{DOUBLE_WORD_BITS, Tuning, WORD_BITS};
+
+/// The order of one discriminant, and what has been found out about it.
+pub struct Order(Width);
+
+enum Width {
+    Word(Search<u64>),
+    DoubleWord(Search<u128>),
+    Long(Search<Integer>),
+}
+
+/// Evaluates `$body` with `$search` bound to the search, whatever its width.
+macro_rules! with_search {
+    ($width:expr, |$search:ident| $body:expr) => {
+        match $width {
+            Width::Word($search) => $body,
+            Width::DoubleWord($search) => $body,
+            Width::Long($search) => $body,
+        }
+    };
+}
+
+/// A principal ideal, and where one of its generators is.
+#[derive(Clone, Debug)]
+pub struct Class {
+    /// The distance of that generator, to within 2⁻⁵.
+    pub distance: Distance,
+    /// The reduced form, at this distance from the ideal.
+    reduced: Point<Integer>,
+    /// What takes a generator of the reduced form to one of the ideal.
+    back: Factor,
+}
+
+impl Order {
+    /// `discriminant` is positive, no square, and 0 or 1 modulo 4.
+    pub fn new(discriminant: Integer, limits: &Limits) -> Self {
+        let geometry = Geometry::new(discriminant);
+        let tuning = Tuning::for_bits(geometry.bits());
+        Self::tuned(geometry, tuning, limits)
+    }
+
+    pub(crate) fn tuned(geometry: Geometry, tuning: Tuning, limits: &Limits) -> Self {
+        Self(match geometry.bits() {
+            ..=WORD_BITS => Width::Word(Search::new(geometry, tuning, limits)),
+            bits if bits <= DOUBLE_WORD_BITS => {
+                Width::DoubleWord(Search::new(geometry, tuning, limits))
+            }
+            _ => Width::Long(Search::new(geometry, tuning, limits)),
+        })
+    }
+
+    fn geometry(&self) -> &Geometry {
+        with_search!(&self.0, |search| &search.ruler.geometry)
+    }
+
+    /// The regulator, if it is at most `bound`. One that is larger may be found too.
+    pub fn regulator_within(&mut self, bound: Distance) -> Result<Option<Distance>, Error> {
+        with_search!(&mut self.0, |search| search.regulator(Some(bound)))
+    }
+
+    /// The regulator.
+    pub fn regulator(&mut self) -> Result<Distance, Error> {
+        with_search!(&mut self.0, |search| search.regulator(None))?.ok_or(Error::CheckFailed)
+    }
+
+    /// The unit at `distance`, which is a multiple of the regulator.
+    pub fn unit(&self, distance: Distance) -> Result<Compact, Error> {
+        let factors = self.factors(distance, &self.geometry().unit())?;
+        Compact::from_factors(self.geometry().discriminant.clone(), factors)
+    }
+
+    fn factors(&self, distance: Distance, form: &Quotient<Integer>) -> Result<Vec<Factor>, Error> {
+        let direct_steps = with_search!(&self.0, |search| search.tuning.direct_steps);
+        Chain::to_form(self.geometry(), distance, form, direct_steps)
+    }
+
+    /// Gets ready for `count` calls of [`class`](Self::class) with this `radius`, or refuses them.
+    pub fn prepare(&mut self, count: usize, radius: Distance) -> Result<(), Error> {
+        with_search!(&mut self.0, |search| search.prepare(count, radius + TOLERANCE))
+    }
+
+    /// The ideal [a, (b + √Δ)/2], if it is principal and its reduced form is within `radius` of the
+    /// origin. It may be found further out too. Reducing moves it by less than log₂(4a).
+    pub fn class(&self, a: Integer, b: Integer, radius: Distance) -> Result<Option<Class>, Error> {
+        let (geometry, form) = (self.geometry(), self.geometry().form(a, b));
+        // An ideal with a common factor in its form has no inverse, and so no generator.
+        if Integer::from(form.q.gcd_ref(&form.previous_q)).gcd(&(form.p.clone() * 2u32)) != 2 {
+            return Ok(None);
+        }
+        let reduced = Tracked::reduce(geometry, form, Distance::default());
+        let offset = with_search!(&self.0, |search| {
+            search.offset(
+                &Point::new(reduced.form.map(Word::narrow), Distance::default()),
+                radius + TOLERANCE,
+            )
+        })?;
+        Ok(offset.map(|offset| {
+            let (u, v) = reduced.multiplier();
+            Class {
+                distance: -offset - reduced.distance,
+                back: Factor::lowest(u, -v, reduced.form.q.clone(), &geometry.discriminant),
+                reduced: Point::new(reduced.form, reduced.distance),
+            }
+        }))
+    }
+
+    /// The positive generator of `class` at `distance`, which is its own plus that of a unit.
+    pub fn generator(&self, class: &Class, distance: Distance) -> Result<Compact, Error> {
+        let discriminant = &self.geometry().discriminant;
+        let mut factors = self.factors(distance + class.reduced.distance, &class.reduced.form)?;
+        Factor::append(&mut factors, &class.back, discriminant);
+        Compact::from_factors(discriminant.clone(), factors)
+    }
+}

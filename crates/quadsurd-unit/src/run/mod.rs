@@ -1,0 +1,9 @@
+//! Runs of terms of a real continued fraction whose quotients fit machine words.
+
+mod lanes;
+mod matrix;
+mod row;
+
+pub use lanes::{Lanes, Lap};
+pub use matrix::matrix_of_run;
+pub use row::short_unit;

@@ -1,0 +1,51 @@
+//! An estimate of hR = ½√Δ·L(1, χ). It says where to look first, and decides nothing.
+
+use quadsurd_ring::Error;
+use quadsurd_ring::internal::log10;
+use rayon::prelude::*;
+use rug::{Assign, Integer};
+
+use super::budget::Budget;
+use super::primes;
+use crate::cycle::Distance;
+
+/// The steps that sieving a number costs, with the symbols of the primes among them.
+pub(super) const STEPS_PER_NUMBER: f64 = 2.0;
+const BLOCK: u64 = 1 << 15;
+
+/// The Euler product of L(1, χ) over the primes below `end`.
+pub(super) struct EulerProduct {
+    end: u64,
+    value: f64,
+}
+
+impl Default for EulerProduct {
+    fn default() -> Self {
+        Self { end: 2, value: 1.0 }
+    }
+}
+
+impl EulerProduct {
+    /// The estimate from the primes below `end`, which never goes down.
+    pub(super) fn estimate(
+        &mut self,
+        discriminant: &Integer,
+        end: u64,
+        budget: &Budget,
+    ) -> Result<Distance, Error> {
+        let block = |primes: Vec<u64>| {
+            budget.spend(BLOCK.min(end) as f64 * STEPS_PER_NUMBER)?;
+            let mut modulus = Integer::new();
+            let factor = |p: u64| {
+                modulus.assign(p);
+                p as f64 / (p as f64 - f64::from(discriminant.kronecker(&modulus)))
+            };
+            Ok(primes.into_iter().map(factor).product::<f64>())
+        };
+        self.value *=
+            primes::blocks(self.end..end, BLOCK).map(block).product::<Result<f64, Error>>()?;
+        self.end = end;
+        let root = 10f64.powf(log10(discriminant) / 2.0);
+        Ok(Distance::from_bits(root / 2.0 * self.value * std::f64::consts::LOG2_E))
+    }
+}

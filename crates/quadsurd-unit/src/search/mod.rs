@@ -1,0 +1,11 @@
+//! Baby steps and giant steps, for the regulator and for the classes of ideals.
+
+mod budget;
+mod euler;
+mod primes;
+mod regulator;
+mod scan;
+mod table;
+
+pub(crate) use budget::TYPICAL_STEP;
+pub(crate) use scan::Search;

@@ -1,0 +1,133 @@
+//! The giant steps: where a cycle has the form with a = 1, in a range of distances.
+
+use std::ops::Range;
+
+use quadsurd_ring::{Error, Limits};
+use rayon::prelude::*;
+
+use super::budget::{Budget, TYPICAL_STEP};
+use super::euler::EulerProduct;
+use super::table::Table;
+use crate::cycle::{Distance, Geometry, Point, Ruler, TOLERANCE, Word};
+use crate::thresholds::Tuning;
+
+/// The giant steps after which a scan starts again from the ruler. The error bound rests on it.
+const CHUNK: i128 = 1 << 8;
+
+/// All that has been found out about one discriminant.
+pub(crate) struct Search<W> {
+    pub(crate) ruler: Ruler<W>,
+    pub(super) table: Table<W>,
+    pub(super) budget: Budget,
+    pub(crate) tuning: Tuning,
+    /// The baby steps of the last round.
+    pub(super) effort: f64,
+    /// No unit has a distance above 0 and up to this.
+    pub(super) cleared: Distance,
+    pub(super) euler: EulerProduct,
+    pub(super) regulator: Option<Distance>,
+}
+
+impl<W: Word> Search<W> {
+    pub(crate) fn new(geometry: Geometry, tuning: Tuning, limits: &Limits) -> Self {
+        let (budget, ruler) = (Budget::new(geometry.bits(), limits), Ruler::new(geometry));
+        Self {
+            table: Table::new(&ruler.origin, tuning),
+            ruler,
+            budget,
+            tuning,
+            effort: 0.0,
+            cleared: Distance::default(),
+            euler: EulerProduct::default(),
+            regulator: None,
+        }
+    }
+
+    /// How far the table surely sees, on either side of a form.
+    pub(super) fn sight(&self) -> Distance {
+        self.table.end.distance - TOLERANCE
+    }
+
+    /// With less sight than this, a giant step may gain nothing.
+    pub(super) fn least_sight(&self) -> Distance {
+        Distance::from_bits(2.0 * self.ruler.geometry.bits() as f64 + 8.0)
+    }
+
+    /// A place where the cycle of `start` has a = 1, and which `is_new`. If there is such a place
+    /// in `range`, there is an answer, though it may be another.
+    ///
+    /// Consecutive giants are at most twice the sight apart, so every place in the range is within
+    /// sight of one. The ruler must reach the range.
+    pub(super) fn scan(
+        &self,
+        start: &Point<W>,
+        range: Range<Distance>,
+        is_new: impl Fn(Distance) -> bool + Sync,
+    ) -> Result<Option<Distance>, Error> {
+        let (ruler, sight) = (&self.ruler, self.sight());
+        let slack = Distance::from_bits(ruler.geometry.bits() as f64);
+        let stride = ruler.locate(&ruler.origin, sight * 2 - slack);
+        let chunk = |n: i128| {
+            let from = range.start + sight * CHUNK * n;
+            let (mut giant, until) =
+                (ruler.locate(start, from + sight), range.end.min(from + sight * CHUNK));
+            self.budget.spend(((until - from).laps(sight * 2) + 1) as f64 * self.budget.giant)?;
+            loop {
+                let found = self.confirmed(start, &giant, &is_new);
+                if found.is_some() || giant.distance + sight >= until {
+                    return Ok(found);
+                }
+                let (nearest, farthest) = (giant.distance + sight, giant.distance + sight * 2);
+                giant = giant.compose(&stride, &ruler.geometry);
+                if !(nearest..=farthest).contains(&giant.distance) {
+                    giant.settle(&ruler.geometry, farthest);
+                }
+            }
+        };
+        match (range.end - range.start).laps(sight * CHUNK) {
+            ..=0 => chunk(0),
+            last => (0..=last).into_par_iter().find_map_any(|n| chunk(n).transpose()).transpose(),
+        }
+    }
+
+    fn confirmed(
+        &self,
+        start: &Point<W>,
+        giant: &Point<W>,
+        is_new: impl Fn(Distance) -> bool,
+    ) -> Option<Distance> {
+        let places = self.table.units_near(&self.ruler.geometry, giant).into_iter();
+        places.filter(|&place| is_new(place)).find_map(|place| self.ruler.unit_near(start, place))
+    }
+
+    /// Sizes the table for `count` calls of [`offset`](Self::offset), or refuses them.
+    pub(crate) fn prepare(&mut self, count: usize, radius: Distance) -> Result<(), Error> {
+        let (baby, giants) = (self.budget.baby / TYPICAL_STEP, count as f64 * self.budget.giant);
+        let balanced = (giants * radius.bits() / baby).sqrt();
+        let sight =
+            Distance::from_bits(balanced).max(self.least_sight()).min(radius).max(self.sight());
+        self.budget.restart(match self.table.closed {
+            Some(_) => 0.0,
+            None => {
+                (sight - self.sight()).bits() * baby
+                    + giants * (radius.bits() / sight.bits()).floor()
+            }
+        })?;
+        self.table.grow(&mut self.ruler, sight + TOLERANCE * 2, &self.budget)?;
+        // A short cycle of long forms is walked.
+        let is_short = self.tuning.sparsity == 0 && self.sight() >= radius;
+        self.ruler.extend(if is_short { Distance::default() } else { radius + self.sight() * 2 })
+    }
+
+    /// A place where the cycle of `start` has a = 1, if it does within `radius` of it.
+    pub(crate) fn offset(
+        &self,
+        start: &Point<W>,
+        radius: Distance,
+    ) -> Result<Option<Distance>, Error> {
+        if self.table.closed.is_some() || self.sight() >= radius {
+            return Ok(self.confirmed(start, start, |_| true));
+        }
+        self.scan(start, -radius..radius, |_| true)
+    }
+}
