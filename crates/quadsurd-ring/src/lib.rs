@@ -30,6 +30,6 @@ pub mod internal {
     #[cfg(feature = "serde")]
     pub use crate::numbers::json::{Text, optional_text, text};
     pub use crate::numbers::transform::reusing_memory;
-    pub use crate::ring::{Storage, join, log10, sum_of_products, words};
+    pub use crate::ring::{Profile, Storage, join, log10, sum_of_products, words};
     pub use quadsurd_ntt::is_accelerated;
 }

@@ -118,7 +118,15 @@ fn decimal_quotients_and_roots_match_gmp() {
 
 #[test]
 fn conversion_matches_gmp() {
-    for n in around(&[CONVERSION, 2 * CONVERSION, 4 * CONVERSION, 8 * CONVERSION, 9000]) {
+    for n in around(&[
+        HORNER - 2,
+        2 * HORNER - 3,
+        CONVERSION,
+        2 * CONVERSION,
+        4 * CONVERSION,
+        8 * CONVERSION,
+        9000,
+    ]) {
         let power = Integer::from(1) << (64 * n);
         for value in [random(n, 1), random(n, 2), power.clone() - 1, power] {
             let (converted, text) = (Decimal::from_integer(&value).unwrap(), value.to_string());

@@ -19,3 +19,5 @@ pub(crate) const HUGE_PAGES: usize = 1 << 19;
 pub(crate) const TWO_SQUARES: usize = 24;
 /// From here in the divisor, Newton's iteration beats long division in base 10¹⁸.
 pub(crate) const NEWTON_DIVISION: usize = 100;
+/// Up to this many decimal limbs, Horner's rule converts faster than a division does.
+pub(crate) const HORNER: usize = 24;

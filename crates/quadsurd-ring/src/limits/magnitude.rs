@@ -1,6 +1,7 @@
 //! Estimated counts.
 
 use std::fmt;
+use std::num::NonZeroU64;
 
 use rug::Integer;
 
@@ -11,7 +12,7 @@ use crate::ring::log10;
 pub struct Magnitude {
     log10: f64,
     /// The count itself, if it is known and is no estimate.
-    exact: Option<u128>,
+    exact: Option<NonZeroU64>,
 }
 
 impl Magnitude {
@@ -32,14 +33,13 @@ impl Magnitude {
 
     #[doc(hidden)]
     pub fn exactly(count: &Integer) -> Self {
-        Self { log10: log10(count), exact: count.to_u128() }
+        Self { log10: log10(count), exact: count.to_u64().and_then(NonZeroU64::new) }
     }
 
     /// Whether it is known to be more than `limit`, or else is estimated to be.
     pub(super) fn is_past(self, limit: u64) -> bool {
-        self.exact.map_or(self.log10.is_nan() || self.get() > limit as f64, |count| {
-            count > u128::from(limit)
-        })
+        self.exact
+            .map_or(self.log10.is_nan() || self.get() > limit as f64, |count| count.get() > limit)
     }
 
     /// The word to put before it.

@@ -8,10 +8,8 @@ use std::path::Path;
 
 /// Whether `bytes` more could be allocated and then used.
 pub(super) fn is_available(bytes: u64) -> bool {
-    // This allocation can fail, and touches no page. It sees a limit on address space.
-    let mut probe = Vec::<u8>::new();
-    let granted = probe.try_reserve_exact(bytes as usize).is_ok();
-    std::hint::black_box(&probe);
+    // This mapping can fail, and touches no page. It sees a limit on address space.
+    let granted = memmap2::MmapMut::map_anon(bytes as usize).is_ok();
     granted && headroom(Path::new("/")).is_none_or(|left| bytes <= left)
 }
 

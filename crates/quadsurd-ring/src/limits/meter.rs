@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use rug::Integer;
+
 use super::error::{CEILING_DIGITS, Error, WORK_PER_DIGIT};
 use super::magnitude::Magnitude;
 use super::memory;
@@ -45,6 +47,8 @@ pub struct Limits {
     /// Bytes of memory for one piece of work, by its estimate. With none, which is the default,
     /// only the system limits it: the address space, the free memory and the container.
     pub max_memory: Option<u64>,
+    /// Primes to try first when a number has to be factored. They are checked like any other factor.
+    pub known_primes: Vec<Integer>,
     callback: Option<Arc<Callback>>,
 }
 
@@ -87,6 +91,7 @@ impl Default for Limits {
             max_expression_digits: 1_000_000,
             max_nesting: 200,
             max_memory: None,
+            known_primes: Vec::new(),
             callback: None,
         }
     }
@@ -163,6 +168,7 @@ impl fmt::Debug for Limits {
             .field("max_expression_digits", &self.max_expression_digits)
             .field("max_nesting", &self.max_nesting)
             .field("max_memory", &self.max_memory)
+            .field("known_primes", &self.known_primes)
             .finish_non_exhaustive()
     }
 }

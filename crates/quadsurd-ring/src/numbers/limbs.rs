@@ -1,4 +1,4 @@
-//! Lets the transform write straight into GMP's memory. This is the workspace's only `unsafe`.
+//! Lets the transform write straight into GMP's memory. This is the libraries' only `unsafe`.
 //!
 //! rug can only copy limbs in, and at 10⁸ bits the copy and its page faults cost a fifth as much
 //! as the product itself.

@@ -55,12 +55,13 @@ impl Ball {
     ) -> Result<T, E> {
         /// About how many products an attempt takes, and how many numbers it holds.
         const PRODUCTS: f64 = 1000.0;
+        const NUMBERS: f64 = 100.0;
         loop {
             let ring = Self::zero(precision);
             let work = Magnitude::new(PRODUCTS * product_cost(ring.digits()));
             limits
                 .admit_work(work, "the answer lies too near a boundary, so ask for it in full")?;
-            limits.admit_memory(PRODUCTS * precision as f64 / 8.0)?;
+            limits.admit_memory(NUMBERS * precision as f64 / 8.0)?;
             if let Some(answer) = attempt(&ring)? {
                 return Ok(answer);
             }

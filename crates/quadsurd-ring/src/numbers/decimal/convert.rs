@@ -1,14 +1,14 @@
-//! From binary to decimal, with products only.
+//! From binary to decimal.
 //!
-//! The binary limbs are cut in two, which is free. Both halves are converted, and joined as
+//! The limbs of a long number are cut in two, which is free. Both halves are converted, and joined as
 //! high·2ᵏ + low in the decimal ring. No step divides, and the halves run on separate threads.
 
 use rug::Integer;
 use rug::integer::Order;
 
-use super::Decimal;
+use super::{Decimal, LIMB_DIGITS, magnitude};
 use crate::ring::{Product, Ring, join, sum_of_products};
-use crate::thresholds::CONVERSION;
+use crate::thresholds::{CONVERSION, HORNER};
 
 pub(super) fn from_binary(limbs: &[u64]) -> Decimal {
     if limbs.len() <= CONVERSION || !quadsurd_ntt::is_accelerated() {
@@ -51,7 +51,34 @@ fn convert(limbs: &[u64], piece: usize, powers: &[Decimal]) -> Decimal {
     }
 }
 
+/// By GMP's divisions, down to pieces that Horner's rule finishes. No text is made on the way.
 fn by_gmp(limbs: &[u64]) -> Decimal {
-    let digits = Integer::from_digits(limbs, Order::Lsf).to_string();
-    Decimal::from_digits(&digits).expect("GMP writes digits")
+    // A limb has less than 19.27 digits.
+    let length = (limbs.len() * 1927).div_ceil(100 * LIMB_DIGITS).max(1);
+    let levels = length.div_ceil(HORNER).next_power_of_two().ilog2();
+    let piece = length.div_ceil(1 << levels);
+    let mut decimal = vec![0; piece << levels];
+    if levels == 0 {
+        magnitude::from_binary(limbs, &mut decimal);
+    } else {
+        let mut powers = vec![Integer::from(Integer::u_pow_u(5, (piece * LIMB_DIGITS) as u32))];
+        while powers.len() < levels as usize {
+            powers.push(powers[powers.len() - 1].square_ref().into());
+        }
+        divide(Integer::from_digits(limbs, Order::Lsf), &powers, &mut decimal);
+    }
+    Decimal::new(decimal, false)
+}
+
+/// The last of `powers` is 5 to the digits in half of `decimal`. The twos of 10 are a shift.
+fn divide(mut n: Integer, powers: &[Integer], decimal: &mut [u64]) {
+    let Some((power, lower)) = powers.split_last() else {
+        return magnitude::from_binary(n.as_limbs(), decimal);
+    };
+    let (low, high) = decimal.split_at_mut(decimal.len() / 2);
+    let twos = low.len() * LIMB_DIGITS;
+    let (quotient, rest) = <(Integer, Integer)>::from(Integer::from(&n >> twos).div_rem_ref(power));
+    n.keep_bits_mut(twos as u32);
+    divide(n | rest << twos, lower, low);
+    divide(quotient, lower, high);
 }

@@ -189,3 +189,24 @@ pub(super) fn divide_by(a: &mut Vec<u64>, d: &[u64]) {
         }
     }
 }
+
+/// Writes the number with the limbs `binary` into the zeros `decimal`, which have room for it.
+pub(super) fn from_binary(binary: &[u64], decimal: &mut [u64]) {
+    /// The most bits that are less than a limb.
+    const STEP: usize = 59;
+    let limb = |n: usize| u128::from(binary.get(n).copied().unwrap_or(0));
+    let mut length = 0;
+    for bit in (0..(64 * binary.len()).div_ceil(STEP)).rev().map(|step| step * STEP) {
+        let next = ((limb(bit / 64 + 1) << 64 | limb(bit / 64)) >> (bit % 64)) as u64;
+        let (mut high, mut carry) = (next & ((1 << STEP) - 1), 0);
+        for a in &mut decimal[..length] {
+            let (next, low) = divide(u128::from(*a) << STEP);
+            (*a, carry) = carry_out(low + high + carry);
+            high = next;
+        }
+        if high + carry > 0 {
+            decimal[length] = high + carry;
+            length += 1;
+        }
+    }
+}

@@ -43,13 +43,14 @@ fn value_of_eight(digits: [u8; 8]) -> u64 {
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (top, rest) = self.limbs.split_last().unwrap_or((&0, &[]));
-        let mut digits = top.to_string();
-        if f.width().is_some() {
+        if f.width().is_some() || f.sign_plus() {
+            let mut digits = top.to_string();
             // Padding needs all the digits at once.
             write_limbs(rest, &mut digits)?;
             return f.pad_integral(!self.negative, "", &digits);
         }
-        f.pad_integral(!self.negative, "", &digits)?;
+        f.write_str(if self.negative { "-" } else { "" })?;
+        top.fmt(f)?;
         write_limbs(rest, f)
     }
 }
