@@ -1,11 +1,13 @@
 //! Quadratic surds and their field arithmetic.
 
+mod decimals;
+mod number;
+mod operators;
 mod power;
 mod sign;
 mod text;
 
 use std::cmp::Ordering;
-use std::ops::Neg;
 
 use quadsurd_ring::{Gaussian, Integer, Number, Rational, Ring};
 
@@ -21,15 +23,22 @@ pub(crate) type Scalar = Gaussian<Rational>;
 /// An exact number a + b√d, with a and b in ℚ(i), d a Gaussian integer, and √ the principal root.
 ///
 /// The value decides everything, not its spelling: √8 equals 2√2, and (1 − i)√i is the real √2.
-/// Sums and products fail only when the result would not be quadratic. Real values are ordered.
+/// Real values are ordered.
+///
+/// `+`, `-`, `*` and `/` work with integers and fractions on either side. As with Rust's integers,
+/// `/` panics if the divisor is 0. Two surds may have no quadratic sum or product, so those are
+/// methods that can fail.
 ///
 /// ```
 /// use quadsurd_cf::Surd;
 ///
-/// let (a, b) = (Surd::from(8).sqrt()?, Surd::from(18).sqrt()?);
+/// let x = (1 + Surd::sqrt_of(13)) / 2;
+/// assert_eq!((x.floor().unwrap(), x.to_f64().unwrap()), (2.into(), 2.302775637731995));
+///
+/// let (a, b) = (Surd::sqrt_of(8), Surd::sqrt_of(18));
 /// assert_eq!(a.try_add(&b)?.to_string(), "5*sqrt(2)");
 /// assert!(a < b);
-/// assert!(a.try_add(&Surd::from(3).sqrt()?).is_err());
+/// assert!(a.try_add(&Surd::sqrt_of(3)).is_err());
 /// # Ok::<(), quadsurd_cf::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -64,7 +73,7 @@ pub(crate) fn divide(x: &Scalar, y: &Scalar) -> Result<Scalar, Error> {
 }
 
 impl Surd {
-    fn new(a: Scalar, b: Scalar, d: &Gaussian) -> Self {
+    fn in_field(a: Scalar, b: Scalar, d: &Gaussian) -> Self {
         let d = if b.is_zero() { Gaussian::default() } else { d.clone() };
         Self { a, b, d }
     }
@@ -90,13 +99,13 @@ impl Surd {
     /// a − b√d: the other root of the minimal polynomial.
     #[must_use]
     pub fn conjugate(&self) -> Self {
-        Self::new(self.a.clone(), self.b.clone().negated(), &self.d)
+        Self::in_field(self.a.clone(), self.b.clone().negated(), &self.d)
     }
 
     /// `self + other`, if the two lie in one field.
     pub fn try_add(&self, other: &Self) -> Result<Self, Error> {
         let (b, other_b, d) = self.in_one_field(other).ok_or(Error::NotQuadratic)?;
-        Ok(Self::new(self.a.clone().plus(&other.a), b.plus(&other_b), d))
+        Ok(Self::in_field(self.a.clone().plus(&other.a), b.plus(&other_b), d))
     }
 
     /// `self − other`, if the two lie in one field.
@@ -107,7 +116,7 @@ impl Surd {
     /// `self · other`, if the two lie in one field or are both multiples of a root, as √2 and √3 are.
     pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
         match self.in_one_field(other) {
-            Some((b, other_b, d)) => Ok(Self::new(
+            Some((b, other_b, d)) => Ok(Self::in_field(
                 self.a.times(&other.a).plus_product(&b.times(&other_b), &scalar(d)),
                 self.a.times(&other_b).plus_product(&b, &other.a),
                 d,
@@ -122,18 +131,22 @@ impl Surd {
     /// `self / other`, wherever [`try_mul`](Self::try_mul) works and `other` is not 0.
     pub fn try_div(&self, other: &Self) -> Result<Self, Error> {
         if other.b.is_zero() {
-            return Ok(Self::new(divide(&self.a, &other.a)?, divide(&self.b, &other.a)?, &self.d));
+            return Ok(Self::in_field(
+                divide(&self.a, &other.a)?,
+                divide(&self.b, &other.a)?,
+                &self.d,
+            ));
         }
-        self.try_mul(&other.conjugate())?.try_div(&other.norm().into())
+        self.try_mul(&other.conjugate())?.try_div(&other.scalar_norm().into())
     }
 
     /// a² − b²d
-    pub(crate) fn norm(&self) -> Scalar {
+    pub(crate) fn scalar_norm(&self) -> Scalar {
         self.a.squared().minus_product(&self.b.squared(), &scalar(&self.d))
     }
 
     pub(crate) fn scaled(&self, factor: &Scalar) -> Self {
-        Self::new(self.a.times(factor), self.b.times(factor), &self.d)
+        Self::in_field(self.a.times(factor), self.b.times(factor), &self.d)
     }
 
     /// The digits of the longest integer in it.
@@ -169,14 +182,6 @@ fn product_of_roots(d: &Gaussian, e: &Gaussian) -> Surd {
     };
     let root = power::integer_root(product);
     if wraps { -root } else { root }
-}
-
-impl Neg for Surd {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self { a: self.a.negated(), b: self.b.negated(), d: self.d }
-    }
 }
 
 impl PartialEq for Surd {

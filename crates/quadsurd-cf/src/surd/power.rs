@@ -29,12 +29,12 @@ pub(super) fn integer_root(z: Gaussian) -> Surd {
         } else if z.re.is_perfect_square() {
             z.re.sqrt().into()
         } else {
-            Surd::new(Scalar::default(), one, &z)
+            Surd::in_field(Scalar::default(), one, &z)
         };
     }
     let norm = plain_norm(&z);
     if !norm.is_perfect_square() {
-        return Surd::new(Scalar::default(), one, &z);
+        return Surd::in_field(Scalar::default(), one, &z);
     }
     // (z + |z|)² = z·k with k = 2(|z| + Re z), and Re(z + |z|) > 0.
     let sum = Gaussian::new(norm.sqrt() + z.re, z.im);
@@ -79,7 +79,7 @@ impl Surd {
     /// (1 + √5)/2
     pub(crate) fn golden_ratio() -> Self {
         let half = Scalar::from_real((1, 2).into());
-        Self::new(half.clone(), half, &Gaussian::from_real(5.into()))
+        Self::in_field(half.clone(), half, &Gaussian::from_real(5.into()))
     }
 
     /// The principal square root, if it is quadratic: that of any fraction, or of 3 + 2√2.
@@ -92,13 +92,14 @@ impl Surd {
         // If (u + v√d)² = a + b√d, then u² = (a ± √(a² − b²d))/2 and v = b/2u.
         let exact_root =
             |x: &Scalar| Some(scalar_root(x)).filter(|root| root.b.is_zero()).map(|root| root.a);
-        let (two, norm) = (self.a.small(2), exact_root(&self.norm()).ok_or(Error::NotQuadratic)?);
+        let (two, norm) =
+            (self.a.small(2), exact_root(&self.scalar_norm()).ok_or(Error::NotQuadratic)?);
         let u = [norm.clone().negated(), norm]
             .into_iter()
             .find_map(|norm| exact_root(&divide(&norm.plus(&self.a), &two).ok()?))
             .ok_or(Error::NotQuadratic)?;
         let v = divide(&self.b, &u.times(&two))?;
-        let root = Self::new(u, v, &self.d);
+        let root = Self::in_field(u, v, &self.d);
         let side = root.real_sign().then_with(|| root.imaginary_part_as_real().real_sign());
         Ok(if side == Ordering::Less { -root } else { root })
     }

@@ -65,7 +65,7 @@ impl PartialOrd for Surd {
             return (self == other).then_some(Ordering::Equal);
         }
         // Compare x = self − other.a with y = other.b·√d, by their squares if their signs agree.
-        let x = Self::new(self.a.clone().minus(&other.a), self.b.clone(), &self.d);
+        let x = Self::in_field(self.a.clone().minus(&other.a), self.b.clone(), &self.d);
         let (x_sign, y_sign) = (x.real_sign(), other.b.re.cmp0());
         if x_sign != y_sign {
             return Some(x_sign.cmp(&y_sign));

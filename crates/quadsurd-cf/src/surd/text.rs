@@ -1,14 +1,11 @@
-//! How a surd is shown: closed form, minimal polynomial and decimals.
+//! How a surd is shown: its closed form and minimal polynomial.
 
-use std::cmp::Ordering;
 use std::fmt::{self, Write};
 
-use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Gaussian, Integer, Limits, Magnitude, Number, Rational, Ring};
+use quadsurd_ring::{Gaussian, Integer, Number, Rational, Ring};
 use rug::ops::Pow;
 
 use super::{Surd, over_common_denominator};
-use crate::Error;
 
 /// Squares of numbers below this are taken out of a radicand for display.
 const TIDY_BELOW: u32 = 1000;
@@ -68,7 +65,7 @@ impl Surd {
             (lower.to_vec(), leading)
         } else {
             let linear = self.a.times(&self.a.small(-2));
-            let (lower, leading) = over_common_denominator([&self.norm(), &linear]);
+            let (lower, leading) = over_common_denominator([&self.scalar_norm(), &linear]);
             (lower.to_vec(), leading)
         };
         coefficients.push(Gaussian::from_real(leading));
@@ -76,39 +73,8 @@ impl Surd {
         MinimalPolynomial { coefficients: coefficients.into_iter().map(number).collect() }
     }
 
-    /// The value in decimals, cut off towards zero after `places` of them. Every digit is exact.
-    ///
-    /// ```
-    /// use quadsurd_cf::{Limits, Surd};
-    ///
-    /// let x: Surd = "sqrt(9+10i)".parse()?;
-    /// assert_eq!(x.decimals(4, &Limits::default())?, "3.3506+1.4922i");
-    /// # Ok::<(), quadsurd_cf::Error>(())
-    /// ```
-    pub fn decimals(&self, places: u32, limits: &Limits) -> Result<String, Error> {
-        limits.admit_digits(Magnitude::new(f64::from(places)), 20.0)?;
-        let (scale, places) = (Integer::from(10).pow(places), places as usize);
-        let part = |x: &Self| {
-            let negative = x.real_sign() == Ordering::Less;
-            let size = if negative { -x.clone() } else { x.clone() };
-            let digits = size.scaled_floor(&scale).0.to_string();
-            let mut digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-            if places > 0 {
-                digits.insert(digits.len() - places, '.');
-            }
-            (negative, digits)
-        };
-        let (negative, re) = part(self);
-        let re = if negative { format!("-{re}") } else { re };
-        if self.is_real() {
-            return Ok(re);
-        }
-        let (negative, im) = part(&self.imaginary_part_as_real());
-        Ok(format!("{re}{}{im}i", if negative { '-' } else { '+' }))
-    }
-
     /// The same value, with the square factors that are cheap to find moved out of the radicand.
-    fn tidied(&self) -> Self {
+    pub(super) fn tidied(&self) -> Self {
         let content = Integer::from(self.d.re.gcd_ref(&self.d.im)).max(1.into());
         let (mut rest, mut outside) = (content, Integer::from(1));
         for factor in (2..TIDY_BELOW).map(Integer::from) {
@@ -122,7 +88,7 @@ impl Surd {
         }
         let square = Integer::from(outside.square_ref());
         let d = self.d.map(|part| Integer::from(part.div_exact_ref(&square)));
-        Self::new(self.a.clone(), self.b.map(|part| Rational::from(part * &outside)), &d)
+        Self::in_field(self.a.clone(), self.b.map(|part| Rational::from(part * &outside)), &d)
     }
 }
 
