@@ -2,12 +2,16 @@
 
 use std::iter::Take;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Integer, Limits, Magnitude, Number, Stage};
+use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
 
+use crate::estimate;
 use crate::fraction::Store;
 use crate::parse::{Parsed, parse};
+use crate::term::Term;
+use crate::thresholds::DOUBLED_TERMS;
 use crate::walk::Walk;
 use crate::{ContinuedFraction, Error, Surd};
 
@@ -32,7 +36,7 @@ pub struct Expansion {
 
 #[derive(Clone, Debug)]
 enum Source {
-    Value(Box<Surd>),
+    Value(Arc<Surd>),
     Fraction(ContinuedFraction),
 }
 
@@ -55,22 +59,19 @@ impl Shape {
 impl Expansion {
     /// Expands a real value by floor, and any other by Hurwitz's rule.
     pub fn new(x: &Surd) -> Self {
-        if !x.is_real() {
-            return Self::hurwitz(x);
-        }
-        Self { source: Source::Value(Box::new(x.clone())), start: Walk::floor(x) }
+        x.clone().into()
     }
 
     /// Expands any value by Hurwitz's rule, equation (31): each term is the nearest Gaussian
     /// integer, and an exact half goes up.
     pub fn hurwitz(x: &Surd) -> Self {
-        Self { source: Source::Value(Box::new(x.clone())), start: Walk::hurwitz(x) }
+        Self { source: Source::Value(Arc::new(x.clone())), start: Walk::hurwitz(x) }
     }
 
     /// Reads an expression or a continued fraction. `str::parse` does so under the default limits.
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
         Ok(match parse(text, limits)? {
-            Parsed::Value(x) => Self::new(&x),
+            Parsed::Value(x) => x.into(),
             Parsed::Fraction(fraction) => fraction.into(),
         })
     }
@@ -116,6 +117,7 @@ impl Expansion {
     /// The lengths of the shortest preperiod and period.
     ///
     /// Costs O(l) steps and constant memory; for the square root of a rational above 1, l/2 steps.
+    /// A long real period is walked in several lanes on all cores.
     pub fn shape(&self, limits: &Limits) -> Result<Shape, Error> {
         let too_long = quadsurd_ring::Error::PeriodTooLong { searched: limits.max_period };
         self.start.shape(u64::MAX, limits)?.ok_or(too_long.into())
@@ -130,10 +132,33 @@ impl Expansion {
     /// Refuses to take `count` terms if that is past `limits`.
     #[doc(hidden)]
     pub fn admit_terms(&self, count: Magnitude, limits: &Limits) -> Result<(), Error> {
-        /// Word operations in the cheapest step.
-        const STEP: f64 = 50.0;
-        let work = count.log10() + (STEP * self.start.step_cost() as f64).log10();
-        Ok(limits.admit_work(Magnitude::from_log10(work), "ask for fewer terms")?)
+        Ok(estimate::admit_terms(&self.start, count, limits)?)
+    }
+
+    /// Refuses the product of the first `count` terms if it is too long. Returns about its digits.
+    #[doc(hidden)]
+    pub fn admit_product(&self, count: &Integer, limits: &Limits) -> Result<f64, Error> {
+        Ok(estimate::admit_product(&self.start, count, limits)?)
+    }
+
+    /// The terms from c₀ on, for as long as they are real and fit a word.
+    #[doc(hidden)]
+    pub fn word_terms(&self) -> impl Iterator<Item = i64> + use<> {
+        self.start
+            .clone()
+            .map_while(|term| if let Term::Small(re, 0) = term { Some(re) } else { None })
+    }
+
+    /// Whether it is that of a real value by floor.
+    #[doc(hidden)]
+    pub fn is_by_floor(&self) -> bool {
+        matches!(self.source, Source::Value(_)) && !self.is_gaussian()
+    }
+
+    /// Whether the product of `terms` terms is mostly built by doubling, which works in any ring.
+    #[doc(hidden)]
+    pub fn is_doubled(&self, terms: u64) -> bool {
+        matches!(&self.start, Walk::Real(walk) if walk.fits_words() && terms > DOUBLED_TERMS)
     }
 
     /// All the terms of the preperiod and the period.
@@ -143,18 +168,30 @@ impl Expansion {
         }
         let shape = self.shape(limits)?;
         let length = shape.preperiod_length + shape.period_length;
-        limits.admit_digits(
-            Magnitude::new(length as f64),
-            if self.is_gaussian() { 8.0 } else { 4.0 },
-        )?;
-        let mut store = Store::new(self.is_gaussian());
+        estimate::admit_store(&self.start, length, 0.0, limits)?;
+        let (mut store, mut digits, mut admitted) = (Store::new(self.is_gaussian()), 0.0, 0.0);
         for (done, term) in (0..length).zip(self.start.clone()) {
             store.push(&term);
+            if let Term::Large(term) = &term {
+                digits += term.digits();
+                if digits > admitted {
+                    admitted = 1.25 * digits;
+                    estimate::admit_store(&self.start, length, digits, limits)?;
+                }
+            }
             if (done + 1).is_multiple_of(1 << 20) {
                 limits.report(Stage::Searching, done, length)?;
             }
         }
         Ok(ContinuedFraction::from_store(store, shape.preperiod_length as usize))
+    }
+}
+
+impl From<Surd> for Expansion {
+    /// As [`Expansion::new`].
+    fn from(x: Surd) -> Self {
+        let start = if x.is_real() { Walk::floor(&x) } else { Walk::hurwitz(&x) };
+        Self { source: Source::Value(Arc::new(x)), start }
     }
 }
 

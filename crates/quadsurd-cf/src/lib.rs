@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod estimate;
 mod expansion;
 mod fraction;
 #[cfg(feature = "serde")]
@@ -21,9 +22,8 @@ pub use surd::{MinimalPolynomial, Surd};
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::estimate::Growth;
     pub use crate::parse::{TypedEquation, parse_equation, parse_integer, parse_signs};
-    pub use crate::product::{Unit, admit_product, products, unit};
+    pub use crate::product::products;
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
-    pub use crate::term::Growth;
-    pub use crate::walk::unit_denominators;
 }

@@ -1,6 +1,6 @@
-//! One term, without an allocation when it is small, and how fast a run of them grows.
+//! One term, without an allocation when it is small.
 
-use quadsurd_ring::{Gaussian, Integer, Number, Ring};
+use quadsurd_ring::{Gaussian, Integer, Number};
 
 /// `Large` is only for what does not fit `Small`, so equal terms compare equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,53 +38,5 @@ impl From<Gaussian> for Term {
             (Some(re), Some(im)) => Self::Small(re, im),
             _ => Self::Large(Box::new(z)),
         }
-    }
-}
-
-/// Follows xₙ = cₙ·xₙ₋₁ + xₙ₋₂ from x₋₁ = 1 and x₋₂ = 0 in floats, for estimates of size.
-#[derive(Clone, Debug)]
-pub struct Growth {
-    current: (f64, f64),
-    previous: (f64, f64),
-    /// The digits that have been divided out of both.
-    removed: f64,
-}
-
-impl Default for Growth {
-    fn default() -> Self {
-        Self { current: (1.0, 0.0), previous: (0.0, 0.0), removed: 0.0 }
-    }
-}
-
-impl Growth {
-    pub(crate) fn push(&mut self, term: &Term) {
-        let ((x, y), (u, v)) = (self.current, self.previous);
-        match term {
-            &Term::Small(a, b) => {
-                let (a, b) = (a as f64, b as f64);
-                (self.current, self.previous) = ((a * x - b * y + u, a * y + b * x + v), (x, y));
-                if self.current.0.abs() + self.current.1.abs() > 1e100 {
-                    for z in [&mut self.current, &mut self.previous] {
-                        *z = (z.0 * 1e-100, z.1 * 1e-100);
-                    }
-                    self.removed += 100.0;
-                }
-            }
-            // Beside such a term, the one before is lost in rounding.
-            Term::Large(z) => {
-                *self = Self { removed: self.digits() + z.digits(), ..Self::default() }
-            }
-        }
-    }
-
-    /// Takes one more step.
-    pub fn step(&mut self, term: Number) {
-        self.push(&term.into_gaussian().into());
-    }
-
-    /// log₁₀ of the larger of the last two values.
-    pub fn digits(&self) -> f64 {
-        let size = |(x, y): (f64, f64)| x.hypot(y);
-        self.removed + size(self.current).max(size(self.previous)).max(1e-100).log10()
     }
 }

@@ -1,15 +1,15 @@
-//! Sizes that tune the walk and the product tree. None affects a result as set.
-//! The `pell` group of `cargo xtask bench` measures their effect.
+//! Sizes that choose between ways to the same result.
+//! The `scale` and `lists` groups of `cargo xtask bench` measure their effect.
 
-/// Terms are multiplied one leaf after another until the entries have this many limbs. Just under a
-/// power of two, so that each level of the tree fills its transforms.
-pub(crate) const BLOCK_LIMBS: usize = 63;
-/// The blocks, or leaves, that one thread multiplies up while another walks on.
-pub(crate) const CHUNK_BLOCKS: usize = 64;
+/// The leaves that one thread multiplies up while another walks on.
 pub(crate) const CHUNK_LEAVES: usize = 2048;
-/// Two nodes are joined by one product if each has this many limbs. Fewer would void the proof.
-pub(crate) const SHORTEST_NODE_LIMBS: usize = 20;
-/// The terms that are multiplied exactly between two reductions by a modulus.
-pub(crate) const RESIDUE_RUN: u64 = 1 << 15;
+/// The digits that are multiplied exactly between two reductions by a short modulus.
+pub(crate) const RESIDUE_DIGITS: f64 = 2000.0;
+/// From this many terms, doubling in base ten beats converting the product.
+pub(crate) const DOUBLED_TERMS: u64 = 1 << 16;
+/// A real period that has not shown after this many terms is counted in lanes.
+pub(crate) const LANES_FROM: u64 = 1 << 16;
 /// From this many bits, a fraction is expanded by halves and not by single divisions.
 pub(crate) const HALVING_BITS: usize = 2048;
+/// From this many places, decimals are computed in base ten.
+pub(crate) const DECIMAL_PLACES: u32 = 6000;

@@ -3,16 +3,13 @@
 use std::cmp::Ordering;
 
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Gaussian, Integer, Limits, Magnitude, Ring};
+use quadsurd_ring::{Gaussian, Integer, Limits, Ring};
 
 use super::ContinuedFraction;
+use crate::estimate::admit_reduction;
 use crate::product::products;
 use crate::surd::{Scalar, divide, plain_product, scalar};
 use crate::{Error, Expansion, Surd};
-
-/// Word operations for each digit of the matrices, in the gcds that bring a value to lowest terms.
-const REDUCTION_COST: f64 = 5000.0;
 
 pub(super) enum Limit {
     /// A numerator, and a denominator that is not 0.
@@ -54,17 +51,14 @@ impl ContinuedFraction {
 
     /// The exact value. Costs a product tree over the terms, and a few gcds of its size.
     pub fn value(&self, limits: &Limits) -> Result<Surd, Error> {
-        let admit = |digits: f64| {
-            limits.admit_work(Magnitude::new(digits * REDUCTION_COST), "give fewer terms")
-        };
         let (head, period) = match self.limit(limits)? {
             Limit::Rational(p, q) => {
-                admit(p.digits().max(q.digits()))?;
+                admit_reduction(p.digits().max(q.digits()), limits)?;
                 return Ok(divide(&scalar(&p), &scalar(&q))?.into());
             }
             Limit::Attractor(head, period) => (head.map(scalar), period.map(scalar)),
         };
-        admit(head.a.digits() + period.a.digits())?;
+        admit_reduction(head.a.digits() + period.a.digits(), limits)?;
         // The fixed points are u ± √(u² + b/c), where the eigenvalue is t/2 ± c·√(u² + b/c).
         let Matrix { a, b, c, d } = &period;
         let u = divide(&a.clone().minus(d), &c.clone().plus(c))?;

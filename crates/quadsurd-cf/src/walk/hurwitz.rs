@@ -1,5 +1,8 @@
 //! The Hurwitz expansion, equation (31): each term is ⌊x + ½⌋ in both components.
 //!
+//! A complete quotient is kept as (P + √D)/Q, where Q·Q⁻ = D − P². After a term c the next one has
+//! P′ = c·Q − P and Q′ = Q⁻ + c·(P − P′), so no step needs a long product.
+//!
 //! A step first encloses the quotient using 60-bit integers, with a proven bound on the error. Only
 //! when a rounding boundary lies inside the enclosure, as at a tie, does it take exact square roots.
 

@@ -1,7 +1,4 @@
 //! Producing terms one at a time, and finding where they repeat.
-//!
-//! A complete quotient is kept as (P + √D)/Q, where Q·Q⁻ = D − P² for an integer Q⁻. After a term c
-//! the next one has P′ = c·Q − P and Q′ = Q⁻ + c·(P − P′), so no step needs a long product.
 
 mod hurwitz;
 mod rational;
@@ -14,8 +11,7 @@ use crate::surd::{over_common_denominator, plain_product};
 use crate::term::Term;
 use crate::{ContinuedFraction, Error, Shape, Surd};
 use hurwitz::HurwitzWalk;
-pub use real::unit_denominators;
-pub(crate) use real::{Quotient, RealWalk, Word};
+pub(crate) use real::RealWalk;
 
 /// A position in an expansion.
 #[derive(Clone, Debug)]
@@ -49,6 +45,9 @@ impl Start {
 impl Walk {
     /// By floor. `x` is real.
     pub(crate) fn floor(x: &Surd) -> Self {
+        if let Some(d) = x.d.re.to_i64().filter(|_| x.a.is_zero() && x.b.re == 1) {
+            return Self::Real(RealWalk::of_root(d));
+        }
         match x.b.is_zero() {
             true => Self::Stored(rational::expand(&x.a.re), 0),
             false => Self::Real(RealWalk::new(Start::new(x), &x.d.re)),

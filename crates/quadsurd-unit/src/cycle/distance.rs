@@ -50,7 +50,9 @@ impl Distance {
         self.0 as f64 / ONE
     }
 
-    pub(crate) fn abs(self) -> Self {
+    /// Its size.
+    #[must_use]
+    pub fn abs(self) -> Self {
         Self(self.0.abs())
     }
 

@@ -28,11 +28,11 @@ pub struct Lanes {
 }
 
 /// What [`Lanes::skip_lap`] did.
-pub enum Lap {
+pub enum Lap<W = u64> {
     /// The cycle is so short that nothing was skipped.
     Short,
     /// It took this many steps to this quotient, a little before its goal or the limit.
-    Skipped(u64, Quotient<u64>),
+    Skipped(u64, Quotient<W>),
     /// The goal is more steps away than the limit, surely or else by a wide estimate.
     Long,
 }
@@ -105,7 +105,12 @@ impl Lanes {
             Some(regulator) if regulator / parts <= reach => regulator / parts,
             _ => return Ok(Lap::Long),
         };
-        self.advance(goal - Distance::from_bits(self.geometry().bits() as f64), most, goal / 2)?;
+        self.advance(
+            goal - Distance::from_bits(self.geometry().bits() as f64),
+            most,
+            goal / 2,
+            Stage::Searching,
+        )?;
         Ok(Lap::Skipped(self.steps, self.quotient()))
     }
 
@@ -116,7 +121,7 @@ impl Lanes {
         if Self::is_short(lap) {
             return Ok(false);
         }
-        self.advance(Distance::FARTHEST, terms, lap / 2)?;
+        self.advance(Distance::FARTHEST, terms, lap / 2, Stage::Multiplying)?;
         while self.steps < terms {
             self.point.forward(&self.search.ruler.geometry);
             self.steps += 1;
@@ -126,7 +131,13 @@ impl Lanes {
 
     /// Moves towards `goal`, and stops a little before that or before step `most`. Anchors are at
     /// most `longest` apart, which is less than a lap, so a lane meets its end only once.
-    fn advance(&mut self, goal: Distance, most: u64, longest: Distance) -> Result<(), Error> {
+    fn advance(
+        &mut self,
+        goal: Distance,
+        most: u64,
+        longest: Distance,
+        stage: Stage,
+    ) -> Result<(), Error> {
         let origin = Point::new(self.start, Distance::default());
         let total = most.min((goal.bits() / TYPICAL_STEP) as u64);
         let mut rate = TYPICAL_STEP;
@@ -163,7 +174,7 @@ impl Lanes {
             }
             // Terms far smaller than is typical can put even the first anchor out of reach.
             rate = if self.steps == before { rate / 2.0 } else { rate };
-            self.limits.report(Stage::Searching, self.steps.min(total), total)?;
+            self.limits.report(stage, self.steps.min(total), total)?;
         }
     }
 }

@@ -125,9 +125,12 @@ impl<W: Word> Search<W> {
         start: &Point<W>,
         radius: Distance,
     ) -> Result<Option<Distance>, Error> {
+        // With the regulator known, any place tells all the others.
+        let is_near =
+            |place: Distance| self.regulator.is_some() || place.abs() <= radius + TOLERANCE;
         if self.table.closed.is_some() || self.sight() >= radius {
-            return Ok(self.confirmed(start, start, |_| true));
+            return Ok(self.confirmed(start, start, is_near));
         }
-        self.scan(start, -radius..radius, |_| true)
+        self.scan(start, -radius..radius, is_near)
     }
 }
