@@ -3,9 +3,10 @@
 //! Up to sign, the coefficient of x^(k−2j) is C(k − j, j) in the dilated U, and k/(k − j) times that
 //! in the dilated T. The plain forms multiply it by 2^(k−2j), and T is then halved.
 
-use quadsurd_ring::internal::{Meter, join, log10};
-use quadsurd_ring::{Error, Integer, Limits, Magnitude};
+use quadsurd_ring::internal::join;
+use quadsurd_ring::{Error, Integer, Limits};
 
+use crate::estimate::admit_coefficients;
 use crate::{Family, Form, Polynomial};
 
 /// Member `k` ≥ 0 of `family`.
@@ -20,8 +21,7 @@ pub(crate) fn polynomial(
         _ if family.form().is_dilated() => 0.0761,
         _ => 0.152,
     };
-    let estimate = Magnitude::from_log10(2.0 * log10(k) + density.log10());
-    limits.admit_digits(estimate, 0.6)?;
+    admit_coefficients(k, density, limits)?;
     let k = k.to_usize_wrapping();
     let mut coefficients = vec![Integer::new(); k + 1];
     match family {

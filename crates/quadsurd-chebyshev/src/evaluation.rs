@@ -1,10 +1,11 @@
 //! The ways to one value of a family.
 
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring, Stage};
+use quadsurd_ring::internal::{Meter, reusing_memory};
+use quadsurd_ring::{Error, Integer, Limits, Ring, Stage};
 
 use crate::Family;
+use crate::estimate::Holding;
 use crate::lucas::{Recurrence, negated_if};
 
 /// How [`Family::value_by`] computes. All give the same value.
@@ -33,14 +34,14 @@ impl Evaluation {
         limits: &Limits,
     ) -> Result<R, Error> {
         let seeds = [seed];
-        let digits =
-            recurrence.admit(k, &seeds, if self == Self::Auto { 9 } else { 24 }, limits)?;
+        let holding = if self == Self::Auto { Holding::Ladder } else { Holding::Matrices };
+        let digits = recurrence.admit(k, &seeds, holding, limits)?;
         let value = match self {
-            Self::Auto => auto(family, recurrence, &seeds, k, limits)?,
+            Self::Auto => {
+                reusing_memory(digits, 2, || auto(family, recurrence, &seeds, k, limits))?
+            }
             Self::Recurrence => {
-                let step = 100.0 + digits / 38.0 * (1.0 + recurrence.trace.digits() / 19.0);
-                let work = Magnitude::linear(k, step * recurrence.trace.profile().cost, 0.0);
-                limits.admit_work(work, "use the default evaluation")?;
+                recurrence.admit_steps(k, digits, limits)?;
                 by_recurrence(recurrence, seeds[0].clone(), k.to_u64().unwrap_or(u64::MAX), limits)?
             }
             Self::MatrixPower => by_matrix_power(recurrence, &seeds[0], k, limits)?,

@@ -1,10 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod coefficients;
+mod estimate;
 mod evaluation;
 mod family;
 mod lucas;
 mod polynomial;
+mod short;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod thresholds;
@@ -19,5 +22,7 @@ pub use quadsurd_ring::{
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::estimate::Holding;
     pub use crate::lucas::Recurrence;
+    pub use crate::short::short_pair;
 }

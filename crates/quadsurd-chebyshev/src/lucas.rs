@@ -4,14 +4,10 @@
 //! where u starts 0, 1. So only those two are doubled, and the last doubling produces the wanted
 //! terms directly. No step has to divide, so it works in any ring and for any t.
 
-use quadsurd_ring::internal::Storage;
-use quadsurd_ring::internal::{
-    Fingerprint, Meter, embed_number, embed_numbers, fingerprints, is_accelerated, log10,
-    product_cost, sum_of_products, verify, words,
-};
-use quadsurd_ring::{Error, Integer, Limits, Magnitude, Number, Product, Ring, Stage};
+use quadsurd_ring::internal::{Fingerprint, Meter, fingerprints, sum_of_products, verify, words};
+use quadsurd_ring::{Error, Integer, Limits, Product, Ring, Stage};
 
-use crate::thresholds::{DECIMAL_DIGITS, DECIMAL_INDEX, NARROW_WORDS};
+use crate::thresholds::NARROW_WORDS;
 
 /// xₖ₊₂ = t·xₖ₊₁ − (−1)ˡ·xₖ, equation (22).
 #[derive(Clone, Debug)]
@@ -36,7 +32,7 @@ pub(crate) fn negated_if<R: Ring>(x: R, condition: bool) -> R {
 }
 
 /// x − y if `odd` is false and x + y if it is true: x − (−1)ⁿ·y for an n of that parity.
-fn minus_signed<R: Ring>(x: R, y: &R, odd: bool) -> R {
+pub(crate) fn minus_signed<R: Ring>(x: R, y: &R, odd: bool) -> R {
     if odd { x.plus(y) } else { x.minus(y) }
 }
 
@@ -44,60 +40,6 @@ impl<R: Ring> Recurrence<R> {
     /// xₖ₊₂, from xₖ and xₖ₊₁.
     pub fn next(&self, previous: R, current: &R) -> R {
         negated_if(previous, !self.odd).plus_product(&self.trace, current)
-    }
-
-    /// The digits that each step adds, in the long run.
-    pub fn growth(&self) -> f64 {
-        // The trace of the n-th power has n times as many, give or take one.
-        let (mut trace, mut n) = (self.trace.clone(), 1);
-        while trace.digits() < 300.0 && n < 1 << 14 {
-            trace = minus_signed(trace.squared(), &trace.small(2), self.odd && n == 1);
-            n *= 2;
-        }
-        if trace.digits() < 1.0 { 0.0 } else { trace.digits() / f64::from(n) }
-    }
-
-    /// Refuses term `index` of sequences that start with `seeds` if it is past `limits`, when the
-    /// work holds `copies` numbers of that size. Returns its estimated digits.
-    pub fn admit(
-        &self,
-        index: &Integer,
-        seeds: &[(R, R)],
-        copies: usize,
-        limits: &Limits,
-    ) -> Result<f64, Error> {
-        let (mut digits, mut steps) = (self.trace.digits(), log10(index) * 3.33);
-        let cost = self.trace.profile().cost;
-        if !self.trace.is_bounded() {
-            let growth = self.growth();
-            let start =
-                seeds.iter().map(|(a, b)| a.digits().max(b.digits() - growth)).fold(0.0, f64::max);
-            // Without growth, a sequence still climbs linearly.
-            let estimate = Magnitude::linear(
-                index,
-                growth,
-                start + if growth > 0.0 { 1.0 } else { log10(index) },
-            );
-            limits.admit_digits(estimate, 0.45 * copies as f64 * cost.min(2.0))?;
-            digits = estimate.get();
-            steps = if growth > 0.0 { 1.0 } else { steps };
-        }
-        let work = 2.0 * steps * cost * product_cost(digits);
-        limits.admit_work(Magnitude::new(work), "use a smaller index or smaller numbers")?;
-        Ok(digits)
-    }
-
-    /// Term `index` ≥ 0 of each sequence, given by its terms 0 and 1. Limited and checked.
-    pub fn terms(
-        &self,
-        index: &Integer,
-        seeds: &[(R, R)],
-        limits: &Limits,
-    ) -> Result<Vec<R>, Error> {
-        self.admit(index, seeds, 7 + 3 * seeds.len(), limits)?;
-        let terms = self.ladder(index, seeds, limits)?;
-        self.check(index, seeds, &terms)?;
-        Ok(terms)
     }
 
     /// Compares `terms` with the ladder's answer modulo a prime.
@@ -229,36 +171,5 @@ impl<R: Ring> Recurrence<R> {
         }
         // In the transform's range these share the transform of uₖ, and so cost two squares too.
         sum_of_products([&[Product::plus(a, a)], &[Product::plus(a, b)]])
-    }
-}
-
-impl Recurrence<Number> {
-    /// [`terms`](Self::terms) from integer seeds, with the results in `ring`. The change of ring
-    /// comes before the ladder or after it, whichever costs less.
-    pub fn terms_in<R: Ring>(
-        &self,
-        ring: &R,
-        index: &Integer,
-        seeds: &[(Number, Number)],
-        limits: &Limits,
-    ) -> Result<Vec<Number<R>>, Error> {
-        if ring.profile().storage == Storage::Decimal && !self.decimal_pays(index, seeds, limits)? {
-            return embed_numbers(ring, &self.terms(index, seeds, limits)?);
-        }
-        let seed = |(a, b): &(Number, Number)| Ok((embed_number(ring, a)?, embed_number(ring, b)?));
-        let seeds = seeds.iter().map(seed).collect::<Result<Vec<_>, Error>>()?;
-        Recurrence { trace: embed_number(ring, &self.trace)?, odd: self.odd }
-            .terms(index, &seeds, limits)
-    }
-
-    fn decimal_pays(
-        &self,
-        index: &Integer,
-        seeds: &[(Number, Number)],
-        limits: &Limits,
-    ) -> Result<bool, Error> {
-        Ok(self.admit(index, seeds, 0, limits)? >= DECIMAL_DIGITS
-            && *index >= DECIMAL_INDEX
-            && is_accelerated())
     }
 }

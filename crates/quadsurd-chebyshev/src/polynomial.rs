@@ -3,8 +3,10 @@
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
-use quadsurd_ring::internal::{Fingerprint, Meter, embed, product_cost, verify};
-use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
+use quadsurd_ring::internal::{Fingerprint, embed, verify};
+use quadsurd_ring::{Error, Integer, Limits, Ring};
+
+use crate::estimate::{Outline, admit_composition, admit_horner};
 
 /// A polynomial in x with integer coefficients. It prints as `4x^3 - 3x`.
 ///
@@ -46,11 +48,7 @@ impl Polynomial {
 
     /// The value at `x`, by Horner's rule.
     pub fn value<R: Ring>(&self, x: &R, limits: &Limits) -> Result<R, Error> {
-        let steps = self.coefficients.len() as f64;
-        let digits = if x.is_bounded() { x.digits() } else { steps * x.digits() + self.digits() };
-        limits.admit_digits(Magnitude::new(digits), 4.0)?;
-        let step = product_cost(x.digits()) * (1.0 + digits / (x.digits() + 2000.0));
-        limits.admit_work(Magnitude::new(steps * step * x.profile().cost), "use Family::value")?;
+        admit_horner(self.outline(), x, limits)?;
         let value = self.horner(x)?;
         verify(&[&value], || Some(vec![self.horner::<Fingerprint>(&x.fingerprint()?).ok()?]))?;
         Ok(value)
@@ -65,22 +63,16 @@ impl Polynomial {
 
     /// `self(inner(x))`
     pub fn compose(&self, inner: &Self, limits: &Limits) -> Result<Self, Error> {
-        let (outer_length, inner_length) =
-            (self.coefficients.len() as f64, inner.coefficients.len() as f64);
-        let length = outer_length * inner_length;
-        let digits =
-            outer_length * (inner.digits() + inner_length.max(1.0).log10()) + self.digits();
-        limits.admit_digits(Magnitude::new(length * digits), 1.0)?;
-        let product = 20.0 + (1.0 + digits / 19.0) * (1.0 + inner.digits() / 19.0);
-        limits
-            .admit_work(Magnitude::new(length * length * product / 3.0), "compose lower degrees")?;
+        admit_composition(self.outline(), inner.outline(), limits)?;
         let step = |sum: Self, c: &Integer| &(&sum * inner) + &Self::new([c]);
         Ok(self.coefficients.iter().rev().fold(Self::default(), step))
     }
 
-    /// The digits of the longest coefficient.
-    fn digits(&self) -> f64 {
-        self.coefficients.iter().map(Ring::digits).fold(0.0, f64::max)
+    fn outline(&self) -> Outline {
+        (
+            self.coefficients.len() as f64,
+            self.coefficients.iter().map(Ring::digits).fold(0.0, f64::max),
+        )
     }
 
     /// Writes the polynomial, with `digits` writing the size of each coefficient.

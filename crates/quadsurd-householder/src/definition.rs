@@ -2,9 +2,10 @@
 
 use quadsurd_cf::Surd;
 use quadsurd_chebyshev::{Family, Form};
-use quadsurd_ring::internal::{Meter, product_cost};
-use quadsurd_ring::{Limits, Magnitude, Number, Rational, Ring, Stage};
+use quadsurd_ring::internal::Meter;
+use quadsurd_ring::{Limits, Number, Rational, Ring, Stage};
 
+use crate::estimate::admit_derivatives;
 use crate::method::rational;
 use crate::{Error, Householder};
 
@@ -23,10 +24,7 @@ impl Householder {
         if f.is_zero() {
             return Ok(x.clone());
         }
-        let digits = d as f64 * (f.digits() + at.digits() + (d as f64).log10() + 1.0);
-        limits.admit_digits(Magnitude::new(digits), 8.0)?;
-        let work = d as f64 * product_cost(digits) * f.profile().cost / 30.0;
-        limits.admit_work(Magnitude::new(work), "use iterate_from")?;
+        admit_derivatives(d, &f, &at, limits)?;
 
         // Differentiating f·g = 1 k times gives f·g⁽ᵏ⁾ + 2kx·g⁽ᵏ⁻¹⁾ + k(k − 1)·g⁽ᵏ⁻²⁾ = 0.
         let whole = |n: u64| f.embed(&n.into());

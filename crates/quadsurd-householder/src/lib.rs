@@ -2,6 +2,7 @@
 
 mod definition;
 mod error;
+mod estimate;
 mod gcd;
 mod method;
 mod power;

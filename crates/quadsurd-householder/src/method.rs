@@ -2,10 +2,11 @@
 
 use quadsurd_cf::{Expansion, Surd};
 use quadsurd_convergent::{Approximation, GaloisForm};
-use quadsurd_ring::internal::{Meter, embed_number};
+use quadsurd_ring::internal::embed_number;
 use quadsurd_ring::rug::ops::Pow;
-use quadsurd_ring::{Integer, Limits, Magnitude, Number, Rational, Ring};
+use quadsurd_ring::{Integer, Limits, Number, Rational, Ring};
 
+use crate::estimate::admit_exponent;
 use crate::{Error, power};
 
 /// Householder's method of order d for x² − N, equation (35).
@@ -83,13 +84,8 @@ impl Householder {
 
     /// (d + 1)^`steps`: the steps compose to that power.
     fn exponent(self, steps: u64, limits: &Limits) -> Result<Integer, Error> {
-        /// Up to this many digits, the exponent is built and the result is estimated from it.
-        const MOST_DIGITS: f64 = 1e6;
         let base = Integer::from(self.order) + 1u32;
-        let digits = steps as f64 * base.digits();
-        if digits > MOST_DIGITS {
-            limits.admit_digits(Magnitude::from_log10(digits), 0.0)?;
-        }
+        admit_exponent(&base, steps, limits)?;
         Ok(base.pow(steps as u32))
     }
 }

@@ -6,14 +6,12 @@
 
 use quadsurd_cf::internal::over_common_denominator;
 use quadsurd_convergent::Approximation;
-use quadsurd_ring::internal::{Meter, checked_quadratic_product, product_cost};
+use quadsurd_ring::internal::{Meter, checked_quadratic_product};
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Rational, Ring, Stage};
 
 use crate::Error;
+use crate::estimate::{admit_gcds, admit_power};
 use crate::gcd::{cancel, normalise};
-
-/// Peak memory for each digit of the result, if it is Gaussian.
-const BYTES_PER_DIGIT: f64 = 14.0;
 
 /// A numerator, real if `x` is, and a positive denominator.
 fn split(x: &Number<Rational>) -> (Number, Number) {
@@ -36,9 +34,7 @@ pub(crate) fn quotient(
     let gaussian = n.im().is_some() || x.im().is_some();
     let digits = u.digits() + v.digits() + 2.0 * (p.digits() + q.digits() + v.digits());
     if gaussian {
-        // Euclid's algorithm on Gaussian integers: a few products for each digit.
-        let work = 20.0 * k.digits().max(1.0) * digits * product_cost(digits);
-        limits.admit_work(Magnitude::new(work), "use a shorter N and start")?;
+        admit_gcds(k, digits, limits)?;
     }
     let short = |a: &Number, b: &Number| {
         let [product, _] =
@@ -72,12 +68,7 @@ fn power(
     let (twice_m, bits) = (m.clone().plus(m), k.significant_bits());
     let mut power = base.clone();
     for bit in (0..bits - 1).rev() {
-        // Cancellation makes the size hard to foresee, but from a few digits on it only doubles.
-        let digits = power[0].digits().max(power[1].digits() + m.digits() / 2.0);
-        if digits > 30.0 + 4.0 * m.digits() || digits > 1e4 {
-            let each = digits / Integer::from(k >> (bit + 1)).to_f64();
-            limits.admit_digits(Magnitude::linear(k, each, 0.0), BYTES_PER_DIGIT)?;
-        }
+        admit_power(&power, m, &Integer::from(k >> (bit + 1)), k, limits)?;
         limits.report(Stage::Doubling, 512u64.checked_shr(bit).unwrap_or(0), 1024)?;
         power = cancel(checked_product(&power, &power, m)?, &twice_m);
         if k.get_bit(bit) {
