@@ -5,7 +5,7 @@ use std::fmt;
 use quadsurd_ring::{Integer, Limits, Number, Ring};
 
 use crate::Convergent;
-use crate::place::Periodic;
+use crate::laps::Periodic;
 
 /// A convergent, with how it was reached.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ pub struct Explanation<R = Integer> {
     pub convergent: Convergent<R>,
     /// What was done, in order.
     pub steps: Vec<Step<R>>,
-    /// The operations, counted as they ran.
+    /// The operations. [`Counts`] says which are counted.
     pub counts: Counts,
 }
 
@@ -38,7 +38,9 @@ impl<R: Ring + fmt::Display> fmt::Display for Step<R> {
 
 /// The operations that Propositions 3.2, 3.4 and 3.8 count.
 ///
-/// As there, finding Ψ at r, m₀ and r + l is left out, and so are inverses and t₁.
+/// Algorithms 1 to 5 and `iterate` count them as they run. As in the paper, finding Ψ at r, m₀ and
+/// r + l is left out, and so are inverses and t₁. `auto` and `chebyshev` use none of the three, but
+/// a ladder, whose doublings are given. The product of the terms before it is not counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Counts {
@@ -48,6 +50,8 @@ pub struct Counts {
     pub linear_combinations: u64,
     /// Traces tₖ with k > 1. Each takes one product of numbers.
     pub traces: u64,
+    /// Doublings of the ladder: one for each bit of the number of laps after its first.
+    pub doublings: u64,
 }
 
 /// What a run writes its steps and counts in.

@@ -4,14 +4,13 @@ use quadsurd_cf::Expansion;
 use quadsurd_cf::internal::products;
 use quadsurd_chebyshev::internal::Recurrence;
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::Storage;
-use quadsurd_ring::internal::embed_number;
+use quadsurd_ring::internal::{Storage, embed_number};
 use quadsurd_ring::{Integer, Limits, Number, Ring};
 
-use crate::auto::{self, Plan};
 use crate::explanation::{Ledger, subscript};
-use crate::place::times;
-use crate::{Convergent, Error};
+use crate::laps::times;
+use crate::plan::Plan;
+use crate::{Convergent, Error, GaloisFailure};
 
 /// Proof that an expansion is [c₀; (c₁, c₂, …, c₂, c₁, 2c₀)], equation (5), or is that after a 0.
 ///
@@ -34,29 +33,6 @@ pub struct GaloisForm {
     c0: Number,
     l: u64,
     reciprocal: bool,
-}
-
-/// The first condition of [`GaloisForm`] that an expansion fails.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GaloisFailure {
-    /// There is no period.
-    #[error("the value is rational, so it has no period")]
-    Finite,
-    /// The period does not start right after c₀.
-    #[error("{0} terms come before the period, where only c0 may")]
-    LongPreperiod(u64),
-    /// The period does not end in 2c₀.
-    #[error("the period ends in {last}, which is not 2*c0 = {expected}")]
-    LastTerm {
-        /// The period's last term.
-        last: Box<Number>,
-        /// 2c₀
-        expected: Box<Number>,
-    },
-    /// The rest of the period is no palindrome.
-    #[error("terms {0} and {1} of the period differ, so it is no palindrome")]
-    NoPalindrome(u64, u64),
 }
 
 impl GaloisForm {
@@ -105,8 +81,10 @@ impl GaloisForm {
         let m = k.into() * self.l - u32::from(!self.reciprocal);
         let mut ledger = Ledger::<R>::new(limits, false);
         let entries = match ring.profile().storage == Storage::Decimal {
-            true => self.plan(&Integer::ZERO, &m, &mut ledger)?.finish_in(ring, false, limits)?,
-            false => self.plan(ring, &m, &mut ledger)?.finish(false, limits)?,
+            true => self
+                .plan(&Integer::ZERO, &m, &mut ledger)?
+                .finish_in(ring, &self.x, false, limits)?,
+            false => self.plan(ring, &m, &mut ledger)?.finish(ring, &self.x, false, limits)?,
         };
         Ok(Convergent::new(m, entries))
     }
@@ -122,7 +100,7 @@ impl GaloisForm {
         let (k, n) = (Integer::from(m + 1) - skipped).div_rem_floor(l.into());
         if k < 1 {
             let terms = Integer::from(m + 1).to_u64().ok_or(Error::NegativeIndex)?;
-            return auto::early(ring, &self.x, terms, ledger);
+            return Ok(Plan::product(terms, ledger));
         }
         let n = n.to_u64_wrapping();
         let [swap, extra, rest] = products(ring, &self.x, [skipped, n, l - n], ledger.limits)?;

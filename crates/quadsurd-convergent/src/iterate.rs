@@ -1,26 +1,24 @@
 //! Equation (3), one term at a time.
 
-use quadsurd_cf::Expansion;
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::internal::{Meter, embed_number, is_checked};
-use quadsurd_ring::{Integer, Magnitude, Number, Ring, Stage};
+use quadsurd_ring::{Integer, Number, Ring, Stage};
 
 use crate::Error;
+use crate::estimate::admit_iteration;
 use crate::explanation::{Ledger, subscript};
-use crate::place::{Place, times};
+use crate::laps::times;
+use crate::period::Period;
+use crate::place::{Place, UsefulFrom};
 
-pub(crate) fn run<R: Ring, S>(
+pub(crate) fn run<R: Ring>(
+    period: &Period,
     ring: &R,
-    x: &Expansion,
     m: &Integer,
-    ledger: &mut Ledger<S>,
+    ledger: &mut Ledger<R>,
 ) -> Result<Matrix<Number<R>>, Error> {
-    let (limits, count) = (ledger.limits, Integer::from(m + 1));
-    let place = Place::of(x, m, 1, ring.is_bounded(), limits)?;
-    let digits = if ring.is_bounded() { 2.0 * ring.digits() } else { place.admit(x, limits)? };
-    let step = (300.0 + digits / 19.0) * if x.is_gaussian() { 4.0 } else { 1.0 };
-    limits.admit_work(Magnitude::linear(&count, step, 0.0), "use the default method")?;
-    x.admit_terms(Magnitude::linear(&count, 1.0, 0.0), limits)?;
+    let (Period { x, limits, .. }, count) = (period, Integer::from(m + 1));
+    admit_iteration(period, ring, &Place::of(period, ring, m, UsefulFrom::OneLap)?, &count)?;
 
     let (count, mut terms) = (count.to_u64().unwrap_or(u64::MAX), x.terms());
     let zero = Number::Real(ring.small(0));

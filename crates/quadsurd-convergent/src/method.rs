@@ -11,7 +11,7 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// A product tree for the period, then the Lucas ladder. The fastest.
+    /// The product of the period, then the Lucas ladder. The fastest.
     #[default]
     Auto,
     /// Equation (3), one term at a time. The reference for all the others.
@@ -52,10 +52,6 @@ impl Method {
             Self::NestedMultiplicative => "nested-multiplicative",
             Self::Chebyshev => "chebyshev",
         }
-    }
-
-    pub(crate) fn names() -> String {
-        Self::ALL.iter().map(|method| method.name()).collect::<Vec<_>>().join(", ")
     }
 }
 

@@ -1,98 +1,107 @@
 //! Consecutive convergents.
 
 use std::iter::Skip;
-use std::ops::RangeInclusive;
 
-use quadsurd_cf::{Expansion, Terms};
+use quadsurd_cf::Terms;
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring};
+use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
 
-use crate::convergent::wanted_entries;
+use crate::convergent::{Convergent, wanted_entries};
+use crate::estimate::{admit_convergent, admit_range_step};
 use crate::iterate::step_on;
-use crate::place::Place;
-use crate::{Convergent, Error, Options, convergent_in};
+use crate::period::Period;
+use crate::place::{Place, UsefulFrom};
+use crate::{Error, Options, solve};
 
-/// The convergents with indices in `range`: the first by `options.method`, the rest one step each.
-///
-/// The range is refused before any of it is computed if its last convergent does not exist or is
-/// too long, or if it has more than `limits.max_digits` members.
-///
-/// ```
-/// use quadsurd_convergent::{Integer, Limits, Options, convergents};
-///
-/// let (x, limits) = ("sqrt(2)".parse()?, Limits::default());
-/// let mut numerators = Vec::new();
-/// for c in convergents(&Integer::ZERO, &x, 2..=4, Options::default(), &limits)? {
-///     numerators.push(c?.p.to_string());
-/// }
-/// assert_eq!(numerators, ["7", "17", "41"]);
-/// # Ok::<(), quadsurd_convergent::Error>(())
-/// ```
-pub fn convergents<R: Ring>(
+/// A range reports each time it has given this many digits.
+const REPORT_DIGITS: f64 = 1e5;
+
+pub(crate) fn convergents<R: Ring>(
+    period: &Period,
     ring: &R,
-    x: &Expansion,
-    range: RangeInclusive<impl Into<Integer>>,
+    first: Integer,
+    last: Option<Integer>,
     options: Options,
-    limits: &Limits,
 ) -> Result<Convergents<R>, Error> {
-    let (first, last) = range.into_inner();
-    let (first, last): (Integer, Integer) = (first.into(), last.into());
-    if last < first {
-        return Err(Error::EmptyRange);
+    let mut count = None;
+    if let Some(last) = last {
+        if last < first {
+            return Err(Error::EmptyRange);
+        }
+        let end = Place::of(period, ring, &last, UsefulFrom::OneLap)?;
+        if !ring.is_bounded() {
+            admit_convergent(period, &end)?;
+        }
+        let more = last - &first;
+        period.limits.admit_digits(Magnitude::linear(&more, 1.0, 0.0), 0.0)?;
+        count = Some(more.to_u64_wrapping() + 1);
     }
-    let end = Place::of(x, &last, 1, ring.is_bounded(), limits)?;
-    if !ring.is_bounded() {
-        end.admit(x, limits)?;
-    }
-    limits.admit_digits(Magnitude::linear(&Integer::from(&last - &first), 1.0, 0.0), 0.0)?;
-    let (psi, terms) = start(ring, x, &first, options, limits)?;
+    let (psi, terms) = start(period, ring, &first, options)?;
+    let limits = period.limits.clone();
     Ok(Convergents {
         psi: Some(psi),
         terms,
         index: first,
-        last,
-        started: false,
+        given: 0,
+        count,
+        unreported: 0.0,
         matrix: options.matrix,
+        limits,
     })
 }
 
 /// Ψₘ, and the terms after cₘ.
 pub(crate) fn start<R: Ring>(
+    period: &Period,
     ring: &R,
-    x: &Expansion,
     m: &Integer,
     options: Options,
-    limits: &Limits,
 ) -> Result<(Matrix<Number<R>>, Skip<Terms>), Error> {
-    let psi = convergent_in(ring, x, m, options.with_matrix(), limits)?.into_matrix();
-    let behind = Place::of(x, m, 1, true, limits)?.terms_behind();
-    Ok((psi.expect("the matrix was asked for"), x.terms().skip(behind)))
+    let psi = solve::convergent(period, ring, m.clone(), options.with_matrix())?.into_matrix();
+    let behind = Place::of(period, ring, m, UsefulFrom::TwoLaps)?.terms_behind();
+    Ok((psi.expect("the matrix was asked for"), period.x.terms().skip(behind)))
 }
 
-/// The iterator of [`convergents`]. It ends after an error.
+/// The iterator of [`convergents`](crate::convergents). It ends after an error.
 #[derive(Clone, Debug)]
 pub struct Convergents<R = Integer> {
     /// Ψ at `index`.
     psi: Option<Matrix<Number<R>>>,
     terms: Skip<Terms>,
     index: Integer,
-    last: Integer,
-    started: bool,
+    given: u64,
+    /// How many it has, if it has an end of its own.
+    count: Option<u64>,
+    /// The digits given since the last report.
+    unreported: f64,
     matrix: bool,
+    limits: Limits,
 }
 
 impl<R: Ring> Convergents<R> {
-    fn advance(&mut self, mut psi: Matrix<Number<R>>) -> Result<Convergent<R>, Error> {
-        if std::mem::replace(&mut self.started, true) {
-            let end = quadsurd_cf::Error::PastTheEnd(self.index.to_u64_wrapping());
-            psi = step_on(psi, &self.terms.next().ok_or(end)?)?;
+    fn give(
+        &mut self,
+        mut psi: Matrix<Number<R>>,
+        term: Option<Number>,
+    ) -> Result<Convergent<R>, Error> {
+        if let Some(term) = term {
+            psi = step_on(psi, &term)?;
             self.index += 1;
         }
-        let entries =
-            wanted_entries(psi.entries().into(), self.matrix).into_iter().cloned().collect();
-        self.psi = (self.index < self.last).then_some(psi);
-        Ok(Convergent::new(self.index.clone(), entries))
+        self.unreported += psi.a.digits() + 1.0;
+        if self.unreported > REPORT_DIGITS.min(self.limits.max_digits as f64) {
+            self.unreported = 0.0;
+            self.limits.report(Stage::Multiplying, self.given, self.count.unwrap_or(u64::MAX))?;
+            if self.count.is_none() && !psi.a.is_bounded() {
+                admit_range_step(psi.a.digits(), &self.limits)?;
+            }
+        }
+        self.given += 1;
+        let entries = wanted_entries(psi.entries().into(), self.matrix).into_iter().cloned();
+        let convergent = Convergent::new(self.index.clone(), entries);
+        self.psi = (self.count != Some(self.given)).then_some(psi);
+        Ok(convergent)
     }
 }
 
@@ -101,6 +110,7 @@ impl<R: Ring> Iterator for Convergents<R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let psi = self.psi.take()?;
-        Some(self.advance(psi))
+        let term = if self.given == 0 { None } else { Some(self.terms.next()?) };
+        Some(self.give(psi, term))
     }
 }

@@ -3,7 +3,8 @@
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::{Number, Ring};
 
-use super::{Machine, binary_form};
+use super::forms::binary_form;
+use super::machine::Machine;
 use crate::Error;
 
 pub(crate) fn binary_additive<R: Ring>(

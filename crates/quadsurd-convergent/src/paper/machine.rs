@@ -9,7 +9,7 @@ use quadsurd_ring::{Integer, Number, Product, Ring, Stage};
 
 use crate::Error;
 use crate::explanation::{Ledger, Step, sign, subscript};
-use crate::place::{Period, Periodic};
+use crate::laps::{Laps, Periodic};
 
 /// Ψₙ
 #[derive(Clone)]
@@ -56,17 +56,17 @@ impl<R: Ring> Psi<R> {
 pub(crate) struct Machine<'a, 'b, R> {
     pub(super) h: &'a Integer,
     place: &'a Periodic,
-    period: &'a Period<R>,
+    laps: &'a Laps<R>,
     ledger: &'a mut Ledger<'b, R>,
 }
 
 impl<'a, 'b, R: Ring> Machine<'a, 'b, R> {
     pub(super) fn new(
         place: &'a Periodic,
-        period: &'a Period<R>,
+        laps: &'a Laps<R>,
         ledger: &'a mut Ledger<'b, R>,
     ) -> Self {
-        Self { h: &place.h, place, period, ledger }
+        Self { h: &place.h, place, laps, ledger }
     }
 
     fn product(&mut self, a: &Matrix<Number<R>>, b: &Matrix<Number<R>>) -> Matrix<Number<R>> {
@@ -89,9 +89,9 @@ impl<'a, 'b, R: Ring> Machine<'a, 'b, R> {
     pub(super) fn opening(&mut self) -> (Psi<R>, Psi<R>, Power<R>) {
         let Periodic { r, l, m0, .. } = *self.place;
         let psi = |n: u64, matrix: &Matrix<Number<R>>| Psi { n: n.into(), matrix: matrix.clone() };
-        let (start, mut next) = (psi(m0, &self.period.start), psi(r + l, &self.period.first_lap));
+        let (start, mut next) = (psi(m0, &self.laps.start), psi(r + l, &self.laps.first_lap));
         if m0 != r {
-            let (run_up, first_lap) = (psi(r, &self.period.run_up), next);
+            let (run_up, first_lap) = (psi(r, &self.laps.run_up), next);
             let lap = self.product(&first_lap.matrix, &run_up.inverse());
             next = Psi { n: (m0 + l).into(), matrix: self.product(&lap, &start.matrix) };
             self.ledger.note(|| format!("{next} = {first_lap}{run_up}⁻¹{start}"));
@@ -156,8 +156,7 @@ impl<'a, 'b, R: Ring> Machine<'a, 'b, R> {
 
     /// t₀ = 2, and t₁ by equation (17).
     pub(super) fn first_traces(&mut self) -> (Trace<R>, Trace<R>) {
-        let (&Periodic { r, l, .. }, x, y) =
-            (self.place, &self.period.first_lap, &self.period.run_up);
+        let (&Periodic { r, l, .. }, x, y) = (self.place, &self.laps.first_lap, &self.laps.run_up);
         let [determinants] = sum_of_products([&[
             Product::plus(&x.b, &y.c),
             Product::minus(&y.a, &x.d),

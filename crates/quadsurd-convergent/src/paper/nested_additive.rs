@@ -4,7 +4,8 @@ use quadsurd_matrix::Matrix;
 use quadsurd_ring::{Integer, Number, Ring};
 
 use super::coefficients::coefficients;
-use super::{Machine, nested_form};
+use super::forms::nested_form;
+use super::machine::Machine;
 use crate::Error;
 
 pub(crate) fn nested_additive<R: Ring>(

@@ -3,7 +3,8 @@
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::{Number, Ring};
 
-use super::{Machine, nested_form};
+use super::forms::nested_form;
+use super::machine::Machine;
 use crate::Error;
 
 pub(crate) fn nested_multiplicative<R: Ring>(

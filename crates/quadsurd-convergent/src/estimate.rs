@@ -1,0 +1,109 @@
+//! How long a convergent will be, what a method costs, and whether that is allowed.
+
+use std::f64::consts::LOG2_10;
+
+use quadsurd_cf::internal::Growth;
+use quadsurd_chebyshev::internal::Holding;
+use quadsurd_ring::internal::{Meter, log10, product_cost};
+use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
+
+use crate::Error;
+use crate::laps::{Laps, Periodic};
+use crate::period::Period;
+use crate::place::Place;
+
+/// By Lévy's constant, a typical term adds about half a digit.
+const TERMS_PER_DIGIT: f64 = 2.0;
+/// The word operations in one step of `iterate` on short numbers.
+const STEP_OVERHEAD: f64 = 300.0;
+const DIGITS_PER_WORD: f64 = 19.0;
+/// The products of numbers that one step of an algorithm takes at most, if they are Gaussian.
+const PRODUCTS_PER_STEP: f64 = 20.0;
+/// The word operations for each digit of an index that is written into an explanation.
+const SUBSCRIPT_COST: f64 = 100.0;
+/// A range holds a matrix and a copy, of two parts each.
+const RANGE_BYTES_PER_DIGIT: f64 = 8.0;
+const REMEDY: &str = "use the default method";
+
+/// Refuses the exact convergent at `place` if it is too long. Returns its estimated digits.
+pub(crate) fn admit_convergent(period: &Period, place: &Place) -> Result<f64, Error> {
+    match place {
+        Place::Early(terms) => Ok(period.x.admit_product(&(*terms).into(), &period.limits)?),
+        Place::Periodic(place) => {
+            let laps = period.any_laps(place)?;
+            Ok(laps.recurrence.admit(&place.h, &laps.seeds(), Holding::Ladder, &period.limits)?)
+        }
+    }
+}
+
+/// Refuses to take `count` single steps to `place`.
+pub(crate) fn admit_iteration(
+    period: &Period,
+    ring: &impl Ring,
+    place: &Place,
+    count: &Integer,
+) -> Result<(), Error> {
+    let digits =
+        if ring.is_bounded() { 2.0 * ring.digits() } else { admit_convergent(period, place)? };
+    let products = if period.x.is_gaussian() { 4.0 } else { 1.0 };
+    let step = (STEP_OVERHEAD + digits / DIGITS_PER_WORD) * products;
+    period.limits.admit_work(Magnitude::linear(count, step, 0.0), REMEDY)?;
+    Ok(period.x.admit_terms(Magnitude::linear(count, 1.0, 0.0), &period.limits)?)
+}
+
+/// Refuses a run of one of Algorithms 1 to 5.
+pub(crate) fn admit_algorithm<R: Ring>(
+    laps: &Laps<R>,
+    place: &Periodic,
+    explained: bool,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let digits = laps.recurrence.admit(&place.h, &laps.seeds(), Holding::Matrices, limits)?;
+    if laps.recurrence.trace.is_bounded() || laps.recurrence.growth() == 0.0 {
+        // Here nothing but time bounds the index, and Algorithm 1 takes up to n²/2 steps for n bits.
+        let index_digits = log10(&place.h) + (place.l as f64).log10();
+        let steps = (LOG2_10 * log10(&place.h)).powi(2) / 2.0;
+        let each = PRODUCTS_PER_STEP * product_cost(digits)
+            + index_digits * if explained { SUBSCRIPT_COST } else { 1.0 };
+        limits.admit_work(Magnitude::new(steps * each), REMEDY)?;
+    }
+    Ok(())
+}
+
+/// Refuses to go on with a range whose entries have reached `digits` digits.
+pub(crate) fn admit_range_step(digits: f64, limits: &Limits) -> Result<(), Error> {
+    Ok(limits.admit_digits(Magnitude::new(digits), RANGE_BYTES_PER_DIGIT)?)
+}
+
+/// About the last index whose denominator has at most `digits` digits.
+pub(crate) fn index_of_length(period: &Period, digits: f64) -> Result<u64, Error> {
+    let (Period { x, limits, .. }, typical) = (period, TERMS_PER_DIGIT * digits.max(0.0));
+    let shape = match period.shape_within(typical as u64 / 2) {
+        Err(Error::Work(quadsurd_ring::Error::PeriodTooLong { .. })) => None,
+        shape => shape?,
+    };
+    if shape.is_none() {
+        x.admit_terms(Magnitude::new(typical), limits)?;
+    }
+    let cycle = shape
+        .filter(|shape| shape.period_length > 0)
+        .map(|s| (s.preperiod_length - 1, s.period_length));
+    let (mut growth, mut index, mut skipped_digits) = (Growth::default(), 0, 0.0);
+    for term in x.terms().skip(1) {
+        growth.step(term);
+        if growth.digits() + skipped_digits > digits {
+            break;
+        }
+        index += 1;
+        if index % (1 << 20) == 0 {
+            limits.report(Stage::Searching, index, typical as u64)?;
+        }
+        if let Some((r, l)) = cycle.filter(|(r, l)| index == r + l) {
+            let each_lap =
+                period.any_laps(&Periodic { r, l, m0: r, h: 1.into() })?.recurrence.growth();
+            let laps = ((digits - growth.digits()) / each_lap).floor();
+            (index, skipped_digits) = (index + laps as u64 * l, laps * each_lap);
+        }
+    }
+    Ok(index)
+}
