@@ -161,11 +161,85 @@ fn refusals_say_why() {
         equation.up_to(Integer::from(10).pow(999_999), &limits).unwrap_err().kind(),
         ErrorKind::Limit
     );
-    for (d, length) in [(61, 11), (94, 16)] {
-        let (equation, mut limits) = (Equation::new(d, 1).unwrap(), Limits::default());
-        limits.max_period = length;
-        assert!(equation.least(&limits).is_ok());
-        limits.max_period -= 1;
-        assert_eq!(equation.least(&limits).unwrap_err().kind(), ErrorKind::Limit);
+    let mut limits = Limits::default();
+    (limits.max_steps, limits.max_digits) = (100_000, 1000);
+    let refusal = |d: u128, position| {
+        Equation::new(d, 1).unwrap().nth(position, &limits).unwrap_err().to_string()
+    };
+    assert!(refusal(10u128.pow(30) + 57, 1).contains("max_steps"));
+    assert!(refusal(410_286_423_278_424, 1).contains("exactly 103273 digits"));
+    assert!(refusal(2, 1307).contains("exactly 1001 digits"));
+    assert!(Equation::new(2, 1).unwrap().nth(1306, &limits).is_ok());
+}
+
+#[test]
+fn both_signs_come_in_order_of_x_and_then_y() {
+    let limits = Limits::default();
+    for (d, n) in (2..30).flat_map(|d| (1..130).map(move |n| (d, n))) {
+        let Ok(equation) = Equation::new(d, n) else { continue };
+        let signed = |sign: i64| search(d, sign * n, 3000).into_iter().map(move |s| (s, sign < 0));
+        let mut expected: Vec<_> = signed(1).chain(signed(-1)).collect();
+        expected.sort();
+        let select = |selection| -> Vec<_> {
+            let found = equation.select(&Integer::ZERO, &selection, Signs::Both, &limits).unwrap();
+            found.into_iter().map(|s| (s.solution, s.negative)).collect()
+        };
+        assert_eq!(select(Selection::UpTo(3000.into())), expected, "{d} {n}");
+        for count in 1..=expected.len().min(5) {
+            assert_eq!(select(Selection::First(count.into())), expected[..count], "{d} {n}");
+            assert_eq!(select(Selection::Nth(count.into())), expected[count - 1..count], "{d} {n}");
+        }
     }
+}
+
+#[test]
+fn long_periods_agree_with_the_convergents() {
+    // Every small N that has a solution is the norm of a convergent, which the plain walk finds.
+    let limits = Limits::default();
+    for d in [10u64.pow(10) + 19, 10u64.pow(11) + 3, 4 * 10u64.pow(10) + 12, 9 * 1_000_000_009] {
+        let x: quadsurd::Prepared = format!("sqrt({d})").parse().unwrap();
+        let ring = Residue::zero(1u64 << 62).unwrap();
+        let last = 2 * x.shape().unwrap().period_length;
+        let mut least = std::collections::BTreeMap::new();
+        for c in x.convergents(&ring, 0..=last, Default::default()).unwrap().map(Result::unwrap) {
+            let (p, q) = (c.p.into_parts().0, c.q.into_parts().0);
+            let norm = p.squared().minus_product(&q.squared(), &ring.embed(&d.into()));
+            least
+                .entry(norm.value().to_i64().unwrap() << 2 >> 2)
+                .or_insert(Solution { x: p, y: q });
+        }
+        for n in (-150..150i64).filter(|n| (2..13).all(|f| n % (f * f) != 0)) {
+            let found = Equation::new(d, n).unwrap().nth_in(&ring, 1, &limits).unwrap();
+            assert_eq!(found.as_ref(), least.get(&n), "{d} {n}");
+        }
+    }
+}
+
+#[test]
+fn sizes_are_those_of_the_solutions() {
+    let limits = Limits::default();
+    for (d, n) in [(2u64, 7), (61, -1), (410_286_423_278_424, 1), (295_680_902_059, -134_047)] {
+        let (equation, selection) = (Equation::new(d, n).unwrap(), Selection::First(4.into()));
+        let sizes = equation.sizes(&selection, Signs::Given, &limits).unwrap();
+        for (size, exact) in sizes.iter().zip(equation.first(4, &limits).unwrap()) {
+            let text = exact.y.to_string();
+            assert!(
+                size.solution.y.digits == text.len()
+                    && text.starts_with(&size.solution.y.leading.to_string())
+            );
+        }
+        assert_eq!(sizes.len(), 4);
+    }
+}
+
+#[test]
+fn empty_ranges_need_no_period() {
+    let mut limits = Limits::default();
+    (limits.max_period, limits.max_steps) = (100, 1_000_000);
+    let power = |exponent| Integer::from(10).pow(exponent);
+    assert_eq!(
+        Equation::new(power(40u32) + 7, 1).unwrap().up_to(power(100), &limits),
+        Ok(Vec::new())
+    );
+    assert_eq!(Equation::new(2, 1).unwrap().up_to(-power(999_999), &limits), Ok(Vec::new()));
 }

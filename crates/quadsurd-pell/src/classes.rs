@@ -1,150 +1,162 @@
-//! One solution in each class, by the method of Lagrange, Matthews and Mollin.
+//! The least solution of each class, and the unit that leads from each to the next.
 //!
-//! A solution with gcd f is f times a primitive one for m = N/f². That has x ≡ −z·y (mod m) for one
-//! square root z of D, which is the same across its class. The class is not empty just when the
-//! expansion of (z + √D)/|m| reaches a complete quotient with denominator ±1.
+//! A solution is α = x + y√D, and x and y are positive just when α is and its distance is. With ε
+//! the least solution for N = 1, the least members of the classes lie in (√|N|, ε√|N|]. So the
+//! solutions in order of α are those, then each of them times ε, then times ε², and so on.
 
-use quadsurd_cf::internal::{products, unit_denominators};
-use quadsurd_cf::{Expansion, Surd};
-use quadsurd_ring::internal::{Meter, product_cost};
-use quadsurd_ring::rug::ops::Pow;
-use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
+use quadsurd_ring::{Integer, Limits};
+use quadsurd_unit::internal::{Distance, Order, short_unit};
+use rayon::prelude::*;
 
-use crate::factor::factor;
-use crate::roots::{MOST_ROOTS, Roots, too_many};
-use crate::solutions::Unit;
-use crate::{Equation, Error, Solution};
+use crate::ideals::ideals;
+use crate::member::Member;
+use crate::principal::{Located, Principal, locate};
+use crate::{Error, Solution};
 
-/// A class that may or may not have solutions.
-struct Candidate {
-    f: Integer,
-    /// |m|
-    modulus: Integer,
-    z: Integer,
+/// A distance of more than this many bits surely has its sign.
+const SURE: f64 = 0.25;
+/// The classes that one thread takes at a time.
+const BATCH: usize = 16;
+
+/// The right-hand sides that are wanted, among N and −N.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wanted {
+    pub(crate) positive: bool,
+    pub(crate) negative: bool,
 }
 
-impl Equation {
-    /// Every candidate, if walking `steps` terms for each is within `limits`.
-    fn candidates(&self, steps: u64, limits: &Limits) -> Result<Vec<Candidate>, Error> {
-        let digits = self.n.digits();
-        // Each candidate's run-up has about as many terms as N has digits, and as long ones.
-        let each = 2000.0
-            + digits * product_cost(digits).min(100.0 + digits)
-            + 30.0 * product_cost(self.d.digits());
-        let admit = |count: f64| {
-            limits.admit_digits(Magnitude::new(count * (3.0 * digits + 200.0)), 1.0)?;
-            limits
-                .admit_work(Magnitude::new(count * each * 10.0), "use an N with fewer factors")?;
-            Ok::<_, Error>(self.root()?.admit_terms(Magnitude::new(count * steps as f64), limits)?)
-        };
-        let mut found =
-            vec![(Integer::from(1), Roots { modulus: 1.into(), values: vec![0.into()] })];
-        for (p, exponent) in factor(&self.n, limits)? {
-            admit(f64::from(exponent / 2))?;
-            let (mut extended, mut count) = (Vec::new(), 0);
-            let before: usize = found.iter().map(|(_, roots)| roots.values.len()).sum();
-            for halves in 0..=exponent / 2 {
-                let local = Roots::new(&self.d, &p, exponent - 2 * halves)?;
-                count += before * local.values.len();
-                if count > MOST_ROOTS {
-                    return Err(too_many());
-                }
-                admit(count as f64)?;
-                if !local.values.is_empty() {
-                    extended.extend(
-                        found
-                            .iter()
-                            .map(|(f, roots)| (p.clone().pow(halves) * f, roots.join(&local))),
-                    );
-                }
+impl Wanted {
+    fn has(self, negative: bool) -> bool {
+        if negative { self.negative } else { self.positive }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Classes {
+    pub(crate) d: Integer,
+    /// In order of α, each with whether its right-hand side is negative.
+    pub(crate) least: Vec<(Member, bool)>,
+    /// ε. `None` if there is no class, or a bound leaves each with one member.
+    pub(crate) step: Option<Member>,
+}
+
+impl Classes {
+    /// With a `bound` on the distance, classes that start beyond it may be left out.
+    pub(crate) fn new(
+        d: &Integer,
+        n: &Integer,
+        wanted: Wanted,
+        bound: Option<f64>,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let discriminant = || Integer::from(d << 2);
+        if *n.as_abs() == 1 {
+            if let Some(([x, y], negative)) = short_unit(d) {
+                let unit = Solution { x, y };
+                let square = negative.then(|| unit.squared_unit()).map(Member::Written);
+                return Ok(Self::of_units(d, Member::Written(unit), square, wanted));
             }
-            found = extended;
+            if bound.is_none() {
+                let mut order = Order::new(discriminant(), limits);
+                let regulator = order.regulator()?;
+                let unit = order.unit(regulator)?;
+                let square =
+                    (*unit.norm() < 0).then(|| Member::new(&1.into(), order.unit(regulator * 2)?));
+                return Ok(Self::of_units(
+                    d,
+                    Member::new(&1.into(), unit)?,
+                    square.transpose()?,
+                    wanted,
+                ));
+            }
         }
-        let flatten = |(f, Roots { modulus, values }): (Integer, Roots)| {
-            values.into_iter().map(move |z| Candidate { f: f.clone(), modulus: modulus.clone(), z })
-        };
-        Ok(found.into_iter().flat_map(flatten).collect())
+        let located = locate(&discriminant(), ideals(&discriminant(), n, limits)?, bound, limits)?;
+        Self::of_ideals(d, n, &located, wanted)
     }
 
-    /// The solutions for ±N that the expansion of `candidate` meets in its run-up and `steps` more
-    /// terms, each with whether it is for N itself.
-    fn meetings(
-        &self,
-        candidate: &Candidate,
-        steps: u64,
-        limits: &Limits,
-    ) -> impl Iterator<Item = Result<(Solution, bool), Error>> {
-        let Candidate { f, modulus, z } = candidate;
-        unit_denominators(&self.d, z, modulus, steps).map(move |(i, negative)| {
-            let root = Surd::from(self.d.clone()).sqrt()?;
-            let value = root.try_add(&z.clone().into())?.try_div(&modulus.clone().into())?;
-            let [psi] = products(z, &Expansion::new(&value), [i], limits)?;
-            let (p, q) = (psi.a.into_parts().0, psi.c.into_parts().0);
-            // (|m|p − zq)² − Dq² = (−1)ⁱ·Qᵢ·|m|
-            let solution = Solution { x: (p * modulus - &q * z) * f, y: q * f };
-            Ok((solution, (negative ^ (i % 2 == 1)) == (self.n < 0)))
+    /// For N = ±1. The fundamental `unit` has a `square` here if its norm is −1.
+    fn of_units(d: &Integer, unit: Member, square: Option<Member>, wanted: Wanted) -> Self {
+        let (negative, step) = match square {
+            Some(square) => (Some((unit, true)), square),
+            None => (None, unit),
+        };
+        let positive = wanted.positive.then(|| (step.clone(), false));
+        let least = negative.filter(|_| wanted.negative).into_iter().chain(positive).collect();
+        Self { d: d.clone(), least, step: Some(step) }
+    }
+
+    fn of_ideals(
+        d: &Integer,
+        n: &Integer,
+        located: &Located,
+        wanted: Wanted,
+    ) -> Result<Self, Error> {
+        let members = located
+            .principal
+            .par_iter()
+            .with_min_len(BATCH)
+            .map(|ideal| least_members(located, ideal, wanted));
+        let members: Vec<Vec<_>> = members.collect::<Result<_, _>>()?;
+        // The quotient of two solutions is (A + B√D)/N, so it is at least 1/2|N| away from 1.
+        let bits = n.significant_digits::<bool>() + 8;
+        let mut least: Vec<_> =
+            members.into_iter().flatten().map(|member| (member.0.value(d, bits), member)).collect();
+        least.sort_by(|a, b| match (&a.1, &b.1) {
+            ((Member::Written(a), first), (Member::Written(b), second)) if first == second => {
+                a.cmp(b)
+            }
+            _ => a.0.compare_middles(&b.0),
+        });
+        let step = match &located.unit {
+            Some((regulator, unit)) if *unit.norm() < 0 => {
+                Some(located.order.unit(*regulator * 2)?)
+            }
+            unit => unit.clone().map(|(_, unit)| unit),
+        };
+        let step = step.map(|step| Member::new(&1.into(), step)).transpose()?;
+        Ok(Self {
+            d: d.clone(),
+            least: least.into_iter().map(|(_, member)| member).collect(),
+            step,
         })
     }
 
-    /// The least positive solution of each class, in increasing order.
-    pub(crate) fn least_of_each_class(
-        &self,
-        unit: &Unit<Integer>,
-        limits: &Limits,
-    ) -> Result<Vec<Solution>, Error> {
-        let (d, up) = (&self.d, unit.positive(&self.d, limits)?);
-        let down = Solution { x: up.x.clone(), y: -up.y.clone() };
-        let candidates = self.candidates(unit.period_length, limits)?;
-        let (mut classes, mut digits) = (Vec::new(), 0.0);
-        for (done, candidate) in (0..).zip(&candidates) {
-            limits.report(Stage::Solving, done, candidates.len() as u64)?;
-            let mut solution =
-                match self.meetings(candidate, unit.period_length, limits).next().transpose()? {
-                    Some((solution, true)) => solution,
-                    Some((solution, false)) if unit.is_negative() => {
-                        solution.times(&unit.least, d, limits)?
-                    }
-                    _ => continue,
-                };
-            while !solution.is_outer() {
-                solution = solution.times(&up, d, limits)?;
-            }
-            loop {
-                let lower = solution.times(&down, d, limits)?;
-                if !lower.is_outer() {
-                    break;
-                }
-                solution = lower;
-            }
-            digits += solution.x.digits();
-            limits.admit_digits(Magnitude::new(digits), 0.0)?;
-            classes.push(solution.abs());
-        }
-        classes.sort();
-        Ok(classes)
+    /// The digits that a lap adds.
+    pub(crate) fn growth(&self) -> f64 {
+        self.step.as_ref().map_or(0.0, |step| step.digits() + 2f64.log10())
     }
+}
 
-    /// The positive solutions with x ≤ `bound`, if denominators pass it within `steps` terms.
-    ///
-    /// It needs no unit. For D ≥ 5 every positive solution is close enough to √D to come from a
-    /// convergent of its candidate, by Legendre's criterion.
-    pub(crate) fn met_early(
-        &self,
-        bound: &Integer,
-        steps: u64,
-        limits: &Limits,
-    ) -> Result<Vec<Solution>, Error> {
-        let (candidates, mut solutions) = (self.candidates(steps, limits)?, Vec::new());
-        for (done, candidate) in (0..).zip(&candidates) {
-            limits.report(Stage::Solving, done, candidates.len() as u64)?;
-            for meeting in self.meetings(candidate, steps, limits) {
-                let (solution, is_for_n) = meeting?;
-                if is_for_n && solution.is_outer() && solution.x <= *bound {
-                    solutions.push(solution);
-                }
-            }
+/// The first generator of `ideal` with a positive distance, and the next if its norm is the other one.
+fn least_members(
+    located: &Located,
+    ideal: &Principal,
+    wanted: Wanted,
+) -> Result<Vec<(Member, bool)>, Error> {
+    let is_positive = match ideal.distance.bits() {
+        bits if bits.abs() > SURE => bits > 0.0,
+        // So near 0 the generator is short, and its signs tell.
+        _ => Member::Compact(1.into(), ideal.generator.clone())
+            .in_ring(&Integer::ZERO, &Limits::default())?
+            .is_outer(),
+    };
+    let (regulator, flips) = located
+        .unit
+        .as_ref()
+        .map_or((Distance::default(), false), |(regulator, unit)| (*regulator, *unit.norm() < 0));
+    let first = i128::from(!is_positive);
+    let mut members = Vec::new();
+    for laps in
+        (first..=first + i128::from(flips)).filter(|&laps| laps == 0 || located.unit.is_some())
+    {
+        let negative = ideal.generator.norm().is_negative() ^ (flips && laps % 2 == 1);
+        if wanted.has(negative) {
+            let generator = match laps {
+                0 => ideal.generator.clone(),
+                _ => located.order.generator(&ideal.class, ideal.distance + regulator * laps)?,
+            };
+            members.push((Member::new(&ideal.f, generator)?, negative));
         }
-        solutions.sort();
-        Ok(solutions)
     }
+    Ok(members)
 }

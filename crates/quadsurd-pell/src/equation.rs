@@ -1,16 +1,13 @@
 //! The equation, and the questions that it answers.
 
-use quadsurd_cf::internal::{products, unit};
-use quadsurd_cf::{Expansion, Surd};
-use quadsurd_chebyshev::internal::Recurrence;
-use quadsurd_ring::internal::{Meter, embed, log10};
-use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
+use quadsurd_ring::internal::log10;
+use quadsurd_ring::{Integer, Limits, Ring, Size};
+use quadsurd_unit::internal::short_unit;
 
-use crate::solutions::Unit;
+use crate::classes::{Classes, Wanted};
+use crate::selection::{Selected, Selection, Selector, Signs};
+use crate::sequence::Sequence;
 use crate::{Error, Solution, Solutions};
-
-/// What one solution in a list counts for beside its digits, which keeps its memory in proportion.
-const LIST_OVERHEAD: f64 = 100.0;
 
 /// x² − Dy² = N, with D positive and no square, and N not 0.
 ///
@@ -34,22 +31,19 @@ impl Equation {
 
     /// The least solution, if there is any.
     ///
-    /// For N = ±1 it costs half a period of √D in machine words, and a product tree over it.
+    /// For N = ±1 it costs the unit of the integers with √D, which takes about D^(1/5) steps, and two squarings of
+    /// half its length.
     pub fn least(&self, limits: &Limits) -> Result<Option<Solution>, Error> {
-        Ok(self.classes(limits)?.into_iter().next())
+        self.nth(1, limits)
     }
 
     /// The least solution in each class, imprimitive classes included.
     ///
     /// Two solutions are in one class if their quotient, as numbers x + y√D, solves the equation
-    /// for N = 1. Costs factoring N, and one period for each square root of D modulo each N/f².
+    /// for N = 1. Costs factoring N, and O(√R) steps for each square root of D modulo each N/f²,
+    /// where R is the regulator.
     pub fn classes(&self, limits: &Limits) -> Result<Vec<Solution>, Error> {
-        let unit = self.unit(limits)?;
-        if self.is_for_units() && unit.is_negative() == (self.n < 0) {
-            // The usual question needs no copy of its answer.
-            return Ok(vec![unit.least]);
-        }
-        self.classes_under(&unit, limits)
+        self.plain(&Integer::ZERO, Selection::Classes, limits)
     }
 
     /// Every solution in turn. Each costs one product by the least solution for N = 1.
@@ -62,25 +56,15 @@ impl Equation {
     /// # Ok::<(), quadsurd_pell::Error>(())
     /// ```
     pub fn solutions(&self, limits: &Limits) -> Result<Solutions, Error> {
-        let unit = self.unit(limits)?;
-        let classes = self.classes_under(&unit, limits)?;
-        Ok(Solutions::new(self.d.clone(), unit, classes, limits))
+        self.solutions_in(&Integer::ZERO, limits)
     }
 
     /// [`solutions`](Self::solutions), in the ring that `ring` is an element of.
-    /// For N = ±1 and a modulus, no full-size number is built.
+    /// Modulo a number, no full-size number is built.
     pub fn solutions_in<R: Ring>(&self, ring: &R, limits: &Limits) -> Result<Solutions<R>, Error> {
-        let d = embed(ring, &self.d)?;
-        if ring.is_bounded() && self.is_for_units() {
-            let root = self.root()?;
-            let period_length = root.shape(limits)?.period_length;
-            let [psi] = products(ring, &root, [period_length], limits)?;
-            let least = Solution { x: psi.a.into_parts().0, y: psi.c.into_parts().0 };
-            let unit = Unit { least, period_length };
-            let classes = self.unit_classes(&unit, &d, limits)?;
-            return Ok(Solutions::new(d, unit, classes, limits));
-        }
-        self.solutions(limits)?.embed(ring)
+        let selector =
+            self.selector(&Selection::Classes, Signs::Given, limits).map_err(Error::briefly)?;
+        Solutions::new(selector.sequence.classes, ring, limits)
     }
 
     /// The first `count` solutions in `ring`, or none. `limits.max_digits` counts all their x.
@@ -90,23 +74,7 @@ impl Equation {
         count: impl Into<Integer>,
         limits: &Limits,
     ) -> Result<Vec<Solution<R>>, Error> {
-        let count = count.into().max(Integer::ZERO);
-        if count == 1 {
-            return Ok(self.nth_in(ring, 1, limits)?.into_iter().collect());
-        }
-        let solutions = self.solutions_in(ring, limits)?;
-        let Some(first) = solutions.classes.first() else {
-            return Ok(Vec::new());
-        };
-        let growth = if ring.is_bounded() { 0.0 } else { solutions.growth() };
-        let rise = growth / (2 * solutions.classes.len()) as f64;
-        let mean = Magnitude::linear(&(count.clone() - 1), rise, first.x.digits() + LIST_OVERHEAD);
-        limits.admit_digits(Magnitude::from_log10(mean.log10() + log10(&count)), 1.5)?;
-        let count = count.to_u64_wrapping();
-        let reported = |(done, solution): (u64, Result<_, _>)| {
-            limits.report(Stage::Solving, done, count).map_err(Error::from).and(solution)
-        };
-        (0..count).zip(solutions).map(reported).collect()
+        self.plain(ring, Selection::First(count.into()), limits)
     }
 
     /// The first `count` solutions, or none. `limits.max_digits` counts all their x.
@@ -135,97 +103,106 @@ impl Equation {
         position: impl Into<Integer>,
         limits: &Limits,
     ) -> Result<Option<Solution<R>>, Error> {
-        let before = position.into() - 1u32;
-        if before < 0 {
-            return Err(Error::BadPosition);
-        }
-        let terms = if ring.is_bounded() {
-            let ladder = ladder(self.solutions_in(ring, limits)?, before)?;
-            ladder.map(|(recurrence, laps, seeds)| recurrence.terms(&laps, &seeds, limits))
-        } else if before == 0 {
-            return self.least(limits)?.map(|least| least.embed(ring)).transpose();
-        } else {
-            let ladder = ladder(self.solutions(limits)?, before)?;
-            ladder.map(|(recurrence, laps, seeds)| recurrence.terms_in(ring, &laps, &seeds, limits))
-        };
-        let mut terms = terms.transpose()?.into_iter().flatten().map(|term| term.into_parts().0);
-        Ok(terms.next().zip(terms.next()).map(|(x, y)| Solution { x, y }))
+        Ok(self.plain(ring, Selection::Nth(position.into()), limits)?.pop())
     }
 
     /// The solutions with x ≤ `bound`. `limits.max_digits` counts all their x.
     ///
-    /// It takes O(log `bound`) terms of √D, however long the period is.
+    /// It needs no unit that is much above `bound`.
     pub fn up_to(
         &self,
         bound: impl Into<Integer>,
         limits: &Limits,
     ) -> Result<Vec<Solution>, Error> {
-        let bound = bound.into();
-        // Denominators grow at least as the Fibonacci numbers do. The periods for D < 5 are shorter.
-        let steps = 8 + 3 * bound.significant_digits::<bool>() as u64 / 2;
-        if self.root()?.shape_within(steps, limits)?.is_none() {
-            return self.met_early(&bound, steps, limits);
-        }
-        let solutions = self.solutions(limits)?;
-        let laps = (log10(&bound) - log10(&self.n) / 2.0).max(0.0) / solutions.growth();
-        let digits = laps * solutions.classes.len() as f64 * (log10(&bound) / 2.0 + LIST_OVERHEAD);
-        limits.admit_digits(Magnitude::new(digits), 1.5)?;
-        solutions.take_while(|solution| !matches!(solution, Ok(s) if s.x > bound)).collect()
+        self.plain(&Integer::ZERO, Selection::UpTo(bound.into()), limits)
     }
 
-    pub(crate) fn root(&self) -> Result<Expansion, Error> {
-        Ok(Expansion::new(&Surd::from(self.d.clone()).sqrt()?))
-    }
-
-    fn is_for_units(&self) -> bool {
-        *self.n.as_abs() == 1
-    }
-
-    fn unit(&self, limits: &Limits) -> Result<Unit<Integer>, Error> {
-        let unit = unit(&self.d, limits)?;
-        Ok(Unit { least: Solution { x: unit.x, y: unit.y }, period_length: unit.period_length })
-    }
-
-    fn classes_under(&self, unit: &Unit<Integer>, limits: &Limits) -> Result<Vec<Solution>, Error> {
-        match self.is_for_units() {
-            true => self.unit_classes(unit, &self.d, limits),
-            false => self.least_of_each_class(unit, limits),
-        }
-    }
-
-    /// The one class for N = ±1, or none.
-    fn unit_classes<R: Ring>(
+    /// Any of the lists above, for N or for ±N, in the ring that `ring` is an element of.
+    ///
+    /// ```
+    /// use quadsurd_pell::{Equation, Integer, Limits, Selection, Signs};
+    ///
+    /// let (first, limits) = (Selection::First(3.into()), Limits::default());
+    /// let found = Equation::new(13, 4)?.select(&Integer::ZERO, &first, Signs::Both, &limits)?;
+    /// let found: Vec<_> = found.iter().map(|s| (s.solution.x.to_i32().unwrap(), s.negative)).collect();
+    /// assert_eq!(found, [(3, true), (11, false), (36, true)]);
+    /// # Ok::<(), quadsurd_pell::Error>(())
+    /// ```
+    pub fn select<R: Ring>(
         &self,
-        unit: &Unit<R>,
-        d: &R,
+        ring: &R,
+        selection: &Selection,
+        signs: Signs,
+        limits: &Limits,
+    ) -> Result<Vec<Selected<R>>, Error> {
+        if matches!(selection, Selection::Nth(number) if *number == 1)
+            && signs == Signs::Given
+            && let Some(least) = self.short_least(limits)
+        {
+            let selected = |least: Solution| {
+                Ok(Selected { solution: least.embed(ring)?, negative: self.n < 0 })
+            };
+            return least.into_iter().map(selected).collect();
+        }
+        let selector = self.selector(selection, signs, limits)?;
+        selector.select(ring, &selector.positions(selection)?)
+    }
+
+    /// The lengths and first digits of what [`select`](Self::select) gives, at any size.
+    pub fn sizes(
+        &self,
+        selection: &Selection,
+        signs: Signs,
+        limits: &Limits,
+    ) -> Result<Vec<Selected<Size>>, Error> {
+        let selector = self.selector(selection, signs, limits)?;
+        selector.sizes(&selector.positions(selection)?)
+    }
+
+    /// The answer to the usual question, if the period is short and the limits are no concern.
+    fn short_least(&self, limits: &Limits) -> Option<Option<Solution>> {
+        let ([x, y], negative) = short_unit(Some(&self.d).filter(|_| *self.n.as_abs() == 1)?)?;
+        let least = match (negative, self.n < 0) {
+            (false, true) => return Some(None),
+            (true, false) => Solution { x, y }.squared_unit(),
+            _ => Solution { x, y },
+        };
+        (20 * least.x.as_limbs().len() as u64 <= limits.max_digits).then_some(Some(least))
+    }
+
+    fn plain<R: Ring>(
+        &self,
+        ring: &R,
+        selection: Selection,
         limits: &Limits,
     ) -> Result<Vec<Solution<R>>, Error> {
-        Ok(match (self.n > 0, unit.is_negative()) {
-            (true, _) => vec![unit.positive(d, limits)?.into_owned()],
-            (false, true) => vec![unit.least.clone()],
-            (false, false) => Vec::new(),
-        })
+        let selected =
+            self.select(ring, &selection, Signs::Given, limits).map_err(Error::briefly)?;
+        Ok(selected.into_iter().map(|selected| selected.solution).collect())
     }
-}
 
-type Ladder<R> = (Recurrence<Number<R>>, Integer, [(Number<R>, Number<R>); 2]);
-
-/// How to reach the solution that has `before` others before it: x and y each follow the
-/// recurrence of ε along their class.
-fn ladder<R: Ring>(
-    mut solutions: Solutions<R>,
-    before: Integer,
-) -> Result<Option<Ladder<R>>, Error> {
-    if solutions.classes.is_empty() {
-        return Ok(None);
+    fn selector<'a>(
+        &self,
+        selection: &Selection,
+        signs: Signs,
+        limits: &'a Limits,
+    ) -> Result<Selector<'a>, Error> {
+        let (Self { d, n }, both) = (self, signs == Signs::Both);
+        let wanted = Wanted { positive: both || *n > 0, negative: both || *n < 0 };
+        let classes = match selection {
+            Selection::Nth(number) if *number < 1 => return Err(Error::BadPosition),
+            Selection::UpTo(bound) if *bound < 1 => {
+                Classes { d: d.clone(), least: Vec::new(), step: None }
+            }
+            // α is less than 2x + √|N|, and its distance is log₂(α/√|N|).
+            Selection::UpTo(bound) => {
+                let distance =
+                    (log10(bound) - log10(n) / 2.0).max(0.0) * std::f64::consts::LOG2_10 + 2.0;
+                Classes::new(d, n, wanted, Some(distance), limits)?
+            }
+            _ => Classes::new(d, n, wanted, None, limits)?,
+        };
+        let sequence = Sequence { classes: classes.into(), limits };
+        Ok(Selector { sequence, mixed_digits: both.then(|| n.digits()) })
     }
-    let (laps, class) = before.div_rem(solutions.classes.len().into());
-    let class = class.to_usize_wrapping();
-    let second = solutions.successor(class)?;
-    let x = &solutions.positive_unit()?.x;
-    let recurrence = Recurrence { trace: Number::Real(x.clone().plus(x)), odd: false };
-    let first = solutions.classes.swap_remove(class);
-    let seeds =
-        [(first.x, second.x), (first.y, second.y)].map(|(a, b)| (Number::Real(a), Number::Real(b)));
-    Ok(Some((recurrence, laps, seeds)))
 }

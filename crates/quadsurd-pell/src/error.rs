@@ -1,6 +1,16 @@
 //! What can go wrong with Pell's equation.
 
-use quadsurd_ring::ErrorKind;
+use quadsurd_ring::{ErrorKind, Integer, Ring};
+
+/// A number whole if it is short, and otherwise its length and its last digits.
+fn named(n: &Integer) -> String {
+    /// A longer number would bury the message.
+    const WHOLE_DIGITS: f64 = 1000.0;
+    if n.digits() < WHOLE_DIGITS {
+        return n.to_string();
+    }
+    format!("of about {:.0} digits that ends in {:09}", n.digits().ceil(), n.mod_u(1_000_000_000))
+}
 
 /// Why an equation was not solved. Having no solution is an answer, not an error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -23,14 +33,25 @@ pub enum Error {
     /// A solution's number is below 1.
     #[error("solutions are counted from 1; ask for number 1 or later")]
     BadPosition,
-    /// N has a part that could not be split or shown to be prime.
+    /// As [`Unsplit`](Self::Unsplit), with only the digits of the part. The questions that take no
+    /// [`Selection`](crate::Selection) give this.
     #[error(
-        "N has a factor of {0} digits that 2^24 steps of Pollard's rho do not split, so solutions \
-         could be missed; use an N with at most one prime factor above 10^13"
+        "N has a factor of {0} digits that was not split, so solutions could be missed; \
+         give its primes in known_primes (--prime)"
     )]
     Unfactored(u64),
+    /// This factor of a number was neither split nor shown to be prime.
+    #[error(
+        "the factor {} was not split: past 70 digits only short primes are looked for, and past \
+         6000 none; give its primes in known_primes (--prime)",
+        named(.0)
+    )]
+    Unsplit(Box<Integer>),
     /// D has too many square roots modulo N to try them all.
-    #[error("there are over {0} candidate classes; divide out the squares that D and N share")]
+    #[error(
+        "there are over {0} candidate classes; use a constant with fewer prime factors, or divide out \
+         the squares that it shares with the discriminant"
+    )]
     TooManyClasses(u64),
     /// √D could not be expanded.
     #[error(transparent)]
@@ -41,12 +62,20 @@ pub enum Error {
 }
 
 impl Error {
+    /// The same, with [`Unfactored`](Self::Unfactored) for [`Unsplit`](Self::Unsplit).
+    pub(crate) fn briefly(self) -> Self {
+        match self {
+            Self::Unsplit(part) => Self::Unfactored(part.digits() as u64 + 1),
+            error => error,
+        }
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Expansion(error) => error.kind(),
             Self::Work(error) => error.kind(),
-            Self::Unfactored(_) | Self::TooManyClasses(_) => ErrorKind::Limit,
+            Self::Unfactored(_) | Self::Unsplit(_) | Self::TooManyClasses(_) => ErrorKind::Limit,
             _ => ErrorKind::BadInput,
         }
     }

@@ -3,13 +3,30 @@
 mod classes;
 mod equation;
 mod error;
+mod estimate;
 mod factor;
+mod ideals;
+mod member;
+mod principal;
 mod roots;
+mod selection;
+mod sequence;
 mod solution;
 mod solutions;
 
 pub use equation::Equation;
 pub use error::Error;
-pub use quadsurd_ring::{Decimal, ErrorKind, Integer, Limits, Residue};
+pub use quadsurd_ring::{Decimal, ErrorKind, Integer, Limits, Residue, Size};
+pub use selection::{Selected, Selection, Signs};
 pub use solution::Solution;
 pub use solutions::Solutions;
+
+/// What the other quadsurd crates share. It is not public API, and any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::estimate::admit_list;
+    pub use crate::factor::factor;
+    pub use crate::ideals::{Ideal, ideals};
+    pub use crate::principal::{Located, Principal, locate};
+    pub use crate::roots::{Roots, prime_root};
+}

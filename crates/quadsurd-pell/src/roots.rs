@@ -3,30 +3,29 @@
 use quadsurd_ring::Integer;
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
 
-use crate::Error;
-
-/// The most square roots that are tried for one equation.
-pub(crate) const MOST_ROOTS: usize = 1 << 20;
-
-pub(crate) fn too_many() -> Error {
-    Error::TooManyClasses(MOST_ROOTS as u64)
+/// Residues modulo `modulus`.
+#[derive(Clone, Debug)]
+pub struct Roots {
+    /// The modulus.
+    pub modulus: Integer,
+    /// Each is in [0, `modulus`).
+    pub values: Vec<Integer>,
 }
 
-/// Every z in [0, `modulus`) with z² ≡ D.
-#[derive(Clone)]
-pub(crate) struct Roots {
-    pub(crate) modulus: Integer,
-    pub(crate) values: Vec<Integer>,
+/// The square roots modulo a prime power, not yet listed: each of `least`, plus any multiple of `stride`.
+pub(crate) struct LocalRoots {
+    least: Vec<Integer>,
+    stride: Integer,
+    modulus: Integer,
 }
 
-impl Roots {
-    /// The roots of `d` modulo `p`^`exponent`, for a prime `p`.
-    pub(crate) fn new(d: &Integer, p: &Integer, exponent: u32) -> Result<Self, Error> {
-        let power = |e: u32| p.clone().pow(e);
-        let modulus = power(exponent);
-        let (unit, valuation) = Integer::from(d % &modulus).remove_factor(p);
-        // A root is one of `least`, plus any multiple of p^`fixed`.
-        let (least, fixed) = if unit == 0 {
+impl LocalRoots {
+    /// The z modulo pᵉ with z² ≡ `d`. For p = 2, those modulo 2·2ᵉ with z² ≡ `d` modulo 4·2ᵉ.
+    pub(crate) fn new(d: &Integer, p: &Integer, e: u32) -> Self {
+        let (power, two) = (|e: u32| p.clone().pow(e), u32::from(*p == 2));
+        let exponent = e + 2 * two;
+        let (unit, valuation) = d.clone().rem_euc(power(exponent)).remove_factor(p);
+        let (mut least, fixed) = if unit == 0 {
             (vec![Integer::new()], exponent.div_ceil(2))
         } else if valuation % 2 == 1 {
             (Vec::new(), exponent)
@@ -34,24 +33,37 @@ impl Roots {
             let roots = unit_roots(&unit, p, exponent - valuation).into_iter();
             (roots.map(|z| z * power(valuation / 2)).collect(), exponent - valuation / 2)
         };
-        let mut values = Vec::new();
-        if !least.is_empty() {
-            let copies = power(exponent - fixed)
-                .to_usize()
-                .filter(|&n| n <= MOST_ROOTS)
-                .ok_or_else(too_many)?;
-            let stride = power(fixed);
-            values.extend(
-                (0..copies)
-                    .flat_map(|n| least.iter().map(move |z| (n, z)))
-                    .map(|(n, z)| stride.clone() * n + z),
-            );
+        let modulus = power(e + two);
+        least.retain(|z| *z < modulus);
+        Self { least, stride: power(fixed.min(e + two)), modulus }
+    }
+
+    pub(crate) fn count(&self) -> f64 {
+        if self.least.is_empty() {
+            0.0
+        } else {
+            Integer::from(&self.modulus / &self.stride).to_f64() * self.least.len() as f64
         }
-        Ok(Self { modulus, values })
+    }
+
+    pub(crate) fn list(&self) -> Roots {
+        let shifts =
+            (0..self.count() as usize / self.least.len().max(1)).map(|n| self.stride.clone() * n);
+        let values =
+            shifts.flat_map(|shift| self.least.iter().map(move |z| shift.clone() + z)).collect();
+        Roots { modulus: self.modulus.clone(), values }
+    }
+}
+
+impl Roots {
+    /// The one residue modulo 1.
+    pub fn trivial() -> Self {
+        Self { modulus: 1.into(), values: vec![0.into()] }
     }
 
     /// The roots modulo the product of two coprime moduli, by the Chinese remainder theorem.
-    pub(crate) fn join(&self, other: &Self) -> Self {
+    #[must_use]
+    pub fn join(&self, other: &Self) -> Self {
         let modulus = Integer::from(&self.modulus * &other.modulus);
         // 0 modulo the first and 1 modulo the second.
         let lift = self.modulus.clone().invert(&other.modulus).unwrap_or_default() * &self.modulus;
@@ -94,8 +106,8 @@ fn unit_roots(unit: &Integer, p: &Integer, exponent: u32) -> Vec<Integer> {
 }
 
 /// A root of `unit` modulo the odd prime `p`, by Cipolla's method: if w = a² − u is no square, then
-/// (a + √w)^((p+1)/2) is one.
-fn prime_root(unit: &Integer, p: &Integer) -> Option<Integer> {
+/// (a + √w)^((p+1)/2) is one. `None` if p divides `unit`, or it has no root.
+pub fn prime_root(unit: &Integer, p: &Integer) -> Option<Integer> {
     if unit.legendre(p) != 1 {
         return None;
     }
@@ -120,13 +132,18 @@ mod tests {
     #[test]
     fn roots_match_a_search() {
         for (p, most) in [(2u32, 9), (3, 5), (5, 3), (17, 2), (257, 1)] {
-            for (exponent, d) in (0..=most).flat_map(|e| (0..600).map(move |d| (e, d))) {
-                let modulus = p.pow(exponent);
-                let mut roots = Roots::new(&d.into(), &p.into(), exponent).unwrap().values;
+            for (exponent, d) in (0..=most).flat_map(|e| (-300..300i32).map(move |d| (e, d))) {
+                let (modulus, twice) = (p.pow(exponent) as i32, 1 + i32::from(p == 2));
+                let local = LocalRoots::new(&d.into(), &p.into(), exponent);
+                let mut roots = local.list().values;
                 roots.sort();
-                let expected: Vec<u32> =
-                    (0..modulus).filter(|z| z * z % modulus == d % modulus).collect();
-                assert_eq!(roots, expected, "{d} mod {p}^{exponent}");
+                let expected: Vec<i32> = (0..twice * modulus)
+                    .filter(|z| (z * z - d) % (twice * twice * modulus) == 0)
+                    .collect();
+                assert!(
+                    roots == expected && local.count() == roots.len() as f64,
+                    "{d} mod {p}^{exponent}"
+                );
             }
         }
     }

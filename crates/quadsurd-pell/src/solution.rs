@@ -2,13 +2,11 @@
 
 #[cfg(feature = "serde")]
 use quadsurd_ring::internal::text;
-use quadsurd_ring::internal::{Meter, checked_quadratic_product, embed};
+use quadsurd_ring::internal::{checked_quadratic_product, embed};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::Error;
-
-/// Peak memory for each digit of a product.
-const BYTES_PER_DIGIT: f64 = 9.0;
+use crate::estimate::admit_product;
 
 /// A solution of x² − Dy² = N.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -39,10 +37,7 @@ impl<R: Ring> Solution<R> {
     /// (x + y√D)(u + v√D), limited and checked.
     pub(crate) fn times(&self, other: &Self, d: &R, limits: &Limits) -> Result<Self, Error> {
         if !d.is_bounded() {
-            limits.admit_digits(
-                Magnitude::new(self.x.digits() + other.x.digits()),
-                BYTES_PER_DIGIT,
-            )?;
+            admit_product(Magnitude::new(self.x.digits() + other.x.digits()), limits)?;
         }
         let [x, y] = checked_quadratic_product([&self.x, &self.y], [&other.x, &other.y], d)?;
         Ok(Self { x, y })
@@ -60,8 +55,12 @@ impl Solution {
         !self.x.is_zero() && self.x.cmp0() == self.y.cmp0()
     }
 
-    pub(crate) fn abs(self) -> Self {
-        Self { x: self.x.abs(), y: self.y.abs() }
+    /// The square of a short solution for N = −1.
+    pub(crate) fn squared_unit(&self) -> Self {
+        Self {
+            x: Integer::from(self.x.square_ref()) * 2u32 + 1u32,
+            y: Integer::from(&self.x * &self.y) * 2u32,
+        }
     }
 }
 
