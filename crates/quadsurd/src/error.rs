@@ -18,12 +18,32 @@ pub enum Error {
     /// From [`householder`](crate::householder).
     #[error(transparent)]
     Householder(#[from] quadsurd_householder::Error),
-    /// From [`pell`](crate::pell).
+    /// From [`pell`](mod@crate::pell).
     #[error(transparent)]
     Pell(#[from] quadsurd_pell::Error),
+    /// From [`unit`](mod@crate::unit).
+    #[error(transparent)]
+    Unit(#[from] quadsurd_unit::Error),
+    /// From [`conic`](crate::conic).
+    #[error(transparent)]
+    Conic(#[from] quadsurd_conic::Error),
 }
 
 impl Error {
+    /// The limit that was met or the reason for stopping, from whichever crate.
+    pub fn work(&self) -> Option<&quadsurd_ring::Error> {
+        match self {
+            Self::Work(error)
+            | Self::Expansion(quadsurd_cf::Error::Work(error))
+            | Self::Convergent(quadsurd_convergent::Error::Work(error))
+            | Self::Householder(quadsurd_householder::Error::Work(error))
+            | Self::Pell(quadsurd_pell::Error::Work(error))
+            | Self::Unit(quadsurd_unit::Error::Work(error))
+            | Self::Conic(quadsurd_conic::Error::Work(error)) => Some(error),
+            _ => None,
+        }
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         match self {
@@ -32,6 +52,8 @@ impl Error {
             Self::Convergent(error) => error.kind(),
             Self::Householder(error) => error.kind(),
             Self::Pell(error) => error.kind(),
+            Self::Unit(error) => error.kind(),
+            Self::Conic(error) => error.kind(),
         }
     }
 }

@@ -1,0 +1,135 @@
+//! The equation.
+
+use std::cmp::Ordering;
+
+use quadsurd_ring::internal::{Fingerprint, is_checked};
+use quadsurd_ring::{Integer, Ring};
+
+use crate::error::Error;
+use crate::point::Point;
+
+/// ax² + bxy + cy² + dx + ey + f = 0, with no common factor and a positive first coefficient.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Conic {
+    pub(crate) coefficients: [Integer; 6],
+    pub(crate) unknowns: [char; 2],
+}
+
+/// What an equation describes in the real plane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Curve {
+    /// It has no real point.
+    Empty,
+    /// It has one.
+    Point,
+    /// One line, which may be a double one.
+    Line,
+    /// Two parallel lines.
+    ParallelLines,
+    /// Two lines that cross.
+    CrossingLines,
+    /// An ellipse or a circle.
+    Ellipse,
+    /// A parabola.
+    Parabola,
+    /// A hyperbola.
+    Hyperbola,
+}
+
+impl Conic {
+    /// From a, b, c, d, e and f, which may not all be 0. The unknowns are x and y.
+    pub fn new(coefficients: [impl Into<Integer>; 6]) -> Result<Self, Error> {
+        let coefficients: [Integer; 6] = coefficients.map(Into::into);
+        let first = coefficients.iter().find(|c| **c != 0).ok_or(Error::Identity)?;
+        let common = coefficients.iter().fold(Integer::new(), |common, c| common.gcd(c))
+            * first.clone().signum();
+        Ok(Self { coefficients: coefficients.map(|c| c.div_exact(&common)), unknowns: ['x', 'y'] })
+    }
+
+    /// a, b, c, d, e and f.
+    pub fn coefficients(&self) -> &[Integer; 6] {
+        &self.coefficients
+    }
+
+    /// The letters that x and y were typed as.
+    pub fn unknowns(&self) -> [char; 2] {
+        self.unknowns
+    }
+
+    /// b² − 4ac
+    pub(crate) fn discriminant(&self) -> Integer {
+        let [a, b, c, ..] = &self.coefficients;
+        Integer::from(b * b) - Integer::from(a * c) * 4
+    }
+
+    /// ae² − bde + cd² + Δf, which is 0 just when the left side factors over ℂ.
+    pub(crate) fn determinant(&self) -> Integer {
+        let [a, b, c, d, e, f] = &self.coefficients;
+        (Integer::from(a * e) - b * d) * e + Integer::from(c * d) * d + self.discriminant() * f
+    }
+
+    /// The kind of curve.
+    pub fn curve(&self) -> Curve {
+        let [a, _, c, d, e, f] = &self.coefficients;
+        match (self.discriminant().cmp0(), self.determinant().cmp0()) {
+            (Ordering::Greater, Ordering::Equal) => Curve::CrossingLines,
+            (Ordering::Greater, _) => Curve::Hyperbola,
+            (Ordering::Less, Ordering::Equal) => Curve::Point,
+            (Ordering::Less, Ordering::Greater) => Curve::Ellipse,
+            (Ordering::Less, Ordering::Less) => Curve::Empty,
+            (_, Ordering::Equal) if *a == 0 && *c == 0 => {
+                if *d == 0 && *e == 0 {
+                    Curve::Empty
+                } else {
+                    Curve::Line
+                }
+            }
+            (_, Ordering::Equal) => {
+                match (Integer::from(d * d) + e * e).cmp(&(Integer::from(a + c) * f * 4)) {
+                    Ordering::Less => Curve::Empty,
+                    Ordering::Equal => Curve::Line,
+                    Ordering::Greater => Curve::ParallelLines,
+                }
+            }
+            _ => Curve::Parabola,
+        }
+    }
+
+    fn left_side<R: Ring>([a, b, c, d, e, f]: [&R; 6], x: &R, y: &R) -> R {
+        let of_x = d.clone().plus_product(a, x).plus_product(b, y);
+        f.clone().plus_product(&of_x, x).plus_product(&e.clone().plus_product(c, y), y)
+    }
+
+    /// Whether `point` is a solution.
+    pub fn contains(&self, point: &Point) -> bool {
+        Self::left_side(self.coefficients.each_ref(), &point.x, &point.y).is_zero()
+    }
+
+    /// Substitutes a solution that is about to be given out. A long one is taken modulo a prime.
+    pub(crate) fn check(&self, point: Point) -> Result<Point, Error> {
+        let holds = if is_checked(point.larger()) {
+            let images = self.coefficients.each_ref().map(Fingerprint::from);
+            Self::left_side(images.each_ref(), &(&point.x).into(), &(&point.y).into()).is_zero()
+        } else {
+            self.contains(&point)
+        };
+        if holds { Ok(point) } else { Err(quadsurd_ring::Error::CheckFailed.into()) }
+    }
+
+    /// The least modulus up to `most` under which the equation has no solution, if there is one.
+    /// It is a prime power, and finding it takes up to `most`³ steps.
+    pub fn obstruction(&self, most: u16) -> Option<u16> {
+        let is_prime_power = |m: &u16| {
+            (2..=*m).find(|p| m.is_multiple_of(*p)).is_some_and(|p| p.pow(m.ilog(p)) == *m)
+        };
+        (2..=most).filter(is_prime_power).find(|&m| {
+            let [a, b, c, d, e, f] =
+                self.coefficients.each_ref().map(|n| u64::from(n.mod_u(m.into())));
+            let m = u64::from(m);
+            // Consecutive pairs differ in both parts, so a solution turns up early whatever the shape.
+            let mut pairs = (0..m).flat_map(|shift| (0..m).map(move |x| (x, x + shift)));
+            !pairs.any(|(x, y)| ((a * x + b * y + d) * x + (c * y + e) * y + f).is_multiple_of(m))
+        })
+    }
+}

@@ -1,0 +1,70 @@
+//! What can go wrong with an equation.
+
+use quadsurd_ring::ErrorKind;
+
+/// Why an equation was not read or solved. Having no solution is an answer, not an error.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text is malformed, or has a term of degree above 2.
+    #[error(transparent)]
+    Text(quadsurd_cf::Error),
+    /// The text has fewer than two letters.
+    #[error("the equation needs two unknowns; to leave one free, add it as in x^2 + 0*y = 4")]
+    TooFewUnknowns,
+    /// The text has these letters, which are more than two.
+    #[error("the equation has the unknowns {0}, and can have only two; give the others values")]
+    TooManyUnknowns(String),
+    /// A coefficient is not a real fraction.
+    #[error(
+        "a coefficient is irrational; solve the rational and irrational parts as two equations"
+    )]
+    Irrational,
+    /// Every coefficient is 0.
+    #[error("the two sides are equal for all values, so every pair of integers is a solution")]
+    Identity,
+    /// The text has a ±.
+    #[error("± makes two equations; solve the one with + and the one with -")]
+    TwoEquations,
+    /// All of an infinite set was asked for.
+    #[error("there are infinitely many solutions; ask for a count or a bound, or for the families")]
+    Infinite,
+    /// The constant could not be factored, or has too many classes.
+    #[error(transparent)]
+    Classes(quadsurd_pell::Error),
+    /// The work was refused or stopped.
+    #[error(transparent)]
+    Work(#[from] quadsurd_ring::Error),
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Text(error) => error.kind(),
+            Self::Classes(error) => error.kind(),
+            Self::Work(error) => error.kind(),
+            _ => ErrorKind::BadInput,
+        }
+    }
+}
+
+impl From<quadsurd_cf::Error> for Error {
+    fn from(error: quadsurd_cf::Error) -> Self {
+        match error {
+            quadsurd_cf::Error::Work(error) => Self::Work(error),
+            quadsurd_cf::Error::NotQuadratic => Self::Irrational,
+            error => Self::Text(error),
+        }
+    }
+}
+
+impl From<quadsurd_pell::Error> for Error {
+    /// A limit is always [`Error::Work`], wherever it was met.
+    fn from(error: quadsurd_pell::Error) -> Self {
+        match error {
+            quadsurd_pell::Error::Work(error) => Self::Work(error),
+            error => Self::Classes(error),
+        }
+    }
+}

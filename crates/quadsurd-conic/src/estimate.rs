@@ -1,0 +1,62 @@
+//! How many solutions and families an answer will have, and whether that is allowed.
+
+use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
+
+/// The word operations that a short candidate takes, with its check and its place in the sorting.
+const WORK_PER_CANDIDATE: f64 = 2e4;
+/// The same for a family of a parabola, with the pieces that its members are listed from.
+const WORK_PER_FAMILY: f64 = 5e5;
+/// The integers that a family keeps while its members are listed, and the bytes of each beside its digits.
+const FAMILY_NUMBERS: f64 = 60.0;
+const NUMBER_BYTES: f64 = 50.0;
+/// Peak memory for each digit of one solution of a hyperbola.
+const BYTES_PER_DIGIT: f64 = 12.0;
+
+/// Refuses to list `count` solutions with about `digits` digits each.
+pub(crate) fn admit_list(count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
+    quadsurd_pell::internal::admit_list(count, digits, 0.0, limits)
+}
+
+/// Refuses to try `count` divisors of `constant`, each with both signs.
+pub(crate) fn admit_divisors(count: f64, constant: &Integer, limits: &Limits) -> Result<(), Error> {
+    admit_candidates(2.0 * count, constant.digits(), "use a constant with fewer divisors", limits)
+}
+
+fn admit_candidates(
+    count: f64,
+    digits: f64,
+    remedy: &'static str,
+    limits: &Limits,
+) -> Result<(), Error> {
+    limits.admit_work(
+        Magnitude::new(count * (WORK_PER_CANDIDATE + 10.0 * product_cost(digits))),
+        remedy,
+    )?;
+    admit_list(&Integer::from_f64(count).unwrap_or_default(), digits, limits)
+}
+
+/// Refuses `count` families of a parabola whose coefficients have `digits` digits.
+pub(crate) fn admit_families(count: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let each = WORK_PER_FAMILY + 300.0 * product_cost(digits);
+    limits.admit_work(Magnitude::new(count * each), "use coefficients with fewer prime factors")?;
+    limits.admit_memory(count * FAMILY_NUMBERS * (NUMBER_BYTES + digits))
+}
+
+/// Refuses to follow the roots of a quadratic down `depth` powers of a prime, on numbers of `digits` digits.
+pub(crate) fn admit_descent(depth: u32, digits: f64, limits: &Limits) -> Result<(), Error> {
+    limits.admit_work(Magnitude::new(f64::from(depth) * (1e3 + digits)), "use a lower power")
+}
+
+/// Refuses to write out `count` orbits, whose step has `digits` digits.
+pub(crate) fn admit_steps(count: usize, digits: f64, limits: &Limits) -> Result<(), Error> {
+    /// Each has its seed and the step.
+    const NUMBERS: f64 = 8.0;
+    limits.admit_digits(Magnitude::new(digits), BYTES_PER_DIGIT)?;
+    limits.admit_digits(Magnitude::new(count as f64 * digits), NUMBERS / 2.0)
+}
+
+/// Refuses one solution of a hyperbola.
+pub(crate) fn admit_solution(digits: f64, limits: &Limits) -> Result<(), Error> {
+    limits.admit_digits(Magnitude::new(digits), BYTES_PER_DIGIT)
+}

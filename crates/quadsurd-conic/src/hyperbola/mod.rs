@@ -1,0 +1,14 @@
+//! Δ positive and no square: infinitely many solutions, or none.
+//!
+//! A solution of aX² + bXY + cY² = K is a number ξ = aX + (b + √Δ)Y/2 of norm aK in the ideal of the
+//! form. The units of norm 1, ±εᵏ, act on these. Those that keep the congruences on X and Y are the
+//! steps of the equation's own orbits, and each class of ξ holds at most one such orbit.
+
+mod classes;
+mod congruence;
+mod orbits;
+mod rays;
+
+pub(crate) use classes::Hyperbola;
+pub(crate) use orbits::Orbits;
+pub(crate) use rays::Rays;

@@ -1,0 +1,200 @@
+//! The solutions of a hyperbola in order of height.
+//!
+//! Each orbit is two rays, which leave distance 0 in opposite directions. The distance of a member
+//! bounds its height from below, so a solution is given out once every ray has passed it. No member
+//! is expanded before it could be the next.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BinaryHeap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use quadsurd_ring::internal::sum_of_products;
+use quadsurd_ring::{Integer, Product, Ring};
+use quadsurd_unit::internal::Distance;
+
+use super::orbits::{Orbits, Start};
+use crate::central::Pair;
+use crate::error::Error;
+use crate::estimate::admit_solution;
+use crate::point::{Point, Region};
+
+#[derive(Clone, Debug)]
+struct Ray {
+    /// Its next member.
+    next: Start,
+    growing: bool,
+    /// X and Y of the member before.
+    last: Option<Pair>,
+}
+
+impl Ray {
+    /// How far out it is. Its first member may be a little on the other side of 0.
+    fn reach(&self) -> Distance {
+        if self.growing { self.next.distance } else { -self.next.distance }
+    }
+}
+
+impl PartialEq for Ray {
+    fn eq(&self, other: &Self) -> bool {
+        self.reach() == other.reach()
+    }
+}
+
+impl Eq for Ray {}
+
+impl PartialOrd for Ray {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Ray {
+    /// The nearest is the greatest.
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.reach().cmp(&self.reach())
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Rays {
+    orbits: Arc<Orbits>,
+    pending: BinaryHeap<Ray>,
+    ready: BinaryHeap<Reverse<Point>>,
+    /// The step and its inverse, once a ray has needed them.
+    rotations: Option<Arc<[[Pair; 2]; 2]>>,
+    region: Region,
+    bound: Option<Integer>,
+    /// Past this distance a ray is dropped, by whether it is growing and whether it is negated.
+    ends: [[f64; 2]; 2],
+}
+
+impl Rays {
+    /// Those of the orbits with numbers in `which`.
+    pub(crate) fn new(
+        orbits: &Arc<Orbits>,
+        which: Range<usize>,
+        region: Region,
+        bound: Option<&Integer>,
+    ) -> Self {
+        let hyperbola = &orbits.hyperbola;
+        let farthest =
+            bound.map_or(f64::INFINITY, |bound| hyperbola.heights.distance_past(bound.digits()));
+        let alternates = orbits.step.is_some_and(|(_, minus)| minus);
+        let ends = [false, true].map(|growing| {
+            [false, true].map(|negated| {
+                let may_be_positive = || matches!(hyperbola.asymptote(growing), [x, y] if x == y && (x != negated || alternates));
+                if region == Region::All || may_be_positive() { farthest } else { farthest.min(hyperbola.settled()) }
+            })
+        });
+        let mut rays = Self {
+            orbits: orbits.clone(),
+            pending: BinaryHeap::new(),
+            ready: BinaryHeap::new(),
+            rotations: None,
+            region,
+            bound: bound.cloned(),
+            ends,
+        };
+        for &start in &orbits.starts[which] {
+            let Some((stride, _)) = orbits.step else {
+                rays.push(Ray { next: start, growing: start.distance.bits() > 0.0, last: None });
+                continue;
+            };
+            let back = -start.distance.laps(stride);
+            for (growing, laps) in [(true, back), (false, back - 1)] {
+                rays.push(Ray { next: rays.moved(start, laps), growing, last: None });
+            }
+        }
+        rays
+    }
+
+    fn moved(&self, start: Start, laps: i128) -> Start {
+        let (stride, minus) = self.orbits.step.unwrap_or_default();
+        Start {
+            distance: start.distance + stride * laps,
+            negated: start.negated ^ (minus && laps % 2 != 0),
+            ..start
+        }
+    }
+
+    fn end(&self, ray: &Ray) -> f64 {
+        self.ends[usize::from(ray.growing)][usize::from(ray.next.negated)]
+    }
+
+    fn push(&mut self, ray: Ray) {
+        if ray.reach().bits() <= self.end(&ray) {
+            self.pending.push(ray);
+        }
+    }
+
+    /// About how many members are expanded for the first `count` solutions, or for all, and the
+    /// digits of the last. `None` if that has no end.
+    pub(crate) fn forecast(&self, count: Option<&Integer>) -> Option<(f64, f64)> {
+        let stride = self.orbits.step.map_or(f64::INFINITY, |(stride, _)| stride.bits());
+        let endless = self.pending.iter().filter(|ray| self.end(ray).is_infinite()).count();
+        // Each endless ray has given one member before it takes a step.
+        let steps = match count {
+            _ if endless == 0 => f64::INFINITY,
+            count => (count?.to_f64() / endless as f64 - 1.0).max(0.0).floor(),
+        };
+        let (mut members, mut farthest) = (0.0, 0.0);
+        for ray in &self.pending {
+            let own = steps.min((self.end(ray) - ray.reach().bits()) / stride).floor();
+            members += own + 1.0;
+            farthest = f64::max(farthest, if own > 0.0 { own * stride } else { 0.0 });
+        }
+        Some((members, self.orbits.hyperbola.digits_at(Distance::from_bits(farthest))))
+    }
+
+    /// Expands the next member of `ray`, and moves it on.
+    fn advance(&mut self, ray: Ray) -> Result<(), Error> {
+        let (orbits, Ray { next, growing, last }) = (self.orbits.clone(), ray);
+        admit_solution(orbits.hyperbola.digits_at(next.distance), &orbits.hyperbola.limits)?;
+        let pair = match last {
+            None => orbits
+                .hyperbola
+                .pair(&Integer::ZERO, next.class, next.distance)?
+                .map(|n| if next.negated { -n } else { n }),
+            Some([x, y]) => {
+                if self.rotations.is_none() {
+                    let [[p, r], [q, s]] = orbits.rotation()?.unwrap_or_default();
+                    let inverse = [[s.clone(), -r.clone()], [-q.clone(), p.clone()]];
+                    self.rotations = Some(Arc::new([inverse, [[p, r], [q, s]]]));
+                }
+                let [first, second] =
+                    &self.rotations.as_deref().expect("they were just made")[usize::from(growing)];
+                let row = |n: usize| [Product::plus(&first[n], &x), Product::plus(&second[n], &y)];
+                sum_of_products([&row(0), &row(1)])
+            }
+        };
+        if orbits.step.is_some() {
+            self.push(Ray {
+                next: self.moved(next, if growing { 1 } else { -1 }),
+                growing,
+                last: Some(pair.clone()),
+            });
+        }
+        let point = orbits.hyperbola.central.point(pair);
+        self.ready.extend(
+            point.filter(|point| point.is_in(self.region, self.bound.as_ref())).map(Reverse),
+        );
+        Ok(())
+    }
+
+    pub(crate) fn next(&mut self) -> Result<Option<Point>, Error> {
+        loop {
+            let heights = self.orbits.hyperbola.heights;
+            let passed = self
+                .ready
+                .peek()
+                .map_or(f64::INFINITY, |least| heights.distance_past(least.0.larger().digits()));
+            match self.pending.peek() {
+                Some(ray) if ray.reach().bits() <= passed => {
+                    self.pending.pop().map_or(Ok(()), |ray| self.advance(ray))?
+                }
+                _ => return Ok(self.ready.pop().map(|least| least.0)),
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+
+mod central;
+mod conic;
+mod ellipse;
+mod error;
+mod estimate;
+mod family;
+mod hyperbola;
+#[cfg(feature = "serde")]
+mod json;
+mod lines;
+mod parabola;
+mod pell;
+mod pieces;
+mod point;
+mod product;
+mod set;
+mod solutions;
+mod text;
+
+pub use conic::{Conic, Curve};
+pub use error::Error;
+pub use family::Family;
+pub use point::{Point, Region};
+pub use quadsurd_ring::{ErrorKind, Integer, Limits};
+pub use set::SolutionSet;
+pub use solutions::Solutions;
+
+/// What the other quadsurd crates share. It is not public API, and any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::pell::TypedPell;
+}

@@ -1,0 +1,120 @@
+//! The everyday questions in one line each, under the default limits.
+
+use quadsurd_cf::{ContinuedFraction, Expansion};
+use quadsurd_conic::{Conic, SolutionSet};
+use quadsurd_convergent::{Approximation, Convergent, Options, Prepared};
+use quadsurd_pell::{Equation, Solution};
+use quadsurd_ring::{Decimal, Integer, Limits};
+use quadsurd_unit::Unit;
+
+use crate::error::Error;
+
+/// The continued fraction of the expression `x`, under the default [`Limits`].
+///
+/// ```
+/// assert_eq!(quadsurd::expand("(1 + √5)/2")?.to_string(), "[1; (1)]");
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn expand(x: &str) -> Result<ContinuedFraction, Error> {
+    Ok(x.parse::<Expansion>()?.to_fraction(&Limits::default())?)
+}
+
+/// Convergent `index` of the expression or continued fraction `x`, under the default [`Limits`].
+///
+/// Convergent 0 is the first term. Costs O(log `index`) products.
+///
+/// ```
+/// let c = quadsurd::convergent("[1; (2)]", 3)?;
+/// assert_eq!((c.p.re(), c.q.re()), (&17.into(), &12.into()));
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn convergent(x: &str, index: impl Into<Integer>) -> Result<Convergent, Error> {
+    Ok(x.parse::<Prepared>()?.convergent(index)?)
+}
+
+/// [`convergent()`] for a result that is wanted as text.
+///
+/// It is computed in base ten, so printing millions of digits adds almost nothing to the time.
+///
+/// ```
+/// let c = quadsurd::convergent_decimal("sqrt(2)", 100_000)?;
+/// assert_eq!(c.p.to_string().len(), 38_278);
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn convergent_decimal(
+    x: &str,
+    index: impl Into<Integer>,
+) -> Result<Convergent<Decimal>, Error> {
+    Ok(x.parse::<Prepared>()?.convergent_in(&Decimal::default(), index, Options::default())?)
+}
+
+/// The first convergent of the real `x` that is within 10^−`digits` of it.
+///
+/// ```
+/// assert_eq!(quadsurd::first_within("sqrt(2)", 6)?.q.to_string(), "985");
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn first_within(x: &str, digits: impl Into<Integer>) -> Result<Approximation, Error> {
+    Ok(x.parse::<Prepared>()?.first_within(digits)?)
+}
+
+/// The fraction closest to the real `x` whose denominator is at most `max_denominator`.
+///
+/// ```
+/// assert_eq!(quadsurd::closest_fraction("3.14159265", 200)?.p.to_string(), "355");
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn closest_fraction(
+    x: &str,
+    max_denominator: impl Into<Integer>,
+) -> Result<Approximation, Error> {
+    Ok(x.parse::<Prepared>()?.closest_fraction(max_denominator)?)
+}
+
+/// The least positive solution of x² − `d`·y² = `n`, if there is any.
+///
+/// ```
+/// assert_eq!(quadsurd::pell(61, 1)?.unwrap().x, 1_766_319_049);
+/// assert_eq!(quadsurd::pell(34, -1)?, None);
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn pell(d: impl Into<Integer>, n: impl Into<Integer>) -> Result<Option<Solution>, Error> {
+    Ok(Equation::new(d, n)?.least(&Limits::default())?)
+}
+
+/// All integer solutions of a quadratic `equation` in two unknowns.
+///
+/// ```
+/// use quadsurd::conic::Region;
+///
+/// let found = quadsurd::solve("x^2 + 24y^2 = 25")?.all(Region::Positive)?;
+/// assert_eq!(found[0].to_string(), "(1, 1)");
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn solve(equation: &str) -> Result<SolutionSet, Error> {
+    Ok(equation.parse::<Conic>()?.solve(&Limits::default())?)
+}
+
+/// The fundamental unit of the field ℚ(√`d`). [`Unit::new`] takes the discriminant of any order.
+///
+/// ```
+/// let unit = quadsurd::unit(20)?;
+/// assert_eq!((unit.discriminant().to_i32(), unit.norm()), (Some(5), -1));
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn unit(d: impl Into<Integer>) -> Result<Unit, Error> {
+    let limits = Limits::default();
+    Ok(Unit::new(field_discriminant(d, &limits)?, &limits)?)
+}
+
+/// The discriminant of the field ℚ(√`d`), for a positive `d` that is no square. It factors `d`.
+pub fn field_discriminant(d: impl Into<Integer>, limits: &Limits) -> Result<Integer, Error> {
+    let d = d.into();
+    if d <= 0 || d.is_perfect_square() {
+        return Err(quadsurd_unit::Error::NotRealQuadratic.into());
+    }
+    let primes = quadsurd_pell::internal::factor(&d, limits)?;
+    let core: Integer =
+        primes.into_iter().filter(|(_, exponent)| exponent % 2 == 1).map(|(p, _)| p).product();
+    Ok(if core.mod_u(4) == 1 { core } else { core * 4 })
+}
