@@ -4,7 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use quadsurd::convergent::Method;
 
-/// Exact continued fractions, convergents and Pell solutions for quadratic irrationals
+/// Exact continued fractions, convergents, units and quadratic equations in integers
 #[derive(Parser)]
 #[command(
     name = "quadsurd",
@@ -12,11 +12,12 @@ use quadsurd::convergent::Method;
     after_help = r#"Examples:
   quadsurd expand "sqrt(7)"
   quadsurd convergent "4/3 + sqrt(3)/6" 89
+  quadsurd solve "2b(b-1) = n(n-1)" --positive
   quadsurd pell 61
 
 X is an expression, such as "(1+sqrt(5))/2" or "sqrt(9+10i)", or a continued fraction, such as
-"[1; 2, (1, 4)]". Every number may be an expression too: 1e6, 10^15+37. With - in place of X, D or
-N, each line of standard input is answered in turn.
+"[1; 2, (1, 4)]". Every number may be an expression too: 1e6, 10^15+37. With - in place of X, D, N
+or EQUATION, each line of standard input is answered in turn.
 
 Exit status: 0 an answer, 2 bad input, 3 past a limit, 1 anything else."#
 )]
@@ -48,6 +49,15 @@ pub(crate) struct Global {
     /// Give up on a period with more terms [default: 10^8]
     #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
     pub(crate) max_period: Option<String>,
+    /// Give up on a unit or a class after more steps [default: 2*10^10]
+    #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
+    pub(crate) max_steps: Option<String>,
+    /// Refuse work that needs more memory [default: what the system has free]
+    #[arg(long, global = true, value_name = "BYTES", allow_hyphen_values = true)]
+    pub(crate) max_memory: Option<String>,
+    /// A prime to try first when a number is factored; may be given again
+    #[arg(long, global = true, value_name = "P", allow_hyphen_values = true)]
+    pub(crate) prime: Vec<String>,
 }
 
 #[derive(Subcommand)]
@@ -74,16 +84,14 @@ pub(crate) enum Mathematics {
     /// The closed form, minimal polynomial and leading decimals of X
     #[command(after_help = r#"Examples:
   quadsurd value "[1; (1)]"
-  quadsurd value "2/(sqrt(5)-1)""#)]
-    Value {
-        /// An expression or a continued fraction
-        #[arg(allow_hyphen_values = true)]
-        x: String,
-    },
+  quadsurd value "2/(sqrt(5)-1)"
+  quadsurd value "sqrt(2)" --digits 1000"#)]
+    Value(Value),
     /// Convergent M of X, counted from 0, or each one in a range A..B
     #[command(after_help = r#"Examples:
   quadsurd convergent "4/3 + sqrt(3)/6" 89
   quadsurd convergent "sqrt(2)" 0..10
+  quadsurd convergent 143/255 0..
   quadsurd convergent "sqrt(2)" 10^100 --mod 10^9+7
   quadsurd convergent "sqrt(9+10i)" 71 --method nested-additive --explain"#)]
     Convergent(Convergent),
@@ -104,13 +112,29 @@ pub(crate) enum Mathematics {
   quadsurd pell 61
   quadsurd pell 13 --rhs -4 --count 5
   quadsurd pell 2 --rhs 119 --classes
+  quadsurd pell 13 --rhs +-4 --count 5
+  quadsurd pell 10^24+7 --size
   quadsurd pell 10^40+7 --up-to 10^100
   quadsurd pell 2 --nth 10^100 --mod 10^9+7")]
     Pell(Pell),
-    /// The best fraction for a real X, by accuracy or by denominator
+    /// The regulator and fundamental unit (x + y*sqrt(discriminant))/2 of the field of sqrt(D)
+    #[command(after_help = "Examples:
+  quadsurd unit 61
+  quadsurd unit 10^30+57 --regulator
+  quadsurd unit 20 --discriminant --digits 50
+  quadsurd unit 10^24+7 --mod 10^9+7")]
+    Unit(Unit),
+    /// The integer solutions of a quadratic equation in two unknowns, in order of height
+    #[command(after_help = r#"Examples:
+  quadsurd solve "x^2 + y^2 = 15x + 8y"
+  quadsurd solve "2b(b-1) = n(n-1)" --positive --up-to 10^13
+  quadsurd solve "x^2 - xy - y^2 = 1" --families"#)]
+    Solve(Solve),
+    /// The best fraction for a real X, by accuracy or by the size of its parts
     #[command(after_help = r#"Examples:
   quadsurd approx "sqrt(2)" --digits 6               1393/985
-  quadsurd approx "sqrt(2)" --max-denominator 100    140/99"#)]
+  quadsurd approx "sqrt(2)" --max-denominator 100    140/99
+  quadsurd approx "sqrt(2)" --max-numerator 1000     816/577"#)]
     Approx(Approx),
 }
 
@@ -133,6 +157,16 @@ pub(crate) struct Expand {
     pub(crate) format: Format,
 }
 
+#[derive(Args)]
+pub(crate) struct Value {
+    /// An expression or a continued fraction
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) x: String,
+    /// Decimal places, cut off and not rounded
+    #[arg(long, value_name = "N", default_value = "30", allow_hyphen_values = true)]
+    pub(crate) digits: String,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum Format {
     Plain,
@@ -147,7 +181,7 @@ pub(crate) struct Convergent {
     /// An expression or a continued fraction
     #[arg(allow_hyphen_values = true)]
     pub(crate) x: String,
-    /// An index, or a range A..B with both ends included
+    /// An index, or a range A..B with both ends included; A.. runs to the end of a fraction
     #[arg(allow_hyphen_values = true)]
     pub(crate) m: String,
     /// Round to the nearest Gaussian integer, for a real value too
@@ -186,7 +220,7 @@ pub(crate) struct Chebyshev {
     /// The form of T or U with every sign a plus
     #[arg(long)]
     pub(crate) sign_changed: bool,
-    /// The value at X, an integer, a fraction or a Gaussian number
+    /// The value at X, which may be a fraction, a Gaussian number or a surd
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub(crate) at: Option<String>,
     /// Reduce modulo M; with --at, the index may then have any size
@@ -221,12 +255,15 @@ pub(crate) struct Householder {
 
 #[derive(Args)]
 pub(crate) struct Pell {
-    /// A positive integer that is no square
+    /// A positive integer that is no square, or the equation as in "x^2 - 61y^2 = 1"
     #[arg(allow_hyphen_values = true)]
     pub(crate) d: String,
-    /// The right-hand side
-    #[arg(long, value_name = "N", default_value = "1", allow_hyphen_values = true)]
-    pub(crate) rhs: String,
+    /// Taken only to say where it goes
+    #[arg(hide = true, allow_negative_numbers = true)]
+    pub(crate) stray: Option<String>,
+    /// The right-hand side; +-N means both signs [default: 1]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub(crate) rhs: Option<String>,
     /// The first C solutions
     #[arg(long, value_name = "C", group = "which", allow_hyphen_values = true)]
     pub(crate) count: Option<String>,
@@ -242,18 +279,69 @@ pub(crate) struct Pell {
     /// Reduce modulo M; K may then have any size
     #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
     pub(crate) modulus: Option<String>,
+    /// Only the length and the first 20 digits of x and y
+    #[arg(long, conflicts_with = "modulus")]
+    pub(crate) size: bool,
 }
 
 #[derive(Args)]
-#[command(group = clap::ArgGroup::new("goal").required(true))]
+pub(crate) struct Unit {
+    /// A positive integer that is no square
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) d: String,
+    /// D is the discriminant itself, of any order, and is not factored
+    #[arg(long)]
+    pub(crate) discriminant: bool,
+    /// Decimal places of the regulator, cut off and not rounded
+    #[arg(long, value_name = "N", default_value = "10", allow_hyphen_values = true)]
+    pub(crate) digits: String,
+    /// Reduce x and y modulo M
+    #[arg(long = "mod", value_name = "M", group = "form", allow_hyphen_values = true)]
+    pub(crate) modulus: Option<String>,
+    /// Leave x and y out
+    #[arg(long, group = "form")]
+    pub(crate) regulator: bool,
+    /// The unit as a chain: start at 1, and square and multiply by each (u + v*sqrt(discriminant))/w
+    #[arg(long, group = "form")]
+    pub(crate) compact: bool,
+    /// Only the length and the first 20 digits of x and y
+    #[arg(long, group = "form")]
+    pub(crate) size: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// An equation in any two letters, or an expression that is to be 0
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) equation: String,
+    /// The first C solutions [default: all of a finite set, and otherwise 10]
+    #[arg(long, value_name = "C", group = "which", allow_hyphen_values = true)]
+    pub(crate) count: Option<String>,
+    /// The solutions with both unknowns between -B and B
+    #[arg(long, value_name = "B", group = "which", allow_hyphen_values = true)]
+    pub(crate) up_to: Option<String>,
+    /// Every solution, as the fewest formulas and recurrences
+    #[arg(long, group = "which")]
+    pub(crate) families: bool,
+    /// Only solutions with both unknowns above 0
+    #[arg(long, conflicts_with = "families")]
+    pub(crate) positive: bool,
+}
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("goal").required(true).multiple(true))]
 pub(crate) struct Approx {
     /// An expression or a continued fraction
     #[arg(allow_hyphen_values = true)]
     pub(crate) x: String,
     /// The first convergent within 10^-N
     #[arg(long, value_name = "N", group = "goal", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["max_denominator", "max_numerator"])]
     pub(crate) digits: Option<String>,
     /// The closest fraction with a denominator up to Q
     #[arg(long, value_name = "Q", group = "goal", allow_hyphen_values = true)]
     pub(crate) max_denominator: Option<String>,
+    /// The closest fraction with a numerator between -P and P
+    #[arg(long, value_name = "P", group = "goal", allow_hyphen_values = true)]
+    pub(crate) max_numerator: Option<String>,
 }

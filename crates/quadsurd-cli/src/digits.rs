@@ -46,7 +46,7 @@ impl Digits for Integer {
         if !hex {
             return match self.to_i64() {
                 Some(small) => write!(to, "{small}"),
-                None => write!(to, "{self}"),
+                None => write!(to, "{}", Decimal::from_integer(self).map_err(|_| fmt::Error)?),
             };
         }
         let (top, rest) = self.as_limbs().split_last().unwrap_or((&0, &[]));
@@ -103,6 +103,15 @@ pub(crate) fn write_abridged(n: &impl Digits, to: &mut dyn Write, hex: bool) -> 
     }
     let digits = length - usize::from(head.starts_with('-')) - 2 * usize::from(hex);
     write!(to, "{}...{tail} ({digits} digits; --full prints them all)", &head[..END_LENGTH])
+}
+
+/// The same for digits with a point in them.
+pub(crate) fn write_abridged_text(text: &str, to: &mut dyn Write) -> fmt::Result {
+    if text.len() <= ABRIDGED_FROM {
+        return to.write_str(text);
+    }
+    let (head, tail) = (&text[..END_LENGTH], &text[text.len() - END_LENGTH..]);
+    write!(to, "{head}...{tail} ({} characters; --full prints them all)", text.len())
 }
 
 #[cfg(test)]

@@ -1,12 +1,13 @@
 //! Lines of standard input, as editors and shells write them: UTF-8, UTF-16 or UTF-32 in either
 //! byte order, ended by LF, CRLF or CR. Each is handed on as soon as it ends.
 
-use std::io::{self, BufRead};
+use std::io::{self, BufRead, BufReader, Read};
 
 use crate::failure::Failure;
 
 /// A longer line is skipped. This holds a fraction of ten million terms.
 const MOST_UNITS: usize = 1 << 26;
+const BUFFER_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
 struct Encoding {
@@ -15,14 +16,18 @@ struct Encoding {
 }
 
 pub(crate) struct Lines<R> {
-    input: R,
+    input: BufReader<R>,
     encoding: Option<Encoding>,
     after_carriage_return: bool,
 }
 
-impl<R: BufRead> Lines<R> {
+impl<R: Read> Lines<R> {
     pub(crate) fn new(input: R) -> Self {
-        Self { input, encoding: None, after_carriage_return: false }
+        Self {
+            input: BufReader::with_capacity(BUFFER_BYTES, input),
+            encoding: None,
+            after_carriage_return: false,
+        }
     }
 
     /// From the byte-order mark, or else from the zeros around a first character that is ASCII.
@@ -52,6 +57,22 @@ impl<R: BufRead> Lines<R> {
             unit = if encoding.big_endian { unit << 8 | byte } else { unit | byte << (8 * place) };
         }
         Ok(Some(unit))
+    }
+
+    /// Adds the next line to `text`, if it is UTF-8 and all of it has arrived. This never waits.
+    pub(crate) fn append_ready(&mut self, text: &mut String) -> bool {
+        let buffer = self.input.buffer();
+        let start = usize::from(self.after_carriage_return && buffer.first() == Some(&b'\n'));
+        let length = buffer[start..].iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let Some(length) =
+            length.filter(|_| self.encoding.is_some_and(|encoding| encoding.unit_bytes == 1))
+        else {
+            return false;
+        };
+        text.push_str(&String::from_utf8_lossy(&buffer[start..start + length]));
+        self.after_carriage_return = buffer[start + length] == b'\r';
+        self.input.consume(start + length + 1);
+        true
     }
 
     fn line(&mut self) -> io::Result<Option<Result<String, Failure>>> {
@@ -86,7 +107,7 @@ impl<R: BufRead> Lines<R> {
     }
 }
 
-impl<R: BufRead> Iterator for Lines<R> {
+impl<R: Read> Iterator for Lines<R> {
     /// The outer failure ends the input. The inner one is that line's alone.
     type Item = Result<Result<String, Failure>, Failure>;
 

@@ -5,6 +5,11 @@ mod commands;
 mod digits;
 mod failure;
 mod lines;
+mod list;
+#[cfg(unix)]
+mod memory;
+mod misspelling;
+mod output;
 mod printer;
 mod progress;
 mod reader;
@@ -15,17 +20,20 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command, Global};
-use commands::Job;
 use failure::Failure;
+use output::Output;
 use printer::{Printer, Style};
 use progress::ProgressDisplay;
 use reader::Reader;
 
 /// More threads than this only cost memory.
 const MOST_THREADS: u64 = 1024;
+const BUFFER_BYTES: usize = 1 << 16;
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::try_parse() {
+    #[cfg(unix)]
+    memory::guard_gmp();
+    let outcome = match misspelling::check().and_then(|()| Arguments::try_parse()) {
         Ok(arguments) => run(arguments),
         Err(usage) => usage.print().map(|()| usage.exit_code() as u8).map_err(Failure::from),
     };
@@ -36,11 +44,9 @@ fn main() -> ExitCode {
 fn run(Arguments { global, command }: Arguments) -> Result<u8, Failure> {
     let Global { json, hex, full, .. } = global;
     let style = Style { json, hex, abridged: !json && !full && io::stdout().is_terminal() };
-    let mut printer = Printer::new(style);
-    let reader = Reader::new(&global)?;
-    start_threads(&global, &reader)?;
-
-    let (subject, job) = match command {
+    let (display, limits) = ProgressDisplay::new(reader::limits(&global)?);
+    let reader = Reader { limits: &limits };
+    let task = match command {
         Command::Completions { shell } => {
             // clap_complete panics when it cannot write.
             let mut script = Vec::new();
@@ -49,41 +55,25 @@ fn run(Arguments { global, command }: Arguments) -> Result<u8, Failure> {
         }
         Command::Mathematics(command) => commands::prepare(command, &reader, style)?,
     };
-    let display = ProgressDisplay::new(reader.limits);
-    let mut answer = |subject: &str| answer(&job, subject, &display, &mut printer);
-    if subject != "-" {
-        return answer(&subject).map(|()| 0);
+    let is_list = task.subject == "-";
+    start_threads(&global, &reader, is_list)?;
+    if is_list {
+        return Ok(list::run(&task, style, rayon::current_num_threads(), &limits, &display));
     }
 
-    let mut status = 0;
-    for (number, line) in (1..).zip(lines::Lines::new(io::stdin().lock())) {
-        let outcome = line?.and_then(|line| {
-            let item = line.split('#').next().unwrap_or_default();
-            let item = item.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-            if item.is_empty() { Ok(()) } else { answer(item) }
-        });
-        match outcome {
-            Ok(()) => {}
-            Err(failure @ Failure::Io(..)) => return Ok(failure.report(None).max(status)),
-            Err(failure) => status = status.max(failure.report(Some(number))),
-        }
-    }
-    Ok(status)
+    // All of the answer is computed before any is printed, so a refusal leaves standard output empty.
+    let mut printer =
+        Printer::new(style, Output::new(Default::default(), display.clone()), BUFFER_BYTES);
+    display.during(|| {
+        task.compute(&task.subject, &limits).map_err(|failure| failure.advised(task.advice))?(
+            &mut printer,
+        )?;
+        Ok(printer.flush().map(|()| 0)?)
+    })
 }
 
-/// Computes all of one answer before it prints any, so a refusal leaves standard output empty.
-fn answer(
-    job: &Job,
-    subject: &str,
-    display: &ProgressDisplay,
-    printer: &mut Printer,
-) -> Result<(), Failure> {
-    let print = display.during(|limits| job(subject, limits))?;
-    print(printer)?;
-    Ok(printer.flush()?)
-}
-
-fn start_threads(global: &Global, reader: &Reader) -> Result<(), Failure> {
+/// This thread is one of them, unless it may be waiting for a line while another has work to share.
+fn start_threads(global: &Global, reader: &Reader, is_list: bool) -> Result<(), Failure> {
     let threads =
         global.threads.as_deref().map(|text| reader.count("--threads", text)).transpose()?;
     if threads.is_some_and(|threads| threads > MOST_THREADS) {
@@ -92,7 +82,8 @@ fn start_threads(global: &Global, reader: &Reader) -> Result<(), Failure> {
         )));
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0) as usize);
-    pool.use_current_thread().build_global().map_err(|error| {
+    let pool = if is_list && threads != Some(1) { pool } else { pool.use_current_thread() };
+    pool.build_global().map_err(|error| {
         Failure::Limit(format!(
             "cannot start the threads ({error}); give --threads a smaller number"
         ))

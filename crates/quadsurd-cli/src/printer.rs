@@ -3,9 +3,10 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
-use quadsurd::Number;
+use quadsurd::{Number, Size};
 
-use crate::digits::{Digits, write_abridged};
+use crate::digits::{Digits, write_abridged, write_abridged_text};
+use crate::output::Output;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
@@ -27,26 +28,22 @@ type Part<'a, R> = (&'a R, Option<&'a R>);
 
 /// Writes answers. An answer is a record: one JSON object on a line, or `name = value` fields.
 pub(crate) struct Printer {
-    out: BufWriter<Box<dyn Write>>,
+    out: BufWriter<Output>,
     pub(crate) style: Style,
     /// What goes between two fields of a text record.
     separator: &'static str,
     first_field: bool,
 }
 
-/// Where it can, goes round the standard library's buffer, which searches every byte for a newline.
-fn standard_output() -> Box<dyn Write> {
-    #[cfg(unix)]
-    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
-        return Box::new(std::fs::File::from(descriptor));
-    }
-    Box::new(io::stdout().lock())
-}
-
 impl Printer {
-    pub(crate) fn new(style: Style) -> Self {
-        let out = BufWriter::with_capacity(1 << 16, standard_output());
+    /// Up to `capacity` bytes wait in it, so a thread can work on before its turn.
+    pub(crate) fn new(style: Style, output: Output, capacity: usize) -> Self {
+        let out = BufWriter::with_capacity(capacity, output);
         Self { out, style, separator: "\n", first_field: true }
+    }
+
+    pub(crate) fn output(&mut self) -> &mut Output {
+        self.out.get_mut()
     }
 
     pub(crate) fn flush(&mut self) -> io::Result<()> {
@@ -57,7 +54,7 @@ impl Printer {
         write!(self.out, "{text}")
     }
 
-    fn raw(&mut self, text: &str) -> io::Result<()> {
+    pub(crate) fn raw(&mut self, text: &str) -> io::Result<()> {
         self.out.write_all(text.as_bytes())
     }
 
@@ -141,8 +138,29 @@ impl Printer {
         self.quoted(|printer| printer.text(text))
     }
 
+    /// Digits that are already text.
+    pub(crate) fn decimals(&mut self, text: &str) -> io::Result<()> {
+        let abridged = self.style.abridged;
+        self.quoted(|printer| {
+            if abridged {
+                printer.with(|to| write_abridged_text(text, to))
+            } else {
+                printer.raw(text)
+            }
+        })
+    }
+
+    /// The length and first digits of the number `name`.
+    pub(crate) fn size(&mut self, name: &str, size: &Size) -> io::Result<()> {
+        if !self.style.json {
+            return self.field(name)?.text(size);
+        }
+        self.field(&format!("{name}_digits"))?.string(&size.digits)?;
+        self.field(&format!("{name}_leading"))?.string(&size.leading)
+    }
+
     /// An integer with no quotes.
-    fn digits(&mut self, n: &impl Digits) -> io::Result<()> {
+    pub(crate) fn digits(&mut self, n: &impl Digits) -> io::Result<()> {
         let style = self.style;
         self.with(|to| style.digits(to, n))
     }

@@ -1,37 +1,65 @@
 //! Arguments from text to numbers.
 
-use quadsurd::{Expansion, Integer, Limits, Number, Residue, Surd};
+use quadsurd::cf::internal::{parse_integer, parse_signs};
+use quadsurd::pell::Signs;
+use quadsurd::{Expansion, Integer, Limits, Residue, Surd};
 
 use crate::arguments::Global;
 use crate::failure::Failure;
 
-pub(crate) struct Reader {
-    pub(crate) limits: Limits,
+pub(crate) fn limits(global: &Global) -> Result<Limits, Failure> {
+    let (reader, mut limits) = (Reader { limits: &Limits::default() }, Limits::default());
+    let count = |name, text: &Option<String>| {
+        text.as_deref().map(|text| reader.count(name, text)).transpose()
+    };
+    limits.max_digits = count("--max-digits", &global.max_digits)?.unwrap_or(limits.max_digits);
+    limits.max_period = count("--max-period", &global.max_period)?.unwrap_or(limits.max_period);
+    limits.max_steps = count("--max-steps", &global.max_steps)?.unwrap_or(limits.max_steps);
+    limits.max_memory = count("--max-memory", &global.max_memory)?;
+    limits.known_primes = global
+        .prime
+        .iter()
+        .map(|text| reader.at_least(2, "--prime", text))
+        .collect::<Result<_, _>>()?;
+    Ok(limits)
 }
 
-impl Reader {
-    pub(crate) fn new(global: &Global) -> Result<Self, Failure> {
-        let (defaults, mut limits) = (Self { limits: Limits::default() }, Limits::default());
-        if let Some(text) = &global.max_digits {
-            limits.max_digits = defaults.count("--max-digits", text)?;
-        }
-        if let Some(text) = &global.max_period {
-            limits.max_period = defaults.count("--max-period", text)?;
-        }
-        Ok(Self { limits })
-    }
+pub(crate) struct Reader<'a> {
+    pub(crate) limits: &'a Limits,
+}
 
+fn whole<T>(name: &str, read: Result<Option<T>, quadsurd::cf::Error>) -> Result<T, Failure> {
+    let not_whole =
+        || Failure::BadInput(format!("{name} must be a whole number, such as 12 or 10^6"));
+    read.map_err(|error| Failure::from(error).of(name))?.ok_or_else(not_whole)
+}
+
+impl Reader<'_> {
     pub(crate) fn value(&self, name: &str, text: &str) -> Result<Surd, Failure> {
-        Surd::parse(text, &self.limits).map_err(|error| Failure::from(error).of(name))
+        Surd::parse(text, self.limits).map_err(|error| Failure::from(error).of(name))
     }
 
     pub(crate) fn integer(&self, name: &str, text: &str) -> Result<Integer, Failure> {
-        match self.value(name, text)?.to_integer() {
-            Some(Number::Real(n)) => Ok(n),
-            _ => {
-                Err(Failure::BadInput(format!("{name} must be a whole number, such as 12 or 10^6")))
+        whole(name, parse_integer(text, self.limits))
+    }
+
+    /// N or ±N.
+    pub(crate) fn signed(&self, name: &str, text: &str) -> Result<(Integer, Signs), Failure> {
+        let (n, both) = whole(name, parse_signs(text, self.limits))?;
+        Ok((n, if both { Signs::Both } else { Signs::Given }))
+    }
+
+    /// The D of `command`.
+    pub(crate) fn radicand(&self, command: &str, text: &str) -> Result<Integer, Failure> {
+        self.integer("D", text).map_err(|failure| {
+            let ends = text.split_once("..").map(|(first, last)| [first, last.trim_start_matches('=')].map(|end| self.integer("D", end)));
+            match ends {
+                Some([Ok(first), Ok(last)]) => Failure::BadInput(format!(
+                    "D is one number; for a range, pipe it in: seq {first} {last} | quadsurd {command} -"
+                )),
+                _ => failure,
             }
-        }
+        })
     }
 
     pub(crate) fn at_least(&self, least: u32, name: &str, text: &str) -> Result<Integer, Failure> {
@@ -43,9 +71,26 @@ impl Reader {
         }
     }
 
+    /// [`at_least`](Self::at_least), for an option that may be left out.
+    pub(crate) fn optional(
+        &self,
+        least: u32,
+        name: &str,
+        text: &Option<String>,
+    ) -> Result<Option<Integer>, Failure> {
+        text.as_deref().map(|text| self.at_least(least, name, text)).transpose()
+    }
+
     /// A positive integer. One past 64 bits is past every limit, and so is the value that it gets.
     pub(crate) fn count(&self, name: &str, text: &str) -> Result<u64, Failure> {
         Ok(self.at_least(1, name, text)?.to_u64().unwrap_or(u64::MAX))
+    }
+
+    /// The value of `--digits`, where that is a number of decimal places.
+    pub(crate) fn places(&self, text: &str) -> Result<u32, Failure> {
+        let too_many =
+            || Failure::Limit(format!("--digits is at most {}; ask for fewer", u32::MAX));
+        self.at_least(0, "--digits", text)?.to_u32().ok_or_else(too_many)
     }
 
     pub(crate) fn modulus(&self, text: Option<&str>) -> Result<Option<Residue>, Failure> {

@@ -1,30 +1,31 @@
 //! `quadsurd approx`
 
-use quadsurd::Surd;
-use quadsurd::convergent::{Approximation, closest_fraction, first_within};
+use quadsurd::Prepared;
+use quadsurd::convergent::Approximation;
 use quadsurd::ring::internal::embed_number;
 
-use super::{Answer, Job, answer, in_output_ring};
+use super::job::{Answer, Task, answer, in_output_ring};
 use crate::arguments::Approx;
 use crate::digits::Digits;
-use crate::failure::Failure;
+use crate::failure::{Advice, Failure};
 use crate::printer::Style;
 use crate::reader::Reader;
 
-pub(super) fn prepare(options: Approx, reader: &Reader, style: Style) -> Result<Job, Failure> {
-    let bound = match &options.digits {
-        Some(text) => reader.at_least(0, "--digits", text)?,
-        None => {
-            reader.at_least(1, "--max-denominator", &options.max_denominator.unwrap_or_default())?
+pub(super) fn prepare(options: Approx, reader: &Reader, style: Style) -> Result<Task, Failure> {
+    let digits = reader.optional(0, "--digits", &options.digits)?;
+    let max_p = reader.optional(1, "--max-numerator", &options.max_numerator)?;
+    let max_q = reader.optional(1, "--max-denominator", &options.max_denominator)?;
+    Ok(Task::new(options.x, Advice::default(), move |text, limits| {
+        let x = Prepared::parse(text, limits)?;
+        match (&digits, &max_p) {
+            (Some(digits), _) => {
+                in_output_ring!(style, |ring| print(x.first_within_in(ring, digits)?))
+            }
+            (_, Some(max_p)) => {
+                print_converted(&x.closest_with_numerator(max_p, max_q.as_ref())?, style)
+            }
+            _ => print_converted(&x.closest_fraction(max_q.clone().unwrap_or_default())?, style),
         }
-    };
-    Ok(Box::new(move |text, limits| {
-        let x = Surd::parse(text, limits)?;
-        let best = match options.digits {
-            Some(_) => first_within(&x, &bound, limits)?,
-            None => closest_fraction(&x, &bound, limits)?,
-        };
-        print_converted(&best, style)
     }))
 }
 

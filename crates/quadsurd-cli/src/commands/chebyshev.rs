@@ -4,16 +4,16 @@ use std::io;
 
 use quadsurd::chebyshev::{Family, Form, Polynomial};
 use quadsurd::ring::internal::{embed, embed_number};
-use quadsurd::{Integer, Limits, Number, Rational, Residue, Ring, Surd};
+use quadsurd::{Integer, Limits, Number, Rational, Residue, Ring, Surd, chebyshev_at};
 
-use super::{Answer, Job, answer, in_output_ring};
+use super::job::{Answer, Task, answer, in_output_ring};
 use crate::arguments::{Chebyshev, Kind};
 use crate::digits::Digits;
-use crate::failure::Failure;
+use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
 
-pub(super) fn prepare(options: Chebyshev, reader: &Reader, style: Style) -> Result<Job, Failure> {
+pub(super) fn prepare(options: Chebyshev, reader: &Reader, style: Style) -> Result<Task, Failure> {
     let family = match (options.kind, Form::new(options.dilated, options.sign_changed)) {
         (Kind::T, form) => Family::T(form),
         (Kind::U, form) => Family::U(form),
@@ -27,15 +27,21 @@ pub(super) fn prepare(options: Chebyshev, reader: &Reader, style: Style) -> Resu
     };
     let (k, modulus) =
         (reader.integer("K", &options.k)?, reader.modulus(options.modulus.as_deref())?);
-    Ok(Box::new(move |text, limits| {
+    let advice = Advice {
+        too_long: "With --at, --mod M gives the residue of a value at any index.",
+        ..Advice::default()
+    };
+    Ok(Task::new(options.at.clone().unwrap_or_default(), advice, move |text, limits| {
         if options.at.is_none() {
             return coefficients(family.polynomial(&k, limits)?, modulus.as_ref());
         }
         let x = Surd::parse(text, limits)?;
         let Some(fraction) = x.to_rational() else {
-            return Err(Failure::BadInput(
-                "--at takes an integer, a fraction or a Gaussian number, with no root".into(),
-            ));
+            let value = chebyshev_at(family, &k, &x, modulus.as_ref(), limits)?;
+            return match value.to_rational() {
+                Some(value) => in_output_ring!(style, |ring| fractional_value(ring, &value)),
+                None => lone_value(move |printer| printer.string(value)),
+            };
         };
         match (&modulus, x.to_integer()) {
             (Some(ring), _) => {

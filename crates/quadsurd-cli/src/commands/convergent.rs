@@ -2,13 +2,13 @@
 
 use std::io;
 
-use quadsurd::convergent::{Explanation, Options, convergent_in, convergents, explain};
-use quadsurd::{Convergent, Expansion, Integer, Limits};
+use quadsurd::convergent::{Convergents, Explanation, Options};
+use quadsurd::{Convergent, Integer, Limits, Prepared};
 
-use super::{Answer, Job, answer, in_output_ring};
+use super::job::{Answer, Task, answer, in_output_ring};
 use crate::arguments;
 use crate::digits::Digits;
-use crate::failure::Failure;
+use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
 use crate::reader::{Reader, expansion};
 
@@ -16,17 +16,19 @@ enum Wanted {
     One(Integer),
     Explained(Integer),
     Range(Integer, Integer),
+    ToTheEnd(Integer),
 }
 
 pub(super) fn prepare(
     arguments: arguments::Convergent,
     reader: &Reader,
     style: Style,
-) -> Result<Job, Failure> {
+) -> Result<Task, Failure> {
     let index = |text| reader.integer("the index", text);
     let wanted = match (arguments.m.split_once(".."), arguments.explain) {
         (None, false) => Wanted::One(index(&arguments.m)?),
         (None, true) => Wanted::Explained(index(&arguments.m)?),
+        (Some((first, last)), false) if last.trim().is_empty() => Wanted::ToTheEnd(index(first)?),
         (Some((first, last)), false) => {
             Wanted::Range(index(first)?, index(last.trim_start_matches('='))?)
         }
@@ -37,41 +39,48 @@ pub(super) fn prepare(
     let mut options = Options::new(arguments.method);
     options.matrix = arguments.matrix;
     let modulus = reader.modulus(arguments.modulus.as_deref())?;
-    Ok(Box::new(move |text, limits| {
-        let x = expansion(text, arguments.hurwitz, limits)?;
+    let advice =
+        Advice { too_long: "--mod M gives the residues at any index.", ..Advice::default() };
+    Ok(Task::new(arguments.x, advice, move |text, limits| {
+        let x = Prepared::new(expansion(text, arguments.hurwitz, limits)?, limits);
         in_output_ring!(style, &modulus, |ring| run(ring, &x, &wanted, options, limits))
     }))
 }
 
 fn run<R: Digits>(
     ring: &R,
-    x: &Expansion,
+    x: &Prepared,
     wanted: &Wanted,
     options: Options,
     limits: &Limits,
 ) -> Result<Answer, Failure> {
     match wanted {
         Wanted::One(m) => {
-            let c = convergent_in(ring, x, m, options, limits)?;
+            let c = x.convergent_in(ring, m, options)?;
             answer(move |printer| {
                 printer.record("\n", |printer| fields(printer, &c, printer.style.json))
             })
         }
         Wanted::Explained(m) => {
-            let explanation = explain(ring, x, m, options, limits)?;
+            let explanation = x.explain(ring, m, options)?;
             answer(move |printer| write_explanation(printer, &explanation))
         }
-        Wanted::Range(first, last) => {
-            let range = convergents(ring, x, first..=last, options, limits)?;
-            Ok(Box::new(move |printer| {
-                for c in range {
-                    let c = c?;
-                    printer.record(", ", |printer| fields(printer, &c, true))?;
-                }
-                Ok(())
-            }))
-        }
+        Wanted::Range(first, last) => Ok(stream(x.convergents(ring, first..=last, options)?)),
+        Wanted::ToTheEnd(_) if x.expansion().value(limits)?.to_rational().is_none() => Err(Failure::BadInput(
+            "the value is irrational, so its convergents never end; give the last index too, as in 0..20".into(),
+        )),
+        Wanted::ToTheEnd(first) => Ok(stream(x.convergents_from(ring, first, options)?)),
     }
+}
+
+fn stream<R: Digits>(range: Convergents<R>) -> Answer {
+    Box::new(move |printer| {
+        for c in range {
+            let c = c?;
+            printer.record(", ", |printer| fields(printer, &c, true))?;
+        }
+        Ok(())
+    })
 }
 
 fn fields<R: Digits>(printer: &mut Printer, c: &Convergent<R>, with_index: bool) -> io::Result<()> {
@@ -101,6 +110,7 @@ fn write_explanation<R: Digits>(
         ("matrix_products", counts.matrix_products),
         ("linear_combinations", counts.linear_combinations),
         ("traces", counts.traces),
+        ("doublings", counts.doublings),
     ];
     if printer.style.json {
         return printer.record("", |printer| {
@@ -125,6 +135,8 @@ fn write_explanation<R: Digits>(
         printer.text('\n')?;
     }
     let counts = counts.map(|(name, count)| format!("{}: {count}", name.replace('_', " ")));
-    printer.text(counts.join(", ") + "\n")?;
+    printer.text(
+        counts.join(", ") + "\n(not counted: finding the period and multiplying up its terms)\n",
+    )?;
     printer.record("\n", |printer| fields(printer, convergent, false))
 }

@@ -5,15 +5,14 @@ use std::{io, iter};
 use quadsurd::Number;
 use quadsurd::cf::Notation;
 
-use super::{Job, answer};
+use super::job::{Task, answer};
 use crate::arguments::{Expand, Format};
-use crate::failure::Failure;
+use crate::failure::{Advice, Failure};
 use crate::printer::Printer;
 use crate::reader::{Reader, expansion};
 
-pub(super) fn prepare(options: Expand, reader: &Reader) -> Result<Job, Failure> {
-    let count =
-        options.terms.as_deref().map(|text| reader.at_least(1, "--terms", text)).transpose()?;
+pub(super) fn prepare(options: Expand, reader: &Reader) -> Result<Task, Failure> {
+    let count = reader.optional(1, "--terms", &options.terms)?;
     let notation = match options.format {
         Format::Plain => Notation::Plain,
         Format::Sage => Notation::Sage,
@@ -21,7 +20,11 @@ pub(super) fn prepare(options: Expand, reader: &Reader) -> Result<Job, Failure> 
         Format::Mathematica => Notation::Mathematica,
         Format::Latex => Notation::Latex,
     };
-    Ok(Box::new(move |text, limits| {
+    let advice = Advice {
+        no_period: "--terms N gives the first terms without the period.",
+        ..Advice::default()
+    };
+    Ok(Task::new(options.x, advice, move |text, limits| {
         let x = expansion(text, options.hurwitz, limits)?;
         if let Some(count) = &count {
             let terms = x.first_terms(count, limits)?;

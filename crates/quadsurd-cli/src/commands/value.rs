@@ -2,14 +2,19 @@
 
 use quadsurd::{Limits, Surd};
 
-use super::{Answer, answer};
-use crate::failure::Failure;
+use super::job::{Answer, Task, answer};
+use crate::arguments::Value;
+use crate::failure::{Advice, Failure};
+use crate::reader::Reader;
 
-const PLACES: u32 = 30;
+pub(super) fn prepare(options: Value, reader: &Reader) -> Result<Task, Failure> {
+    let places = reader.places(&options.digits)?;
+    Ok(Task::new(options.x, Advice::default(), move |text, limits| run(text, places, limits)))
+}
 
-pub(super) fn run(text: &str, limits: &Limits) -> Result<Answer, Failure> {
+fn run(text: &str, places: u32, limits: &Limits) -> Result<Answer, Failure> {
     let x = Surd::parse(text, limits)?;
-    let (polynomial, decimal) = (x.minimal_polynomial(), x.decimals(PLACES, limits)?);
+    let (polynomial, decimal) = (x.minimal_polynomial(), x.decimals(places, limits)?);
     answer(move |printer| {
         printer.record("\n", |printer| {
             let json = printer.style.json;
@@ -22,7 +27,7 @@ pub(super) fn run(text: &str, limits: &Limits) -> Result<Answer, Failure> {
                     .field("coefficients")?
                     .list(polynomial.coefficients(), |printer, c| printer.number(c))?;
             }
-            printer.field("decimal")?.string(decimal)
+            printer.field("decimal")?.decimals(&decimal)
         })
     })
 }
