@@ -3,9 +3,12 @@
 use std::fmt::Debug;
 
 use quadsurd::cf::Notation;
+use quadsurd::cf::internal::parse_integer;
 use quadsurd::chebyshev::Polynomial;
+use quadsurd::conic::{Conic, Family, Point};
 use quadsurd::convergent::Approximation;
 use quadsurd::pell::Solution;
+use quadsurd::unit::Compact;
 use quadsurd::{ContinuedFraction, Convergent, Decimal, Expansion, Limits, Number, Rational, Surd};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -18,6 +21,13 @@ pub const NOTATIONS: [Notation; 5] =
 pub fn text(text: &str) {
     let mut limits = Limits::default();
     (limits.max_expression_digits, limits.max_digits, limits.max_period) = (300, 20_000, 300);
+    if let Ok(conic) = Conic::parse(text, &limits) {
+        assert_eq!(conic.to_string().parse().as_ref(), Ok(&conic), "{text}");
+    }
+    if let Ok(Some(n)) = parse_integer(text, &limits) {
+        // Where commas could group thousands, a value is refused and not read some other way.
+        assert!(Surd::parse(text, &limits).ok().is_none_or(|x| x == n.into()), "{text}");
+    }
     let x = match Expansion::parse(text, &limits) {
         Ok(x) => x,
         Err(error) => return assert!(!error.to_string().is_empty()),
@@ -53,4 +63,7 @@ pub fn json(json: &[u8]) {
     stored::<Approximation>(json);
     stored::<Solution>(json);
     stored::<Polynomial>(json);
+    stored::<Compact>(json);
+    stored::<Point>(json);
+    stored::<Family>(json);
 }

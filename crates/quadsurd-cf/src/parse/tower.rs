@@ -31,7 +31,7 @@ impl Real {
         if b.is_zero() { a } else { Self::Sum(level, Box::new([a, b])) }
     }
 
-    fn is_zero(&self) -> bool {
+    pub(super) fn is_zero(&self) -> bool {
         matches!(self, Self::Rational(x) if x.is_zero())
     }
 

@@ -6,7 +6,7 @@
 use quadsurd_ring::internal::{Meter, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Number};
 
-use super::tower::{Complex, Real, Tower};
+use super::tower::{Complex, MOST_ROOTS, Real, Tower};
 use crate::surd::admit;
 use crate::{Error, Surd};
 
@@ -89,7 +89,7 @@ impl<'a> Arithmetic<'a> {
         {
             return self.admitted(Constant::Surd(root));
         }
-        let x = self.embed(x, Growth::Norms)?;
+        let x = self.embed(x, Growth::Root)?;
         let root = self.tower.sqrt(&x)?;
         self.admitted(Constant::Tower(root))
     }
@@ -161,8 +161,10 @@ impl<'a> Arithmetic<'a> {
 
     /// A product takes five of the level below, and each norm doubles the digits.
     fn charge(&mut self, x: &Complex, growth: Growth) -> Result<(), Error> {
-        let levels = self.tower.levels() as i32;
-        let factor = if growth == Growth::Norms { 2f64.powi(levels) } else { 2.0 };
+        // The root of a number that is not real divides on up to two new levels.
+        let added = if growth == Growth::Root && !x.im.is_zero() { 2 } else { 0 };
+        let levels = (self.tower.levels() + added).min(MOST_ROOTS) as i32;
+        let factor = if growth == Growth::Products { 2.0 } else { 2f64.powi(levels) };
         self.work +=
             5f64.powi(levels) * FRACTION_COST * product_cost(factor * self.tower.digits(x));
         Ok(self
@@ -184,4 +186,5 @@ impl<'a> Arithmetic<'a> {
 enum Growth {
     Products,
     Norms,
+    Root,
 }
