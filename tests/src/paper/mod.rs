@@ -4,6 +4,7 @@
 
 mod algorithms;
 mod examples;
+mod introduction;
 mod polynomials;
 mod square_roots;
 
@@ -42,7 +43,7 @@ fn claim(place: &'static str, statement: &'static str, check: fn() -> Outcome) -
 /// Every claim, section by section, and then the worked examples.
 pub fn claims() -> Vec<Claim> {
     [
-        square_roots::introduction(),
+        introduction::claims(),
         polynomials::claims(),
         algorithms::claims(),
         square_roots::claims(),

@@ -1,23 +1,23 @@
-//! Sections 1, 4 and 5: square roots of Galois form, and Householder's method.
+//! Sections 4 and 5: square roots of Galois form, and Householder's method.
 
 use quadsurd::chebyshev::{Evaluation, Family, Form};
-use quadsurd::convergent::{GaloisForm, Method, closest_fraction};
+use quadsurd::convergent::Method;
 use quadsurd::householder::Householder;
 use quadsurd::matrix::Matrix;
-use quadsurd::{ContinuedFraction, Expansion, Limits, Number, Ring, Surd};
+use quadsurd::{Expansion, Limits, Number, Ring, Surd};
 
-use super::{Claim, Outcome, SAMPLES, claim, psi, psi_by, same, shape, sign};
+use super::{Claim, Outcome, claim, psi, psi_by, same, shape, sign};
 
 /// Even and odd periods, for integer, rational and Gaussian N.
 const RADICANDS: [&str; 8] = ["2", "7", "13", "94", "7/5", "13/4", "9+10i", "-2"];
 
 /// √N, with what its convergent l − 1 holds.
-struct Root {
-    n: Surd,
+pub(super) struct Root {
+    pub(super) n: Surd,
     x: Expansion,
-    l: i64,
-    p: Number,
-    q: Number,
+    pub(super) l: i64,
+    pub(super) p: Number,
+    pub(super) q: Number,
 }
 
 impl Root {
@@ -28,11 +28,11 @@ impl Root {
     }
 }
 
-fn fraction(p: Number, q: Number) -> Outcome<Surd> {
+pub(super) fn fraction(p: Number, q: Number) -> Outcome<Surd> {
     Ok(Surd::from(p).try_div(&q.into())?)
 }
 
-fn for_each_root(check: impl Fn(&Root, &Limits) -> Outcome) -> Outcome {
+pub(super) fn for_each_root(check: impl Fn(&Root, &Limits) -> Outcome) -> Outcome {
     RADICANDS.iter().try_for_each(|text| {
         let n: Surd = text.parse()?;
         let x = Expansion::new(&n.sqrt()?);
@@ -41,97 +41,6 @@ fn for_each_root(check: impl Fn(&Root, &Limits) -> Outcome) -> Outcome {
         check(&Root { n, x, l, p, q }, &Limits::default())
             .map_err(|error| format!("N = {text}: {error}").into())
     })
-}
-
-fn for_each_convergent(check: impl Fn(&Expansion, i64, Matrix<Number>) -> Outcome) -> Outcome {
-    SAMPLES.iter().try_for_each(|text| {
-        let x = text.parse()?;
-        (0..30).try_for_each(|m| check(&x, m, psi(&x, m)?))
-    })
-}
-
-pub(super) fn introduction() -> Vec<Claim> {
-    vec![
-        claim(
-            "(1)",
-            "a quadratic irrational, real or not, is the value of a periodic fraction",
-            || {
-                SAMPLES.iter().try_for_each(|text| {
-                    same(quadsurd::expand(text)?.value(&Limits::default())?, text.parse()?)
-                })
-            },
-        ),
-        claim(
-            "(2), (3)",
-            "the product of the terms' matrices holds pₘ/qₘ = [c₀; …, cₘ], for m < 30",
-            || {
-                for_each_convergent(|x, m, psi| {
-                    let mut terms: Vec<Surd> =
-                        x.terms().take(m as usize + 1).map(Surd::from).collect();
-                    let last = terms.pop().ok_or("no term")?;
-                    let nested = terms
-                        .iter()
-                        .try_rfold(last, |tail, c| c.try_add(&Surd::from(1).try_div(&tail)?))?;
-                    same(fraction(psi.a, psi.c)?, nested)
-                })
-            },
-        ),
-        claim("(4)", "pₘqₘ₋₁ − pₘ₋₁qₘ = (−1)ᵐ⁺¹", || {
-            for_each_convergent(|_, m, psi| same(psi.determinant(), sign(m + 1).into()))
-        }),
-        claim(
-            "Section 1",
-            "no fraction with a denominator up to qₘ is closer, for real values and m ≥ 1",
-            || {
-                let limits = Limits::default();
-                for_each_convergent(|x, m, psi| match x.is_gaussian() || m == 0 {
-                    true => Ok(()),
-                    false => {
-                        same(closest_fraction(&x.value(&limits)?, psi.c.re(), &limits)?.p, psi.a)
-                    }
-                })
-            },
-        ),
-        claim(
-            "Section 1",
-            "Galois: purely periodic just when α > 1 and −1 < ᾱ < 0, for (P + √19)/Q",
-            || {
-                (-6..7)
-                    .flat_map(|p| {
-                        (-9..10).filter(|&q| q != 0).map(move |q| format!("({p} + sqrt(19))/({q})"))
-                    })
-                    .try_for_each(|text| {
-                        let (x, cf): (Surd, ContinuedFraction) =
-                            (text.parse()?, quadsurd::expand(&text)?);
-                        let is_reduced =
-                            x > 1.into() && x.conjugate() > (-1).into() && x.conjugate() < 0.into();
-                        same(cf.preperiod().eq(cf.period().next_back()), is_reduced)
-                    })
-            },
-        ),
-        claim(
-            "(5)",
-            "√(a/b) has the palindromic form, after a 0 if a < b, for all a, b ≤ 40",
-            || {
-                (0..1600).map(|n| (n / 40 + 1, n % 40 + 1)).try_for_each(|(a, b)| {
-                    let root: Surd = format!("sqrt({a}/{b})").parse()?;
-                    let form = GaloisForm::new(&Expansion::new(&root), &Limits::default());
-                    same(
-                        form.ok().map(|form| form.is_reciprocal()),
-                        root.to_rational().is_none().then_some(a < b),
-                    )
-                })
-            },
-        ),
-        claim("(6)", "pₗ₋₁² − N·qₗ₋₁² = (−1)ˡ, for eight N", || {
-            for_each_root(|Root { n, l, p, q, .. }, _| {
-                same(
-                    Surd::from(p.squared()).try_sub(&n.try_mul(&q.squared().into())?)?,
-                    sign(*l).into(),
-                )
-            })
-        }),
-    ]
 }
 
 pub(super) fn claims() -> Vec<Claim> {
