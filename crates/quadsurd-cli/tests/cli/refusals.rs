@@ -1,0 +1,134 @@
+//! Bad and oversized requests, under caps on memory and time.
+
+use std::process::Command;
+
+use crate::{BINARY, finish, spawn};
+
+/// Runs `line` with at most `megabytes` of address space and 60 s of processor time.
+fn capped(megabytes: u32, line: &str) -> (i32, String, String) {
+    let script = format!("ulimit -v {megabytes}000; ulimit -t 60; exec \"$@\"");
+    let mut command = Command::new("sh");
+    command.args(["-c", &script, "sh", BINARY]).args(line.split(' ')).env("RAYON_NUM_THREADS", "2");
+    finish(spawn(&mut command), b"")
+}
+
+#[test]
+fn refusals_have_a_status_and_a_reason_and_no_output() {
+    let cases = [
+        ("expand sqrt(2)+sqrt(3)", 2, "not quadratic"),
+        ("expand 1/0", 2, "division by zero"),
+        ("expand sqrt(2) --terms 0", 2, "at least 1"),
+        ("convergent 22/7 0..5", 2, "last convergent is number 1"),
+        ("convergent sqrt(2) 5..3", 2, "smaller index first"),
+        ("convergent sqrt(2) 1/2", 2, "whole number"),
+        ("convergent sqrt(2) 5 --mod 0", 2, "modulus"),
+        ("convergent sqrt(2) 5 --method fast", 2, "nested-additive"),
+        ("convergent sqrt(2) 5 --threads 0", 2, "at least 1"),
+        ("chebyshev V 3 --dilated", 2, "only T and U"),
+        ("chebyshev T 3 --at 1/2 --mod 4", 2, "shares a factor"),
+        ("householder 2 --order 0", 2, "order"),
+        ("pell 4", 2, "square"),
+        ("pell 2 --count 2 --classes", 2, "cannot be used with"),
+        ("approx i --digits 3", 2, "not real"),
+        ("expand --jsno sqrt(2)", 2, "'--json'"),
+        ("expand pi", 2, "paste"),
+        ("expand 1,234", 2, "ambiguous"),
+        ("value 1±2", 2, "choose 3 or -1"),
+        ("pell 61 -1", 2, "pell 61 --rhs -1"),
+        ("pell 2..10", 2, "seq 2 10 | quadsurd pell -"),
+        ("pell -3", 2, "solve \"x^2 + 3*y^2 = 1\""),
+        ("pell 2 --rhs 0", 2, "solve \"x^2 - 2*y^2 = 0\""),
+        ("unit 7 --discriminant", 2, "give 4*D"),
+        ("solve x^3=y", 2, "degree"),
+        ("solve x^2=2", 2, "two unknowns"),
+        ("solve x+y=y+x", 2, "every pair"),
+        ("expand 9^9^9^9", 3, "digits"),
+        ("expand sqrt(10^40+7) --max-period 1e6", 3, "--terms"),
+        ("expand sqrt(10^9999+7^999)", 3, "--max-period"),
+        ("expand sqrt(10^9999+7^999*i)", 3, "--max-period"),
+        ("expand sqrt(10^199998+7)", 3, "--max-period"),
+        ("expand sqrt(10^99998+7+5i)", 3, "--max-period"),
+        ("expand sqrt(2) --terms 10^30", 3, "digits"),
+        ("convergent sqrt(2) 10^30", 3, "3.8e29"),
+        ("convergent sqrt(2) 1000 --max-digits 100", 3, "limit is 100"),
+        ("convergent sqrt(2) 10^9", 3, "memory"),
+        ("convergent sqrt(2) 10^11 --max-digits 10^20", 3, "digits"),
+        ("convergent sqrt(2) 0..10^30", 3, "digits"),
+        ("convergent sqrt(2) 0..10^30 --mod 7", 3, "digits"),
+        ("convergent sqrt(2) 10^30 --mod 7 --method iterate", 3, "default method"),
+        ("convergent sqrt(2) 10^99999 --mod 7 --method binary-additive", 3, "default method"),
+        ("convergent sqrt(2) 10^999999 --mod 10^999999", 3, "word operations"),
+        ("convergent sqrt(10^40+7) 10^30 --mod 7 --max-period 1e6", 3, "--max-period"),
+        ("convergent sqrt(2) 5 --threads 10^9", 3, "--threads"),
+        ("chebyshev T 10^9", 3, "digits"),
+        ("chebyshev T 10^30 --at 1/3", 3, "digits"),
+        ("chebyshev U 10^999999 --at 1", 3, "word operations"),
+        ("householder 2 --order 10^30", 3, "--order"),
+        ("householder 2 --order 1 --steps 10^9 --from 3", 3, "digits"),
+        ("pell 2 --count 10^9 --mod 7", 3, "digits"),
+        ("pell 2 --nth 10^30", 3, "digits"),
+        ("pell 2 --rhs 10^999999+1", 3, "factor"),
+        ("pell 2 --rhs 7^999999", 3, "limit"),
+        ("approx sqrt(2) --digits 10^30", 3, "digits"),
+        ("approx sqrt(2) --digits 2^33", 3, "4294967296 digits"),
+        ("value sqrt(2) --digits 10^10", 3, "digits"),
+        ("convergent sqrt(2) 10^8 --max-memory 10^7", 3, "--max-memory"),
+        ("pell 10^24+7", 3, "exactly 71318708710 digits"),
+        ("pell 10^100+267", 3, "--up-to"),
+        ("unit 10^30+57 --regulator --max-steps 1e5", 3, "--max-steps"),
+        ("solve x^2-2y^2=1 --count 10^9", 3, "digits"),
+        ("solve x+y=1 --up-to 10^30", 3, "limit"),
+    ];
+    for (line, expected, words) in cases {
+        let (status, out, error) = capped(600, line);
+        assert!(
+            status == expected && out.is_empty() && error.contains(words),
+            "{line}: {status} {error}"
+        );
+    }
+}
+
+#[test]
+fn every_command_answers_or_refuses_under_every_cap() {
+    let lines = [
+        "expand sqrt(10^13+37)",
+        "expand sqrt(10^15+37) --length",
+        "value sqrt(2) --digits 10^7",
+        "convergent sqrt(2) 3*10^7",
+        "convergent sqrt(9+10i) 3*10^6 --hex --matrix",
+        "convergent sqrt(10^18+3) 10^7 --hex",
+        "convergent sqrt(7) 10^7 --method nested-additive",
+        "chebyshev T 15000",
+        "chebyshev U 10^7 --at 3/2",
+        "householder 7 --order 1 --steps 22",
+        "pell 10^15+37 --rhs -1 --threads 1",
+        "pell 10^15+37 --rhs -1 --hex",
+        "pell 2 --count 5000",
+        "unit 10^26+67 --regulator",
+        "solve xy=2^400*3^300",
+        "solve x^2-2y^2=1 --count 10^4",
+        "approx sqrt(2) --digits 10^7",
+    ];
+    for line in lines {
+        let statuses = [24, 30, 45, 70, 110, 170, 260, 400, 800].map(|megabytes| {
+            let (status, out, error) = capped(megabytes, line);
+            let is_refusal = status == 3 && error.contains("memory") && out.is_empty();
+            assert!(status == 0 || is_refusal, "{line} in {megabytes} MB: {status} {error}");
+            status
+        });
+        assert_eq!(statuses.last(), Some(&0), "{line}");
+    }
+}
+
+#[test]
+fn memory_modulo_a_number_follows_the_terms() {
+    let line = "convergent sqrt((2^200000+3)^2-8) 30000 --mod 7";
+    let answer = capped(200, line);
+    assert_eq!((answer.0, answer), (0, capped(200, &format!("{line} --method iterate"))));
+}
+
+#[test]
+fn advice_never_names_a_limit_at_its_ceiling() {
+    let (status, _, error) = capped(600, "convergent sqrt(2) 10^11 --max-digits 10^10");
+    assert!(status == 3 && !error.contains("--max-digits"), "{error}");
+}
