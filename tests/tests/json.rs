@@ -1,18 +1,24 @@
-//! The stored format. `stored/version-1.json` must open in every later release: never edit it.
+//! The stored format. The files in `stored/` must open in every later release: never edit one.
 
 use std::fmt::Debug;
 
 use quadsurd::chebyshev::{Family, Form, Polynomial};
 use quadsurd::convergent::{Approximation, Options, closest_fraction, convergent_in, first_within};
 use quadsurd::pell::{Equation, Solution};
-use quadsurd::{ContinuedFraction, Convergent, Integer, Limits, Number, Rational, Surd};
+use quadsurd::unit::Compact;
+use quadsurd::{ContinuedFraction, Convergent, Integer, Limits, Number, Rational, Surd, conic};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 /// The sample `name` opens as `value`, and `value` is stored as that sample.
 fn pinned<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value: T) {
-    let samples: Value = serde_json::from_str(include_str!("stored/version-1.json")).unwrap();
+    let files = [
+        include_str!("stored/version-1.json"),
+        include_str!("stored/version-1-units-and-conics.json"),
+    ];
+    let files = files.map(|text| serde_json::from_str::<Value>(text).unwrap());
+    let samples = files.iter().find(|samples| samples.get(name).is_some()).unwrap();
     assert_eq!(serde_json::from_value::<T>(samples[name].clone()).unwrap(), value);
     assert_eq!(serde_json::to_value(&value).unwrap(), samples[name]);
 }
@@ -42,7 +48,30 @@ fn stored_samples_open_and_are_what_we_write() -> Result<(), quadsurd::Error> {
     pinned("solutions", Equation::new(2, 1)?.first(2, &limits)?);
     pinned("polynomial", t.polynomial(3, &limits)?);
     pinned("value", t.value(3, &Number::Real(Rational::from((1, 3))), &limits)?);
+    pinned("compact", quadsurd::unit(61)?.compact().clone());
+    pinned("point", conic::Point::new(-3, 2));
+    for (name, equation) in
+        [("points", "x^2 + y^2 = 0"), ("parabola", "x^2 = y"), ("orbits", "x^2 - 2y^2 = 1")]
+    {
+        pinned(name, quadsurd::solve(equation)?.families()?);
+    }
     Ok(())
+}
+
+#[test]
+fn a_stored_chain_of_several_factors_is_the_unit() {
+    let samples: Value =
+        serde_json::from_str(include_str!("stored/version-1-units-and-conics.json")).unwrap();
+    let stored: Compact = serde_json::from_value(samples["chain"].clone()).unwrap();
+    let solution = quadsurd::pell(1_000_003, 1).unwrap().unwrap();
+    assert_eq!(stored.expand(&Limits::default()).unwrap(), [solution.x * 2, solution.y]);
+}
+
+#[test]
+fn both_forms_of_the_zero_polynomial_open() {
+    for text in [r#"{"coefficients": []}"#, r#"{"coefficients": ["0"]}"#] {
+        assert_eq!(serde_json::from_str::<Polynomial>(text).unwrap(), Polynomial::new([0]));
+    }
 }
 
 fn refused<T: DeserializeOwned + Debug>(texts: &[&str]) {
@@ -81,4 +110,13 @@ fn json_that_breaks_an_invariant_is_an_error() {
     ]);
     refused::<Solution>(&[r#"{"x": "3"}"#, r#"{"x": "-3", "y": "2"}"#]);
     refused::<Polynomial>(&[r#"{"coefficients": ["1/2"]}"#]);
+    refused::<Compact>(&[
+        r#"{"discriminant": "63", "compact": [{"u": "39", "v": "5", "w": "2"}]}"#,
+        r#"{"discriminant": "61", "compact": [{"u": "39", "v": "5", "w": "0"}]}"#,
+        r#"{"discriminant": "61", "compact": [{"u": "38", "v": "5", "w": "2"}]}"#,
+    ]);
+    refused::<conic::Family>(&[
+        r#"{"kind": "polynomial", "x": [], "y": ["1"]}"#,
+        r#"{"kind": "orbit", "x": "1", "y": "0", "step": [["3", "4", "0"], ["2", "4", "0"]]}"#,
+    ]);
 }
