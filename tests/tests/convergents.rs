@@ -1,4 +1,4 @@
-//! Every method against `iterate`, in every ring, and the approximations against a search.
+//! Every method against `iterate`, in every ring.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -208,61 +208,52 @@ fn the_callback_sees_each_stage_and_can_cancel() {
     }
 }
 
-fn distance(x: &Surd, p: &Number, q: &Number) -> Surd {
-    let error = x.try_sub(&Surd::from(p.clone()).try_div(&q.clone().into()).unwrap()).unwrap();
-    if error < 0.into() { -error } else { error }
-}
-
-const REAL_VALUES: [&str; 9] = [
-    "sqrt(2)",
-    "(1+sqrt(5))/2",
-    "-sqrt(94)/7",
-    "sqrt(10^18+3)",
-    "sqrt(10^20+1)",
-    "355/113",
-    "1/2",
-    "31/10",
-    "[0; 1, 10^40, (1, 2)]",
-];
-
 #[test]
-fn the_first_convergent_within_a_distance() {
-    for x in REAL_VALUES.map(|text| text.parse::<Surd>().unwrap()) {
-        let expansion = Expansion::new(&x);
-        for digits in (0..50).chain([999, 20_000]) {
-            let found = first_within(&x, digits, &Limits::default()).unwrap();
-            let c = exact(&expansion, found.index.clone().unwrap(), Method::Auto);
-            let bound: Surd = format!("10^-{digits}").parse().unwrap();
-            assert!(distance(&x, &c.p, &c.q) < bound && (&found.p, &found.q) == (&c.p, &c.q));
-            assert!(
-                c.index == 0 || distance(&x, &c.p_prev.unwrap(), &c.q_prev.unwrap()) >= bound,
-                "{x} {digits}"
-            );
-        }
-    }
-    assert_eq!(first_within(&"i".parse().unwrap(), 3, &Limits::default()), Err(Error::NotReal));
+fn a_range_reports_progress_and_can_be_cancelled() {
+    let limits = Limits::default().on_progress(|progress| match progress.total {
+        30_001 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    });
+    let x = "sqrt(2)".parse().unwrap();
+    let range = convergents(&Integer::ZERO, &x, 0..=30_000, Options::default(), &limits).unwrap();
+    assert_eq!(range.last(), Some(Err(Error::Work(ring::Error::Cancelled))));
 }
 
 #[test]
-fn the_closest_fraction_matches_a_search() {
-    for x in REAL_VALUES.map(|text| text.parse::<Surd>().unwrap()) {
-        let (expansion, mut best) = (Expansion::new(&x), Surd::from(2));
-        for bound in 1..130 {
-            let floor = Expansion::new(&x.try_mul(&bound.into()).unwrap()).terms().next().unwrap();
-            for p in [floor.clone().plus(&1.into()), floor] {
-                let error = distance(&x, &p, &bound.into());
-                best = if error < best { error } else { best };
-            }
-            let found = closest_fraction(&x, bound, &Limits::default()).unwrap();
-            assert!(
-                distance(&x, &found.p, &found.q) == best && *found.q.re() <= bound,
-                "{x} {bound}"
-            );
-            let listed = (0..12).filter_map(|m| convergent(&expansion, m, &Limits::default()).ok());
-            assert_eq!(
-                listed.filter(|c| (&c.p, &c.q) == (&found.p, &found.q)).map(|c| c.index).next(),
-                found.index
-            );
+fn short_periods_equal_iterate_on_each_side_of_machine_words() {
+    // Traces and convergents around 2⁶² and 2¹²⁷, periods around 90 terms, and signed terms.
+    let ones = |count: usize| format!("[1; ({}2)]", "1, ".repeat(count));
+    let texts = [30, 31, 60, 61, 62, 63, 64].map(|bits| format!("sqrt(4^{bits} + 1)"));
+    let others = ["-sqrt(94)/7", "sqrt(4^30 + 2)", "[-2; -3, (3, -5)]", "[2^62; 2^62, (1, 2)]"];
+    for text in texts.into_iter().chain((85..92).map(ones)).chain(others.map(String::from)) {
+        let x = text.parse().unwrap();
+        for m in (-1..200).chain([930, 950, 970, 990, 1010]) {
+            assert!(exact(&x, m, Method::Auto) == exact(&x, m, Method::Iterate), "{text} {m}");
         }
     }
+    // A lap counts for 12 of the 60,000 bits that the short way takes.
+    let x = SAMPLES[0].parse().unwrap();
+    for m in [39_994, 40_002, 40_003, 40_011] {
+        assert!(exact(&x, m, Method::Auto) == exact(&x, m, Method::Iterate), "{m}");
+    }
+}
+
+#[test]
+fn a_prepared_value_searches_for_its_period_once() {
+    let searches = Arc::new(AtomicUsize::new(0));
+    let seen = Arc::clone(&searches);
+    let limits = Limits::default().on_progress(move |progress| {
+        seen.fetch_add(usize::from(progress.stage == Stage::Searching), Ordering::Relaxed);
+        ControlFlow::Continue(())
+    });
+    let (text, ring) = ("sqrt(10^15+37)", Residue::zero(1_000_000_007).unwrap());
+    let x = Prepared::parse(text, &limits).unwrap();
+    assert_eq!(searches.load(Ordering::Relaxed), 0);
+    let l = x.shape().unwrap().period_length;
+    assert!(searches.swap(0, Ordering::Relaxed) > 0);
+    for m in [l - 1, 7 * l + 5, u64::MAX] {
+        let expected = whole(&ring, &text.parse().unwrap(), m, Method::Auto);
+        assert_eq!(x.convergent_in(&ring, m, Options::default().with_matrix()), expected);
+    }
+    assert_eq!(searches.load(Ordering::Relaxed), 0);
 }

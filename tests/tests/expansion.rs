@@ -221,3 +221,18 @@ fn the_gaussian_radicands_of_galois_form_number_522() {
     };
     assert_eq!((roots.iter().filter(has_form).count(), roots.len()), (522, 807));
 }
+
+#[test]
+fn periods_counted_in_lanes_have_the_length_of_a_plain_walk() {
+    // Short of the lanes and well past them; even and odd; symmetric or not; with a run-up.
+    let values = [
+        ("sqrt(1000000007)", 12_352),
+        ("sqrt(10^11+3)", 71_938),
+        ("sqrt(10^12+61)", 596_837),
+        ("(5 - sqrt(10^12+39))/7", 532_782),
+    ];
+    for (text, length) in values {
+        let x: Expansion = text.parse().unwrap();
+        assert_eq!(x.shape(&Limits::default()).unwrap().period_length, length, "{text}");
+    }
+}

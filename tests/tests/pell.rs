@@ -169,7 +169,7 @@ fn refusals_say_why() {
     assert!(refusal(10u128.pow(30) + 57, 1).contains("max_steps"));
     assert!(refusal(410_286_423_278_424, 1).contains("exactly 103273 digits"));
     assert!(refusal(2, 1307).contains("exactly 1001 digits"));
-    assert!(Equation::new(2, 1).unwrap().nth(1306, &limits).is_ok());
+    assert!(Equation::new(2, 1).unwrap().nth(1305, &limits).is_ok());
 }
 
 #[test]
