@@ -150,7 +150,8 @@ impl Surd {
     }
 
     /// The digits of the longest integer in it.
-    pub(crate) fn digits(&self) -> f64 {
+    #[doc(hidden)]
+    pub fn digits(&self) -> f64 {
         self.a.digits().max(self.b.digits()).max(self.d.digits())
     }
 

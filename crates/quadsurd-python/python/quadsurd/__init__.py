@@ -1,0 +1,69 @@
+"""Exact, fast work with quadratic irrationals.
+
+A number may be given as text, such as "(1 + sqrt(5))/2" or "[1; (2)]", or as an int, a Fraction, a
+Decimal, a Surd, a SymPy expression or anything with `__index__`. A float is refused.
+
+Numbers        Surd, sqrt, decimal_text
+Fractions      expand, convergent, convergents, convergent_matrix, convergent_text, explain, approx
+Equations      solve, pell, pell_solutions, pell_classes, pell_size, unit
+Polynomials    chebyshev, householder
+Limits         Limits, set_threads; InputError is a ValueError, and LimitError is not
+"""
+
+from . import _native
+from ._conics import Family, SolutionSet, solve
+from ._errors import Error, InputError, LimitError
+from ._fractions import (
+    Expansion,
+    approx,
+    convergent,
+    convergent_matrix,
+    convergent_text,
+    convergents,
+    expand,
+    explain,
+)
+from ._limits import Limits, set_threads
+from ._pell import pell, pell_classes, pell_size, pell_solutions
+from ._polynomials import chebyshev, householder
+from ._results import Convergent, Explanation, Size, Solution, Step
+from ._show import decimal_text
+from ._surd import Surd, sqrt
+from ._unit import Unit, unit
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "Convergent",
+    "Error",
+    "Expansion",
+    "Explanation",
+    "Family",
+    "InputError",
+    "LimitError",
+    "Limits",
+    "Size",
+    "Solution",
+    "SolutionSet",
+    "Step",
+    "Surd",
+    "Unit",
+    "approx",
+    "chebyshev",
+    "convergent",
+    "convergent_matrix",
+    "convergent_text",
+    "convergents",
+    "decimal_text",
+    "expand",
+    "explain",
+    "householder",
+    "pell",
+    "pell_classes",
+    "pell_size",
+    "pell_solutions",
+    "set_threads",
+    "solve",
+    "sqrt",
+    "unit",
+]

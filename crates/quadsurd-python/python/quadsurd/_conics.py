@@ -1,0 +1,128 @@
+"""Quadratic equations in two integer unknowns."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from . import _inputs, _native
+from ._errors import InputTypeError
+from ._limits import Limits, native
+from ._results import Solution
+from ._show import Numbers, abridged, latex
+from ._surd import Exact, Surd
+
+_MOST_MODULUS = 1024
+_MONOMIALS = ("x^2", "x*y", "y^2", "x", "y", "1")
+
+
+def _text(equation: object) -> str:
+    if isinstance(equation, str):
+        return str(_inputs.source(equation))
+    if _inputs.is_sympy(equation):
+        symbols = sorted(getattr(equation, "free_symbols", ()), key=str)
+        names = [str(symbol) for symbol in symbols]
+        if len(set(names)) < len(names) or not all(re.fullmatch("[a-zA-Z]", n) for n in names):
+            names = list("xyzuvw")
+        return _inputs.sympy_text(equation, dict(zip(symbols, names, strict=False)))
+    if isinstance(equation, tuple | list) and len(equation) == len(_MONOMIALS):
+        return "+".join(f"({Surd(c)})*{m}" for c, m in zip(equation, _MONOMIALS, strict=True))
+    raise InputTypeError(
+        "give the equation as a str such as 'x^2 - 2y^2 = 1', a SymPy expression or Eq, "
+        "or the six coefficients (a, b, c, d, e, f)"
+    )
+
+
+class Family:
+    """Solutions with one member for each integer t, of which t = 0 has the least height.
+
+    By `kind`: a 'point' is `x`, `y`. A 'polynomial' has the coefficients of x(t) and y(t) in `x`
+    and `y`, from degree 0 up. An 'orbit' starts at `x`, `y` and has the `step`
+    ((p, q, k), (r, s, l)), which takes (x, y) to (px + qy + k, rx + sy + l).
+    """
+
+    def __init__(self, conic: _native.Conic, number: int, kind: str, rows: list[list[int]]) -> None:
+        self._conic, self._number, self.kind = conic, number, kind
+        parts: list[Any] = [Numbers(row) for row in rows]
+        self.x, self.y = parts if kind == "polynomial" else parts[0]
+        self.step = tuple(parts[1:]) if kind == "orbit" else None
+
+    def __call__(self, t: Exact) -> Solution:
+        """The member for `t`."""
+        return Solution(self._conic.member(self._number, _inputs.integer("t", t)) or ())
+
+    def __repr__(self) -> str:
+        return abridged(self._conic.formula(self._number) or "")
+
+
+class SolutionSet:
+    """The solutions of an equation. `solve` makes one.
+
+    Iterating gives them lazily, in order of height max(|x|, |y|), then x, then y. x is the unknown
+    that comes first in the alphabet.
+    """
+
+    def __init__(self, text: str, positive: bool, limits: Limits | None) -> None:
+        self._arguments = (text, positive, limits)
+        self._conic = _native.Conic(text, positive, native(limits, text))
+        self.equation, self.curve, letters = self._conic.describe()
+        self.unknowns = tuple(letters)
+
+    def __iter__(self) -> Iterator[Solution]:
+        return map(Solution, iter(self._conic.points().next, None))
+
+    def __contains__(self, point: Any) -> bool:
+        x, y = point
+        return self._conic.contains(_inputs.integer("x", x), _inputs.integer("y", y))
+
+    def __bool__(self) -> bool:
+        return bool(self.first(1))
+
+    @property
+    def finite(self) -> bool:
+        """Whether all the integer solutions, positive or not, are finitely many."""
+        return self._conic.is_finite()
+
+    def first(self, count: Exact) -> list[Solution]:
+        """The first `count`, or all if they are fewer."""
+        return list(map(Solution, self._conic.first(_inputs.integer("count", count))))
+
+    def all(self) -> list[Solution]:
+        """All of them. Unlike `list`, it refuses if they are infinitely many."""
+        return list(map(Solution, self._conic.first(None)))
+
+    def up_to(self, height: Exact) -> list[Solution]:
+        """Those up to `height`. A small one needs no unit, so this answers for any discriminant."""
+        return list(map(Solution, self._conic.up_to(_inputs.integer("height", height))))
+
+    @cached_property
+    def families(self) -> tuple[Family, ...]:
+        """The fewest families that hold all the integer solutions, positive or not."""
+        return tuple(Family(self._conic, n, *each) for n, each in enumerate(self._conic.families()))
+
+    @property
+    def obstruction(self) -> int | None:
+        """The least modulus up to 1024 under which there is no solution, if there is one."""
+        return self._conic.obstruction(_MOST_MODULUS)
+
+    def __repr__(self) -> str:
+        return f"solve({abridged(self.equation)!r}{', positive=True' * self._arguments[1]})"
+
+    def _repr_latex_(self) -> str:
+        (x, y), ring = self.unknowns, "\\mathbb{Z}" + "_{>0}" * self._arguments[1]
+        return f"$\\{{({x}, {y}) \\in {ring}^2 : {latex(self.equation)}\\}}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SolutionSet, self._arguments
+
+
+def solve(equation: object, *, positive: bool = False, limits: Limits | None = None) -> SolutionSet:
+    """The integer solutions of a quadratic equation in two unknowns.
+
+    `equation` is text, a SymPy expression or `Eq`, or the coefficients (a, b, c, d, e, f) of
+    ax^2 + bxy + cy^2 + dx + ey + f = 0. `positive` keeps the solutions with both unknowns above 0.
+
+    >>> solve("x^2 + y^2 = 25", positive=True).all()
+    [(3, 4), (4, 3)]
+    """
+    return SolutionSet(_text(equation), bool(positive), limits)

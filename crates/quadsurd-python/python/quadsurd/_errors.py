@@ -1,0 +1,21 @@
+"""The exceptions."""
+
+
+class Error(Exception):
+    """Any failure of quadsurd. One that is of no subclass is a result that failed its check."""
+
+
+class InputError(Error, ValueError):
+    """The question has no answer as asked."""
+
+
+class InputTypeError(InputError, TypeError):
+    """An argument is not an exact number, or is not one of the right kind."""
+
+
+class DivisionByZeroError(InputError, ZeroDivisionError):
+    """A divisor is 0."""
+
+
+class LimitError(Error):
+    """The answer is past a limit. The message says which, and what to do."""

@@ -1,0 +1,199 @@
+"""Continued fractions, convergents and best approximations."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from . import _inputs, _native, _results
+from ._errors import InputError, LimitError
+from ._limits import Limits, native
+from ._results import Convergent, Explanation, Step
+from ._show import Numbers, abridged
+from ._surd import Exact, Number, Surd, number, surd
+
+_NOTATIONS = ("plain", "sage", "sympy", "mathematica", "latex")
+# Terms are fetched in batches that grow to this.
+_MOST_TERMS = 1024
+_SHOWN_TERMS = 200
+
+
+class Expansion:
+    """The continued fraction of a number. Nothing is computed before it is asked for, or twice.
+
+    Pass it in place of `x` to ask many questions about one number. Iterating gives its terms.
+    """
+
+    def __init__(self, x: Exact, *, hurwitz: bool = False, limits: Limits | None = None) -> None:
+        source = _inputs.source(x)
+        self._arguments = (source if isinstance(source, str) else surd(source), hurwitz, limits)
+        self._prepared = _native.Prepared(source, bool(hurwitz), native(limits, source))
+
+    @cached_property
+    def _terms(self) -> tuple[Numbers, Numbers]:
+        preperiod, period = self._prepared.fraction()
+        return Numbers(map(number, preperiod)), Numbers(map(number, period))
+
+    @property
+    def preperiod(self) -> tuple[Number, ...]:
+        """The terms before the period, of which there is at least one."""
+        return self._terms[0]
+
+    @property
+    def period(self) -> tuple[Number, ...]:
+        """The shortest period. A rational number has none."""
+        return self._terms[1]
+
+    @property
+    def period_length(self) -> int:
+        """The length of the period, found without keeping its terms."""
+        return self._prepared.period_length()
+
+    @property
+    def value(self) -> Surd:
+        return surd(self._prepared.value())
+
+    def format(self, notation: str = "plain") -> str:
+        """As text: 'plain', 'sage', 'sympy', 'mathematica' or 'latex'."""
+        if notation not in _NOTATIONS:
+            raise InputError(f"notation is one of {', '.join(map(repr, _NOTATIONS))}")
+        return self._prepared.text(_NOTATIONS.index(notation))
+
+    def __iter__(self) -> Iterator[Number]:
+        terms, batch = self._prepared.terms(), 1
+        while taken := terms.take(batch):
+            yield from map(number, taken)
+            batch = min(2 * batch, _MOST_TERMS)
+
+    def _brief(self, notation: str, dots: str) -> str:
+        """All of a short fraction, and the start of any other. It looks for no long period."""
+        x, hurwitz, _ = self._arguments
+        try:
+            brief = Expansion(x, hurwitz=hurwitz, limits=Limits(max_period=_SHOWN_TERMS))
+            return abridged(brief.format(notation))
+        except LimitError:
+            first, *rest = (str(Surd(term)) for term in islice(self, 10))
+            return abridged(f"[{first}; {', '.join([*rest, dots])}]")
+
+    def __str__(self) -> str:
+        return self.format()
+
+    def __repr__(self) -> str:
+        return self._brief("plain", "...")
+
+    def _repr_latex_(self) -> str:
+        return "$" + self._brief("latex", "\\ldots") + "$"
+
+    def __eq__(self, other: object) -> bool:
+        return self._terms == other._terms if isinstance(other, Expansion) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, self._arguments
+
+
+def _restore(x: Exact, hurwitz: bool, limits: Limits | None) -> Expansion:
+    return Expansion(x, hurwitz=hurwitz, limits=limits)
+
+
+def expand(x: Exact, *, hurwitz: bool = False, limits: Limits | None = None) -> Expansion:
+    """The continued fraction of `x`: by floor if it is real, and by Hurwitz's rule if it is not.
+
+    `hurwitz` applies that rule to a real value too. A typed fraction keeps its terms.
+
+    >>> expand("sqrt(7)")
+    [2; (1, 1, 1, 4)]
+    """
+    if not isinstance(x, Expansion):
+        return Expansion(x, hurwitz=hurwitz, limits=limits)
+    if not hurwitz and limits is None:
+        return x
+    source, was_hurwitz, _ = x._arguments
+    return Expansion(source, hurwitz=hurwitz or was_hurwitz, limits=limits)
+
+
+def convergent(
+    x: Exact,
+    index: Exact,
+    *,
+    mod: Exact | None = None,
+    method: str = "auto",
+    limits: Limits | None = None,
+) -> Convergent:
+    """Convergent number `index` of `x`, counted from 0, in O(log index) products.
+
+    With `mod`, p and q are residues and the index may have any size. `method` is 'auto', 'iterate',
+    'binary-additive', 'nested-additive', 'binary-multiplicative', 'nested-multiplicative' or
+    'chebyshev'.
+    """
+    index, mod = _inputs.integer("index", index), _inputs.optional("mod", mod)
+    _, (p, q) = expand(x, limits=limits)._prepared.convergent(index, mod, method, False)
+    return _results.convergent(p, q, index)
+
+
+def convergent_matrix(
+    x: Exact,
+    index: Exact,
+    *,
+    mod: Exact | None = None,
+    method: str = "auto",
+    limits: Limits | None = None,
+) -> tuple[tuple[Number, ...], tuple[Number, ...]]:
+    """The rows (p, p before) and (q, q before) for convergent number `index`."""
+    index, mod = _inputs.integer("index", index), _inputs.optional("mod", mod)
+    _, entries = expand(x, limits=limits)._prepared.convergent(index, mod, method, True)
+    return Numbers(map(number, entries[::2])), Numbers(map(number, entries[1::2]))
+
+
+def convergent_text(x: Exact, index: Exact, *, limits: Limits | None = None) -> tuple[str, str]:
+    """p and q in decimal digits. They are computed in base ten, so nothing is converted."""
+    return expand(x, limits=limits)._prepared.convergent_text(_inputs.integer("index", index))
+
+
+def convergents(
+    x: Exact, start: Exact = 0, *, mod: Exact | None = None, limits: Limits | None = None
+) -> Iterator[Convergent]:
+    """The convergents from number `start` on, lazily. They end only if `x` is rational."""
+    start, mod = _inputs.integer("start", start), _inputs.optional("mod", mod)
+    found = expand(x, limits=limits)._prepared.convergents(start, mod)
+    return (_results.convergent(p, q, index) for index, (p, q) in iter(found.next, None))
+
+
+def explain(
+    x: Exact,
+    index: Exact,
+    *,
+    method: str = "auto",
+    mod: Exact | None = None,
+    limits: Limits | None = None,
+) -> Explanation:
+    """`convergent`, with the steps that `method` took and its operation counts."""
+    index, mod = _inputs.integer("index", index), _inputs.optional("mod", mod)
+    (_, (p, q)), steps, counts = expand(x, limits=limits)._prepared.explain(index, mod, method)
+    lines = (Step(text, None if value is None else number(value)) for text, value in steps)
+    return Explanation(_results.convergent(p, q, index), tuple(lines), *counts)
+
+
+def approx(
+    x: Exact,
+    *,
+    digits: Exact | None = None,
+    max_denominator: Exact | None = None,
+    max_numerator: Exact | None = None,
+    limits: Limits | None = None,
+) -> Convergent:
+    """The first convergent within 10**-digits of the real `x`, or the closest fraction in bounds.
+
+    >>> approx("sqrt(2)", max_denominator=100)
+    (140, 99)
+    """
+    if (digits is None) == (max_denominator is None and max_numerator is None):
+        raise InputError("give digits=, or else max_denominator=, max_numerator= or both")
+    prepared = expand(x, limits=limits)._prepared
+    if digits is not None:
+        return _results.convergent(*prepared.first_within(_inputs.integer("digits", digits)))
+    max_p = _inputs.optional("max_numerator", max_numerator)
+    max_q = _inputs.optional("max_denominator", max_denominator)
+    return _results.convergent(*prepared.closest(max_p, max_q))

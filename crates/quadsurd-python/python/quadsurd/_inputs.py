@@ -1,0 +1,114 @@
+"""Other packages' numbers as ours. None of those packages is imported."""
+
+import math
+import operator
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from . import _native
+from ._errors import InputError, InputTypeError
+from ._limits import Limits, native
+
+ZERO = (0, 1)
+# A tree that is deeper would be past the parser's limit, and soon past Python's.
+_DEEPEST = 100
+
+
+def inexact(x: Any) -> InputTypeError:
+    """The refusal of a float, with the two exact things that it might mean."""
+    if isinstance(x, complex):
+        return InputTypeError(f"{x!r} is made of floats; give it as a string, such as '1+2i'")
+    x = float(x)
+    if not math.isfinite(x):
+        return InputTypeError(f"{x!r} is a float and no finite number; give an exact one")
+    p, q = x.as_integer_ratio()
+    return InputTypeError(
+        f"{x!r} is a float; give '{x!r}' for that decimal, "
+        f"or Fraction({p}, {q}) for the float's exact value"
+    )
+
+
+def is_sympy(x: object) -> bool:
+    return any(kind.__module__.partition(".")[0] == "sympy" for kind in type(x).__mro__)
+
+
+def sympy_text(x: Any, letters: dict[Any, str], depth: int = 0) -> str:
+    """A SymPy expression in our notation. `letters` has the symbols that may stand in it."""
+    kind = type(x).__name__
+    if x in letters:
+        return letters[x]
+    if getattr(x, "is_Rational", False):
+        p, q = (_native.decimal_text(int(part), native(None)) for part in (x.p, x.q))
+        return f"({p}/{q})"
+    if kind == "Float":
+        raise inexact(x)
+    names = {"ImaginaryUnit": "sqrt(-1)", "GoldenRatio": "((1+sqrt(5))/2)"}
+    operators = {"Add": "+", "Mul": "*", "Pow": "^", "Equality": "-"}
+    if kind in names:
+        return names[kind]
+    if kind not in operators or depth > _DEEPEST:
+        raise InputError(f"SymPy's {kind} is not quadratic; use rationals, I, sqrt and powers")
+    return f"({operators[kind].join(sympy_text(part, letters, depth + 1) for part in x.args)})"
+
+
+def source(x: Any) -> _native.Value | str:
+    """A value, or text that is still to be read."""
+    if isinstance(x, str):
+        # Only a lone surrogate is no UTF-8, and the parser refuses what stands for it.
+        return x if x.isascii() else x.encode(errors="replace").decode()
+    if isinstance(value := getattr(x, "_value", None), _native.Value):
+        return value
+    if isinstance(x, Decimal):
+        if not x.is_finite():
+            raise InputError(f"{x!r} is no finite number; give one")
+        return str(x)
+    if is_sympy(x):
+        return sympy_text(x, {})
+    try:
+        return _native.Value((operator.index(x), 1), ZERO)
+    except TypeError:
+        pass
+    if hasattr(x, "numerator") and hasattr(x, "denominator"):
+        # Sage has these as methods.
+        p, q = (part() if callable(part) else part for part in (x.numerator, x.denominator))
+        if hasattr(p, "__index__") and hasattr(q, "__index__"):
+            return _native.Value((operator.index(p), operator.index(q)), ZERO)
+    if isinstance(x, complex) or hasattr(x, "as_integer_ratio"):
+        raise inexact(x)
+    raise InputTypeError(
+        f"a {type(x).__name__} is no exact number; give a str, an int, a Fraction or a Surd"
+    )
+
+
+def value(x: object, limits: Limits | None = None) -> _native.Value:
+    read = source(x)
+    return _native.Value.parse(read, native(limits, read)) if isinstance(read, str) else read
+
+
+def fraction(x: _native.Value) -> int | Fraction | None:
+    """`x` as Python's own number, if it is real and rational."""
+    parts = x.rational()
+    if parts is None or parts[1][0]:
+        return None
+    p, q = parts[0]
+    return p if q == 1 else Fraction(p, q)
+
+
+def integer(name: str, x: object, limits: Limits | None = None) -> int:
+    """The argument `name`, which must be a whole number."""
+    if isinstance(x, int):
+        return int(x)
+    read = source(x)
+    n = (
+        _native.parse_integer(read, native(limits, read))
+        if isinstance(read, str)
+        else fraction(read)
+    )
+    if not isinstance(n, int):
+        raise InputError(f"{name} must be a whole number, such as 12 or 10**6")
+    return n
+
+
+def optional(name: str, x: object, limits: Limits | None = None) -> int | None:
+    return None if x is None else integer(name, x, limits)

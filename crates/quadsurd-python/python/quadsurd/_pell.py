@@ -1,0 +1,109 @@
+"""Pell's equation x^2 - d*y^2 = rhs. Its solutions here have x > 0 and y > 0, and are in order."""
+
+import itertools
+from collections.abc import Iterator
+
+from . import _inputs, _native
+from ._errors import InputError
+from ._limits import Limits, native
+from ._results import Size, Solution
+from ._surd import Exact
+
+
+class _Equation:
+    def __init__(self, d: Exact, rhs: Exact, mod: Exact | None, limits: Limits | None) -> None:
+        self.mod, self.limits = _inputs.optional("mod", mod), native(limits)
+        self.swapped = both = False
+        if isinstance(d, str) and "=" in d:
+            typed = _native.parse_pell(str(_inputs.source(d)), native(limits, d))
+            if typed is None:
+                raise InputError("the equation is not of the shape x^2 - D*y^2 = N; use solve()")
+            if rhs != 1:
+                raise InputError("the equation has its right-hand side; leave rhs= out")
+            d, rhs, both, self.swapped = typed
+        elif isinstance(rhs, str):
+            signed = _native.parse_signs(str(_inputs.source(rhs)), native(limits, rhs))
+            rhs, both = signed or (rhs, False)
+        self.question = (_inputs.integer("d", d, limits), _inputs.integer("rhs", rhs, limits), both)
+
+    def solution(self, pair: tuple[int, int], negative: bool = False) -> Solution:
+        solution = Solution(pair[::-1] if self.swapped else pair)
+        _, rhs, both = self.question
+        if both:
+            solution.rhs = -abs(rhs) if negative else abs(rhs)
+        return solution
+
+    def select(self, which: str, bound: Exact) -> list[Solution]:
+        bound = _inputs.integer(which, bound)
+        found = _native.pell_select(self.question, which, bound, self.mod, self.limits)
+        return [self.solution(*each) for each in found]
+
+    def all(self) -> Iterator[Solution]:
+        if not self.question[2]:
+            found = _native.Solutions(self.question, self.mod, self.limits)
+            return map(self.solution, iter(found.next, None))
+        numbered = (self.select("nth", nth) for nth in itertools.count(1))
+        return itertools.chain.from_iterable(itertools.takewhile(bool, numbered))
+
+
+def pell(
+    d: Exact,
+    rhs: Exact = 1,
+    *,
+    nth: Exact = 1,
+    mod: Exact | None = None,
+    limits: Limits | None = None,
+) -> Solution | None:
+    """The least solution of x^2 - d*y^2 = rhs, or number `nth`. `None` if there is none.
+
+    `d` may be the whole equation, and `rhs` may be '±4' for both signs. With `mod`, x and y are
+    residues, and no long number is built.
+
+    >>> pell(61), pell(34, rhs=-1)
+    ((1766319049, 226153980), None)
+    """
+    # The usual question is a loop over small d, so it skips the conversions.
+    if type(d) is type(rhs) is type(nth) is int and rhs == nth == 1 and mod is limits is None:
+        least = _native.pell_least(d)
+        return None if least is None else Solution(least)
+    return next(iter(_Equation(d, rhs, mod, limits).select("nth", nth)), None)
+
+
+def pell_solutions(
+    d: Exact,
+    rhs: Exact = 1,
+    *,
+    count: Exact | None = None,
+    up_to: Exact | None = None,
+    mod: Exact | None = None,
+    limits: Limits | None = None,
+) -> Iterator[Solution]:
+    """Every solution, lazily, or the first `count`, or those with x <= `up_to`.
+
+    With `up_to` it needs no unit, so it answers for any d.
+    """
+    equation = _Equation(d, rhs, mod, limits)
+    if count is not None and up_to is not None:
+        raise InputError("give count= or up_to=, and not both")
+    if count is not None:
+        return iter(equation.select("count", count))
+    return equation.all() if up_to is None else iter(equation.select("up_to", up_to))
+
+
+def pell_classes(
+    d: Exact, rhs: Exact = 1, *, mod: Exact | None = None, limits: Limits | None = None
+) -> list[Solution]:
+    """The least solution in each class. The others are these times powers of the one for 1."""
+    return _Equation(d, rhs, mod, limits).select("classes", 0)
+
+
+def pell_size(
+    d: Exact, rhs: Exact = 1, *, nth: Exact = 1, limits: Limits | None = None
+) -> tuple[Size, Size] | None:
+    """The lengths and first digits of x and y in what `pell` gives, however long they are."""
+    equation = _Equation(d, rhs, None, limits)
+    sizes = _native.pell_size(equation.question, _inputs.integer("nth", nth), equation.limits)
+    if sizes is None:
+        return None
+    x, y = sizes[::-1] if equation.swapped else sizes
+    return Size(*x), Size(*y)

@@ -1,0 +1,87 @@
+"""Results that unpack and compare as tuples, and whose `repr` works at any length."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._show import Numbers, latex, shown
+from ._surd import Number, number
+
+
+def _typeset(x: object) -> str:
+    return latex(shown(x) if isinstance(x, int) else str(x))
+
+
+class Solution(Numbers):
+    """(x, y). From an equation with ±N, `rhs` says which of the two it solves."""
+
+    rhs: int | None = None
+
+    @property
+    def x(self) -> int:
+        return int(self[0])
+
+    @property
+    def y(self) -> int:
+        return int(self[1])
+
+    def _repr_latex_(self) -> str:
+        return f"$({_typeset(self[0])},\\ {_typeset(self[1])})$"
+
+
+class Convergent(Numbers):
+    """(p, q), for the fraction p/q. Each is an int, or a `Surd` if it is not real."""
+
+    index: int | None = None  # type: ignore[assignment]
+    """Which convergent it is, if it is known to be one."""
+
+    @property
+    def p(self) -> Any:
+        return self[0]
+
+    @property
+    def q(self) -> Any:
+        return self[1]
+
+    def _repr_latex_(self) -> str:
+        return f"$\\frac{{{_typeset(self[0])}}}{{{_typeset(self[1])}}}$"
+
+
+def convergent(p: int | _native.Value, q: int | _native.Value, index: int | None) -> Convergent:
+    result = Convergent((number(p), number(q)))
+    result.index = index
+    return result
+
+
+@dataclass(frozen=True, repr=False)
+class Size:
+    """How long an integer is, and its first twenty digits."""
+
+    digits: int
+    leading: int
+
+    def __repr__(self) -> str:
+        return f"Size(digits={shown(self.digits)}, leading={self.leading})"
+
+
+@dataclass(frozen=True, repr=False)
+class Step:
+    """One line of an `Explanation`, with its value if it defines a trace."""
+
+    formula: str
+    value: Number | None
+
+    def __repr__(self) -> str:
+        return self.formula if self.value is None else f"{self.formula} = {shown(self.value)}"
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """A convergent, the steps to it, and their operations after the period was multiplied up."""
+
+    convergent: Convergent
+    steps: tuple[Step, ...]
+    matrix_products: int
+    linear_combinations: int
+    traces: int
+    doublings: int

@@ -1,0 +1,145 @@
+//! A quadratic equation in two unknowns.
+
+use std::sync::{Mutex, OnceLock};
+
+use pyo3::prelude::*;
+use quadsurd::Integer;
+use quadsurd::conic::{Family, Point, Region, SolutionSet, Solutions};
+
+use crate::bytes::Int;
+use crate::limits::Limits;
+use crate::worker::Worker;
+
+type Pair = (Int, Int);
+type Rows = Vec<Vec<Int>>;
+
+fn pair(Point { x, y }: Point) -> Pair {
+    (Int(x), Int(y))
+}
+
+/// It is solved when the first question needs that.
+#[pyclass(frozen, module = "quadsurd._native")]
+pub(crate) struct Conic {
+    conic: quadsurd::Conic,
+    region: Region,
+    set: OnceLock<SolutionSet>,
+    families: OnceLock<Vec<Family>>,
+    worker: Worker,
+}
+
+fn kept<T>(
+    cell: &OnceLock<T>,
+    make: impl FnOnce() -> Result<T, quadsurd::Error>,
+) -> Result<&T, quadsurd::Error> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+impl Conic {
+    fn set(&self) -> Result<&SolutionSet, quadsurd::Error> {
+        kept(&self.set, || Ok(self.conic.solve(&self.worker.limits)?))
+    }
+
+    fn family_list(&self) -> Result<&Vec<Family>, quadsurd::Error> {
+        kept(&self.families, || Ok(self.set()?.families()?))
+    }
+}
+
+#[pymethods]
+impl Conic {
+    #[new]
+    fn new(py: Python<'_>, text: &str, positive: bool, limits: &Limits) -> PyResult<Self> {
+        let (worker, region) =
+            (Worker::new(limits), if positive { Region::Positive } else { Region::All });
+        let conic = worker.run(py, |limits| Ok(quadsurd::Conic::parse(text, limits)?))?;
+        Ok(Self { conic, region, set: OnceLock::new(), families: OnceLock::new(), worker })
+    }
+
+    /// The equation, the kind of curve, and the unknowns.
+    fn describe(&self) -> (String, String, [char; 2]) {
+        (self.conic.to_string(), self.conic.curve().to_string(), self.conic.unknowns())
+    }
+
+    fn contains(&self, py: Python<'_>, x: Int, y: Int) -> PyResult<bool> {
+        let is_kept = self.region == Region::All || x.0 > 0 && y.0 > 0;
+        self.worker.run(py, |_| Ok(is_kept && self.conic.contains(&Point::new(x.0, y.0))))
+    }
+
+    fn is_finite(&self, py: Python<'_>) -> PyResult<bool> {
+        self.worker.run(py, |_| Ok(self.set()?.is_finite()))
+    }
+
+    fn obstruction(&self, py: Python<'_>, most: u16) -> Option<u16> {
+        py.detach(|| self.conic.obstruction(most))
+    }
+
+    fn points(&self, py: Python<'_>) -> PyResult<Points> {
+        Ok(Points(
+            self.worker.run(py, |_| Ok(self.set()?.iter(self.region)))?.into(),
+            self.worker.clone(),
+        ))
+    }
+
+    /// The first `count`, or all.
+    fn first(&self, py: Python<'_>, count: Option<Int>) -> PyResult<Vec<Pair>> {
+        let points = self.worker.run(py, |_| {
+            let set = self.set()?;
+            Ok(count
+                .map_or_else(|| set.all(self.region), |count| set.first(count.0, self.region))?)
+        });
+        Ok(points?.into_iter().map(pair).collect())
+    }
+
+    fn up_to(&self, py: Python<'_>, bound: Int) -> PyResult<Vec<Pair>> {
+        self.worker.run(py, |limits| {
+            Ok(self.conic.up_to(bound.0, self.region, limits)?.into_iter().map(pair).collect())
+        })
+    }
+
+    /// The kind of each, and its rows of integers.
+    fn families(&self, py: Python<'_>) -> PyResult<Vec<(&'static str, Rows)>> {
+        let row = |row: &[Integer]| row.iter().cloned().map(Int).collect::<Vec<_>>();
+        let point = |point: &Point| row(&[point.x.clone(), point.y.clone()]);
+        let parts = |family: &Family| match family {
+            Family::Point(only) => Some(("point", vec![point(only)])),
+            Family::Polynomial { x, y, .. } => Some(("polynomial", vec![row(x), row(y)])),
+            Family::Orbit { seed, step, .. } => {
+                Some(("orbit", vec![point(seed), row(&step[0]), row(&step[1])]))
+            }
+            _ => None,
+        };
+        self.worker.run(py, |_| Ok(self.family_list()?.iter().filter_map(parts).collect()))
+    }
+
+    fn formula(&self, py: Python<'_>, family: usize) -> PyResult<Option<String>> {
+        self.worker.run(py, |_| {
+            Ok(self
+                .family_list()?
+                .get(family)
+                .map(|family| family.display(self.conic.unknowns()).to_string()))
+        })
+    }
+
+    fn member(&self, py: Python<'_>, family: usize, t: Int) -> PyResult<Option<Pair>> {
+        self.worker.run(py, |limits| {
+            Ok(self
+                .family_list()?
+                .get(family)
+                .map(|family| family.member(t.0, limits))
+                .transpose()?
+                .map(pair))
+        })
+    }
+}
+
+#[pyclass(frozen, module = "quadsurd._native")]
+pub(crate) struct Points(Mutex<Solutions>, Worker);
+
+#[pymethods]
+impl Points {
+    fn next(&self, py: Python<'_>) -> PyResult<Option<Pair>> {
+        Ok(self.1.next(py, &self.0)?.map(pair))
+    }
+}

@@ -1,0 +1,32 @@
+//! The libraries' errors as Python's exceptions, in Python's words.
+
+use pyo3::{PyErr, import_exception};
+use quadsurd::{ErrorKind, cf};
+
+import_exception!(quadsurd._errors, DivisionByZeroError);
+import_exception!(quadsurd._errors, Error);
+import_exception!(quadsurd._errors, InputError);
+import_exception!(quadsurd._errors, LimitError);
+
+/// The libraries name a flag in brackets after the thing that it sets.
+const WORDING: [(&str, &str); 6] = [
+    ("(--from)", "as start="),
+    ("(--max-digits)", "in limits=Limits(...)"),
+    ("(--max-memory)", "in limits=Limits(...)"),
+    ("(--max-period)", "in limits=Limits(...)"),
+    ("(--max-steps)", "in limits=Limits(...)"),
+    ("(--prime)", "of limits=Limits(...)"),
+];
+
+pub(crate) fn exception(error: impl Into<quadsurd::Error>) -> PyErr {
+    let error = error.into();
+    let message = WORDING
+        .iter()
+        .fold(error.to_string(), |message, (flag, words)| message.replace(flag, words));
+    match error.kind() {
+        _ if error == cf::Error::DivisionByZero.into() => DivisionByZeroError::new_err(message),
+        ErrorKind::BadInput => InputError::new_err(message),
+        ErrorKind::Limit => LimitError::new_err(message),
+        _ => Error::new_err(message),
+    }
+}

@@ -1,0 +1,37 @@
+//! Integers from text, and to text.
+
+use pyo3::prelude::*;
+use quadsurd::cf::internal;
+use quadsurd::ring::Magnitude;
+use quadsurd::ring::internal::Meter;
+use quadsurd::{Decimal, Ring};
+
+use crate::bytes::Int;
+use crate::limits::Limits;
+use crate::worker::Worker;
+
+/// Peak memory for each digit of a conversion, with the text and Python's copy of it.
+const BYTES_PER_DIGIT: f64 = 7.0;
+
+#[pyfunction]
+pub(crate) fn decimal_text(py: Python<'_>, n: Int, limits: &Limits) -> PyResult<String> {
+    Worker::new(limits).run(py, |limits| {
+        limits.admit_digits(Magnitude::new(n.0.digits()), BYTES_PER_DIGIT)?;
+        Ok(Decimal::from_integer(&n.0)?.to_string())
+    })
+}
+
+#[pyfunction]
+pub(crate) fn parse_integer(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<Option<Int>> {
+    Worker::new(limits).run(py, |limits| Ok(internal::parse_integer(text, limits)?.map(Int)))
+}
+
+#[pyfunction]
+pub(crate) fn parse_signs(
+    py: Python<'_>,
+    text: &str,
+    limits: &Limits,
+) -> PyResult<Option<(Int, bool)>> {
+    Worker::new(limits)
+        .run(py, |limits| Ok(internal::parse_signs(text, limits)?.map(|(n, both)| (Int(n), both))))
+}

@@ -1,0 +1,43 @@
+//! The native half of the Python package: integers and text in, integers and text out.
+//!
+//! `python/quadsurd` has the names that users see, and `_native.pyi` there has the types of these.
+
+mod bytes;
+mod conic;
+mod error;
+mod expansion;
+mod integer;
+mod limits;
+mod pell;
+mod polynomial;
+mod unit;
+mod value;
+mod worker;
+
+use pyo3::prelude::*;
+
+/// The compiled part of quadsurd. It is not public API.
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::conic::{Conic, Points};
+    #[pymodule_export]
+    use crate::expansion::{Convergents, Prepared, Terms};
+    #[pymodule_export]
+    use crate::integer::{decimal_text, parse_integer, parse_signs};
+    #[pymodule_export]
+    use crate::limits::Limits;
+    #[pymodule_export]
+    use crate::pell::{Solutions, parse_pell, pell_least, pell_select, pell_size};
+    #[pymodule_export]
+    use crate::polynomial::{chebyshev_at, chebyshev_coefficients, householder};
+    #[pymodule_export]
+    use crate::unit::Unit;
+    #[pymodule_export]
+    use crate::value::Value;
+    #[pymodule_export]
+    use crate::worker::set_threads;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,126 @@
+//! Pell's equation.
+
+use std::sync::Mutex;
+
+use pyo3::prelude::*;
+use quadsurd::Size;
+use quadsurd::conic::internal::TypedPell;
+use quadsurd::pell::{Equation, Error, Selected, Selection, Signs, Solution};
+
+use crate::bytes::{Int, in_ring};
+use crate::error::{InputError, exception};
+use crate::limits::Limits;
+use crate::worker::Worker;
+
+/// Below this D, the unit comes from a plain walk of microseconds, which needs no thread.
+const SHORT_D: u32 = 10_000_000;
+
+/// D, N, and whether N has both signs.
+type Question = (Int, Int, bool);
+type Pair = (Int, Int);
+/// The digits, and the first of them.
+pub(crate) type Length = (Int, Int);
+
+fn pair<R: Into<Int>>(Solution { x, y }: Solution<R>) -> Pair {
+    (x.into(), y.into())
+}
+
+pub(crate) fn length(size: Size) -> Length {
+    (Int(size.digits), Int(size.leading))
+}
+
+fn equation((d, n, both): Question) -> PyResult<(Equation, Signs)> {
+    let unsolved =
+        |error| InputError::new_err(format!("{error}; solve() answers such an equation"));
+    Ok((Equation::new(d.0, n.0).map_err(unsolved)?, if both { Signs::Both } else { Signs::Given }))
+}
+
+/// D, N, whether N has both signs, and whether y comes first in the alphabet.
+#[pyfunction]
+pub(crate) fn parse_pell(
+    py: Python<'_>,
+    text: &str,
+    limits: &Limits,
+) -> PyResult<Option<(Int, Int, bool, bool)>> {
+    let typed = Worker::new(limits).run(py, |limits| Ok(TypedPell::parse(text, limits)?))?;
+    Ok(typed.map(|typed| (Int(typed.d), Int(typed.n), typed.signs == Signs::Both, typed.swapped)))
+}
+
+/// The least solution for N = 1 under the default limits.
+#[pyfunction]
+pub(crate) fn pell_least(py: Python<'_>, d: Int) -> PyResult<Option<Pair>> {
+    let (is_short, limits) = (d.0 < SHORT_D, Limits(Default::default()));
+    let (equation, _) = equation((d, Int(1.into()), false))?;
+    let least = match is_short {
+        true => equation.least(&limits.0).map_err(exception),
+        false => Worker::new(&limits).run(py, |limits| Ok(equation.least(limits)?)),
+    };
+    Ok(least?.map(pair))
+}
+
+/// Each solution with whether its right-hand side is negative. `which` names what `bound` is.
+#[pyfunction]
+pub(crate) fn pell_select(
+    py: Python<'_>,
+    question: Question,
+    which: &str,
+    bound: Int,
+    modulus: Option<Int>,
+    limits: &Limits,
+) -> PyResult<Vec<(Pair, bool)>> {
+    let (equation, signs) = equation(question)?;
+    let selection = match which {
+        "count" => Selection::First(bound.0),
+        "nth" => Selection::Nth(bound.0),
+        "up_to" => Selection::UpTo(bound.0),
+        _ => Selection::Classes,
+    };
+    Worker::new(limits).run(py, |limits| {
+        Ok(in_ring!(modulus, |ring| {
+            let selected = equation.select(ring, &selection, signs, limits)?.into_iter();
+            selected.map(|Selected { solution, negative, .. }| (pair(solution), negative)).collect()
+        }))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn pell_size(
+    py: Python<'_>,
+    question: Question,
+    nth: Int,
+    limits: &Limits,
+) -> PyResult<Option<(Length, Length)>> {
+    let (equation, signs) = equation(question)?;
+    let mut sizes = Worker::new(limits)
+        .run(py, |limits| Ok(equation.sizes(&Selection::Nth(nth.0), signs, limits)?))?;
+    Ok(sizes.pop().map(|size| (length(size.solution.x), length(size.solution.y))))
+}
+
+type Items = Mutex<Box<dyn Iterator<Item = Result<Pair, Error>> + Send>>;
+
+/// Every solution for one sign.
+#[pyclass(frozen, module = "quadsurd._native")]
+pub(crate) struct Solutions(Items, Worker);
+
+#[pymethods]
+impl Solutions {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        question: Question,
+        modulus: Option<Int>,
+        limits: &Limits,
+    ) -> PyResult<Self> {
+        let ((equation, _), worker) = (equation(question)?, Worker::new(limits));
+        let items = worker.run(py, |limits| {
+            Ok(in_ring!(modulus, |ring| Items::new(Box::new(
+                equation.solutions_in(ring, limits)?.map(|s| s.map(pair))
+            ))))
+        })?;
+        Ok(Self(items, worker))
+    }
+
+    fn next(&self, py: Python<'_>) -> PyResult<Option<Pair>> {
+        self.1.next(py, &self.0)
+    }
+}

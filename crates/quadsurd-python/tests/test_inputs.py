@@ -1,0 +1,116 @@
+"""What counts as a number, and what is refused."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import gmpy2
+import numpy
+import pytest
+import sympy
+
+import quadsurd as qs
+
+
+class SageRational:
+    def numerator(self):
+        return gmpy2.mpz(1)
+
+    def denominator(self):
+        return gmpy2.mpz(4)
+
+
+def test_integers_of_other_packages():
+    for d in (
+        gmpy2.mpz(61),
+        numpy.int64(61),
+        sympy.Integer(61),
+        Decimal(61),
+        Fraction(61),
+        "6*10+1",
+    ):
+        assert qs.pell(d).y == 226153980
+
+
+def test_fractions_of_other_packages():
+    for x in (
+        Fraction(1, 4),
+        Decimal("2.5E-1"),
+        gmpy2.mpq(1, 4),
+        sympy.Rational(1, 4),
+        SageRational(),
+    ):
+        assert qs.Surd(x) == Fraction(1, 4)
+
+
+def test_sympy_expressions():
+    root, (x, n) = sympy.sqrt, sympy.symbols("x n")
+    assert qs.Surd((root(6) + root(2)) / (root(6) - root(2))) == 2 + qs.sqrt(3)
+    assert qs.Surd(sympy.GoldenRatio * sympy.I) == qs.Surd("phi*i")
+    assert qs.Surd(root(2) + 10**5000) == qs.sqrt(2) + 10**5000
+    assert qs.solve(sympy.Eq(n * (n + 1) / 2, x**2), positive=True).first(2) == [(1, 1), (8, 6)]
+    first, second = sympy.symbols("a1 a2")
+    assert qs.solve(first * second - 2 * second - 1).all() == [(1, -1), (3, 1)]
+
+
+def test_gmpy2_works_beside_it():
+    p, q = map(gmpy2.mpz, qs.convergent("sqrt(2)", 10**6))
+    assert p * p - 2 * q * q == -1 and p.digits() == qs.decimal_text(p)
+
+
+@pytest.mark.parametrize("x", [0.1, numpy.float64(0.1), sympy.Float(0.1) + sympy.sqrt(2)])
+def test_a_float_is_refused_with_both_its_meanings(x):
+    with pytest.raises(
+        ValueError, match=r"'0\.1'.*Fraction\(3602879701896397, 36028797018963968\)"
+    ):
+        qs.expand(x)
+
+
+BAD = [
+    lambda: qs.sqrt(2) + 0.5,
+    lambda: qs.sqrt(2) + qs.sqrt(3),
+    lambda: qs.sqrt(-1) < 1,
+    lambda: qs.expand("sqrt(2"),
+    lambda: qs.expand("\ud800"),
+    lambda: qs.expand(None),
+    lambda: qs.expand(float("nan")),
+    lambda: qs.expand(Decimal("Infinity")),
+    lambda: qs.expand(sympy.pi),
+    lambda: qs.convergent("sqrt(2)", "1/2"),
+    lambda: qs.convergent("sqrt(2)", 3, mod=0),
+    lambda: qs.convergent("sqrt(2)", 3, method="fast"),
+    lambda: qs.approx("sqrt(2)"),
+    lambda: qs.pell(4),
+    lambda: qs.pell(2, 0.5),
+    lambda: qs.pell("xy = 1"),
+    lambda: qs.unit(7, discriminant=True),
+    lambda: qs.solve("x^3 = y"),
+    lambda: qs.solve("x = y").all(),
+    lambda: qs.chebyshev("V", 3, dilated=True),
+    lambda: qs.householder("3+10i"),
+    lambda: qs.Limits(max_digits=1e9),
+]
+
+PAST_A_LIMIT = [
+    lambda: qs.convergent("sqrt(2)", 10**30),
+    lambda: qs.convergent("sqrt(2)", 10**7, limits=qs.Limits(max_memory=10**6)),
+    lambda: qs.convergent("sqrt(2)", 1000, limits=qs.Limits(max_digits=10)),
+    lambda: qs.expand("sqrt(10^20+39)", limits=qs.Limits(max_period=100)).period,
+    lambda: qs.expand("9^9^9"),
+    lambda: qs.sqrt(2) ** 10**30,
+    lambda: qs.sqrt(2).decimals(10**30),
+    lambda: qs.pell(10**24 + 7),
+    lambda: qs.pell(2, 10**9000 + 1),
+    lambda: qs.unit(10**100 + 267, limits=qs.Limits(max_steps=10**6)),
+    lambda: qs.solve("x + y = 10^30", positive=True).all(),
+    lambda: qs.chebyshev("T", 10**9),
+]
+
+
+@pytest.mark.parametrize(
+    ("call", "kind"), [(c, qs.InputError) for c in BAD] + [(c, qs.LimitError) for c in PAST_A_LIMIT]
+)
+def test_a_refusal_has_its_class_and_names_no_flag(call, kind):
+    with pytest.raises(kind) as refusal:
+        call()
+    assert "--" not in str(refusal.value)
+    assert isinstance(refusal.value, ValueError) == (kind is qs.InputError)
