@@ -4,7 +4,9 @@ use quadsurd::convergent::{Method, Options, convergent_in};
 use quadsurd::householder::Householder;
 use quadsurd::{Expansion, Integer, Limits, Surd};
 
-use crate::timing::{ALPHA, GAUSSIAN, call, heading, in_turns, shown};
+use crate::fractions::{ALPHA, GAUSSIAN};
+use crate::table::{heading, shown};
+use crate::timing::{call, in_turns};
 
 pub(crate) const ALGORITHMS: [(Method, &str); 4] = [
     (Method::BinaryAdditive, "Algorithm 1"),

@@ -3,7 +3,9 @@
 use quadsurd::ring::rug::ops::Pow;
 use quadsurd::{Decimal, Integer, Limits, Ring};
 
-use crate::timing::{ALPHA, call, heading, in_turns, shown};
+use crate::fractions::ALPHA;
+use crate::table::{cell, heading};
+use crate::timing::{call, in_turns};
 
 /// A number of about `bits` bits with no pattern.
 fn operand(bits: u32, base: u32) -> Integer {
@@ -36,20 +38,8 @@ pub(crate) fn run() {
     let one_thread =
         rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("a thread starts");
     let (x, limits) = (ALPHA.parse().expect("it is well formed"), Limits::default());
-    for bits in [
-        1_000,
-        10_000,
-        30_000,
-        50_000,
-        70_000,
-        100_000,
-        300_000,
-        1_000_000,
-        10_000_000,
-        100_000_000,
-    ] {
+    for bits in [100, 1_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 10_000_000, 100_000_000] {
         let (a, b) = (operand(bits, 3), operand(bits, 5));
-        let cell = |(ours, theirs): (f64, f64)| format!("{} ({:.2}×)", shown(ours), theirs / ours);
         let (square, product) = one_thread.install(|| {
             let square =
                 in_turns(5, || call(|| a.squared()), || call(|| Integer::from(a.square_ref())));

@@ -6,8 +6,10 @@ use std::path::Path;
 
 use quadsurd::convergent::Options;
 
+use crate::fractions::{ALPHA, alpha_in_gp};
 use crate::methods::{ALGORITHMS, time};
-use crate::timing::{ALPHA, alpha_in_gp, gp, shown};
+use crate::peers::gp;
+use crate::table::shown;
 
 const FILE: &str = "docs/time-against-m.svg";
 const EXPONENTS: [u32; 6] = [3, 4, 5, 6, 7, 8];
@@ -68,7 +70,7 @@ pub(crate) fn run() {
             y + 5
         );
     }
-    fs::write(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(FILE), svg + "</svg>\n")
+    fs::write(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(FILE), svg + "</svg>\n")
         .expect("docs/ is writable");
     println!("\nDrew {FILE}");
 }

@@ -2,18 +2,32 @@
 //! `docs/performance.md` gives the method.
 
 mod chart;
+mod conics;
+mod fractions;
 mod methods;
-mod rivals;
+mod peers;
+mod pell;
+mod python;
+mod release;
+mod run;
 mod scale;
 mod sizes;
+mod table;
 mod timing;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 7] = [
-    ("convergent", rivals::convergent),
-    ("chebyshev", rivals::chebyshev),
-    ("pell", rivals::pell),
+const GROUPS: [(&str, fn()); 14] = [
+    ("convergent", fractions::convergent),
+    ("digits", fractions::digits),
+    ("chebyshev", fractions::chebyshev),
+    ("small", fractions::small),
+    ("unit", pell::unit),
+    ("pell", pell::pell),
+    ("lists", pell::lists),
+    ("solve", conics::run),
+    ("python", python::run),
+    ("release", release::run),
     ("sizes", sizes::run),
     ("methods", methods::run),
     ("scale", scale::run),

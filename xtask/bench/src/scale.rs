@@ -2,26 +2,31 @@
 
 use quadsurd::{ContinuedFraction, Expansion, Limits, Surd};
 
-use crate::timing::{ALPHA, call, heading, shown, watched};
+use crate::fractions::ALPHA;
+use crate::run::Run;
+use crate::table::{heading, shown};
+use crate::timing::call;
 
 pub(crate) fn run() {
     heading(&["Command", "Time", "Peak memory"]);
-    let commands: [(&[&str], i32); 9] = [
-        (&["convergent", ALPHA, "10^8"], 0),
+    let commands: [(&[&str], i32); 10] = [
         (&["convergent", ALPHA, "10^9"], 0),
-        (&["convergent", "sqrt(10^18+3)", "10^6", "--hex"], 0),
-        (&["convergent", "sqrt(10^18+3)", "10^7", "--hex"], 0),
-        (&["pell", "10^15+37", "--rhs", "-1"], 0),
-        (&["approx", ALPHA, "--digits", "10^6"], 0),
+        (&["pell", "10^15+37", "--rhs", "36", "--mod", "7"], 0),
+        (&["pell", "10^30+57", "--size"], 0),
+        (&["unit", "10^33+61", "--regulator"], 0),
+        (&["unit", "10^36+67", "--regulator"], 0),
+        (&["unit", "10^100+267", "--regulator"], 3),
+        (&["solve", "x*y = (10^29+319)*(3*10^29+7)"], 0),
         (&["expand", "sqrt(10^15+37)", "--length"], 0),
         (&["expand", "sqrt(10^40+7)"], 3),
         (&["expand", "sqrt(10^12+7+10^11*i)"], 3),
     ];
     for (arguments, status) in commands {
-        let runs = [(); 3].map(|()| watched(arguments, status));
+        let run = Run::new(arguments);
+        let runs = [(); 3].map(|()| run.watched(status));
         let time = runs.iter().map(|run| run.0).fold(f64::INFINITY, f64::min);
         let refused = if status == 0 { "" } else { ", refused" };
-        println!("| `{}`{refused} | {} | {} MB |", arguments.join(" "), shown(time), runs[0].1);
+        println!("| {}{refused} | {} | {} MB |", run.typed(), shown(time), runs[0].1);
     }
 
     println!();

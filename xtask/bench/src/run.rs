@@ -1,0 +1,79 @@
+//! Runs of the `quadsurd` command, timed as whole processes with their output thrown away.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, thread};
+
+use crate::timing::call;
+
+/// The folder of this build's programs.
+pub(crate) fn built() -> PathBuf {
+    env::current_exe().expect("we have a path").with_file_name("")
+}
+
+pub(crate) struct Run {
+    folder: PathBuf,
+    arguments: Vec<String>,
+    input: Option<PathBuf>,
+}
+
+impl Run {
+    pub(crate) fn new(arguments: &[&str]) -> Self {
+        let arguments = arguments.iter().map(|word| word.to_string()).collect();
+        Self { folder: built(), arguments, input: None }
+    }
+
+    /// With `lines` on its standard input.
+    pub(crate) fn reading(self, lines: impl Iterator<Item = String>) -> Self {
+        let path = built().join("bench-input.txt");
+        fs::write(&path, lines.map(|line| line + "\n").collect::<String>())
+            .expect("the build folder is writable");
+        Self { input: Some(path), ..self }
+    }
+
+    /// The same run of the binary in `folder`.
+    pub(crate) fn of_build(&self, folder: &Path) -> Self {
+        let (arguments, input) = (self.arguments.clone(), self.input.clone());
+        Self { folder: folder.to_owned(), arguments, input }
+    }
+
+    /// As one would type it, in Markdown.
+    pub(crate) fn typed(&self) -> String {
+        let quoted = |word: &String| {
+            if word.contains(['(', ' ']) { format!("\"{word}\"") } else { word.clone() }
+        };
+        format!("`{}`", self.arguments.iter().map(quoted).collect::<Vec<_>>().join(" "))
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(self.folder.join("quadsurd"));
+        command.args(&self.arguments).stdout(Stdio::null());
+        if let Some(path) = &self.input {
+            command.stdin(File::open(path).expect("it was written"));
+        }
+        command
+    }
+
+    pub(crate) fn time(&self) -> f64 {
+        call(|| assert!(self.command().status().expect("the binary is built").success()))
+    }
+
+    /// The time and the peak resident megabytes of one run, which must end with `status`.
+    /// The memory is 0 where there is no `/proc`.
+    pub(crate) fn watched(&self, status: i32) -> (f64, u64) {
+        let (start, mut peak) = (Instant::now(), 0);
+        let mut child = self.command().stderr(Stdio::null()).spawn().expect("the binary is built");
+        while child.try_wait().expect("the child is ours").is_none() {
+            let report =
+                fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+            let line = report.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+            let kilobytes = line.and_then(|line| line.trim_end_matches("kB").trim().parse().ok());
+            peak = kilobytes.unwrap_or(peak);
+            thread::sleep(Duration::from_millis(2));
+        }
+        assert_eq!(child.wait().expect("the child is ours").code(), Some(status));
+        (start.elapsed().as_secs_f64(), peak * 1024 / 1_000_000)
+    }
+}
