@@ -2,32 +2,42 @@
 
 mod package;
 mod process;
+mod python;
+mod release;
 mod setup;
 
 use std::env;
 use std::ffi::OsString;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
-use process::{Failure, cargo, run};
+use process::{Failure, cargo, run, target_folder};
 
 const USAGE: &str = "\
 Usage: cargo xtask <TASK> [ARGS]
 
 Tasks:
   run ARGS...              Build the optimised binary and run it
-  test [ARGS...]           Run every test; ARGS go to `cargo test`
+  test [ARGS...]           Run every test; with ARGS, only Rust's, and ARGS go to `cargo test`
+  python                   Run only the Python package's tests
+  lint-python              Run ruff, mypy and stubtest
   verify-paper [--bless]   Recompute the paper, one row for each claim
-  bench [GROUP...]         Time quadsurd beside PARI/GP, rug and SymPy
-  package                  Package every crate, then install and use them from outside
+  bench [GROUP...]         Time quadsurd beside PARI/GP, rug, SymPy and the last release
+  package                  Package every crate and the wheel, then install and use them from outside
   setup                    Only install what GMP's build needs";
 
 fn main() -> ExitCode {
+    if cfg!(target_env = "msvc") {
+        eprintln!("error: GMP does not build with MSVC; use WSL, or Rust's GNU toolchain in MSYS2");
+        return ExitCode::FAILURE;
+    }
     let mut arguments = env::args_os().skip(1);
     let task = arguments.next().unwrap_or_default();
     let rest: Vec<OsString> = arguments.collect();
     let task: fn(&[OsString]) -> Result<(), Failure> = match task.to_str() {
         Some("run") => run_binary,
         Some("test") => test,
+        Some("python") => |_| python::test(),
+        Some("lint-python") => |_| python::lint(),
         Some("verify-paper") => verify_paper,
         Some("bench") => bench,
         Some("package") => |_| package::check(),
@@ -51,16 +61,13 @@ fn main() -> ExitCode {
     }
 }
 
-fn build_binary() -> Result<(), Failure> {
-    run(&mut cargo("build --release --package quadsurd-cli"))
-}
-
 fn run_binary(arguments: &[OsString]) -> Result<(), Failure> {
     run(cargo("run --release --package quadsurd-cli --").args(arguments))
 }
 
 fn test(arguments: &[OsString]) -> Result<(), Failure> {
-    run(cargo("test --workspace --all-features").args(arguments))
+    run(cargo("test --all-features").args(arguments))?;
+    if arguments.is_empty() { python::test() } else { Ok(()) }
 }
 
 fn verify_paper(arguments: &[OsString]) -> Result<(), Failure> {
@@ -77,9 +84,15 @@ fn verify_paper(arguments: &[OsString]) -> Result<(), Failure> {
 
 fn bench(groups: &[OsString]) -> Result<(), Failure> {
     setup::ensure(setup::PARI)?;
-    let python = setup::python_with_sympy()?;
-    build_binary()?;
-    run(cargo("run --release --package quadsurd-tests --bin peers --")
+    let python = python::Environment::with_tools()?;
+    let is_wanted = |name: &str| groups.is_empty() || groups.iter().any(|group| group == name);
+    if is_wanted("python") {
+        python.install_package("release")?;
+    }
+    let released = is_wanted("release").then(release::build).transpose()?;
+    run(&mut cargo("build --release --package quadsurd-cli --package quadsurd-bench"))?;
+    run(Command::new(target_folder().join("release/quadsurd-bench"))
         .args(groups)
-        .env("QUADSURD_PYTHON", python))
+        .env("QUADSURD_PYTHON", python.interpreter())
+        .envs(released.map(|folder| ("QUADSURD_RELEASED", folder))))
 }

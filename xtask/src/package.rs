@@ -5,10 +5,13 @@ use std::process::Command;
 use std::{env, fs, process};
 
 use crate::process::{Failure, cargo, run, workspace_root};
+use crate::python::{Environment, package_folder};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The crates that are tried as a project's only dependency.
-const USED_ALONE: [&str; 3] = ["quadsurd-chebyshev", "quadsurd-cf", "quadsurd"];
+const USED_ALONE: [&str; 5] =
+    ["quadsurd-chebyshev", "quadsurd-cf", "quadsurd-unit", "quadsurd-conic", "quadsurd"];
+const UNPUBLISHED: [&str; 4] = ["xtask", "quadsurd-bench", "quadsurd-python", "quadsurd-tests"];
 /// Convergent 89 of the paper's Example 3.3.
 const MAIN_JOB: [&str; 3] = ["convergent", "4/3 + sqrt(3)/6", "89"];
 const MAIN_ANSWER: &str =
@@ -17,7 +20,7 @@ const MAIN_ANSWER: &str =
 pub(crate) fn check() -> Result<(), Failure> {
     let outside = env::temp_dir().join(format!("quadsurd-package-{}", process::id()));
     fs::create_dir(&outside)?;
-    let outcome = check_in(&outside);
+    let outcome = check_in(&outside).and_then(|()| check_python(&outside));
     fs::remove_dir_all(&outside)?;
     outcome
 }
@@ -30,7 +33,8 @@ fn check_in(outside: &Path) -> Result<(), Failure> {
         command
     };
 
-    run(cargo("package --workspace --exclude xtask --exclude quadsurd-tests --allow-dirty")
+    run(cargo("package --workspace --allow-dirty")
+        .args(UNPUBLISHED.iter().flat_map(|name| ["--exclude", name]))
         .env("CARGO_TARGET_DIR", &target))?;
     let patch = unpack(&target.join("package"), outside)?;
 
@@ -53,11 +57,38 @@ fn check_in(outside: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
+/// Installs the wheel, the source package and the git URL, each in an empty environment.
+fn check_python(outside: &Path) -> Result<(), Failure> {
+    let tools = Environment::with_tools()?;
+    let wheel = tools.build("build --release --locked", &outside.join("wheel"))?;
+    let source = tools.build("sdist", &outside.join("source"))?;
+    let url =
+        format!("git+file://{}#subdirectory=crates/quadsurd-python", workspace_root().display());
+    for (name, from) in
+        [("the wheel", wheel), ("the source package", source), ("the git URL", url.into())]
+    {
+        let environment = Environment::empty(&outside.join("environment"))?;
+        run(environment
+            .pip_install()
+            .arg(from)
+            .current_dir(outside)
+            .env("CARGO_TARGET_DIR", outside.join("target")))?;
+        run(Command::new(environment.interpreter())
+            .arg(package_folder().join("tests/test_installed.py"))
+            .current_dir(outside))?;
+        println!("ok: {name} installs, and answers the everyday calls");
+    }
+    Ok(())
+}
+
 /// Unpacks every crate, and returns a cargo configuration that stands them in for the registry's.
 fn unpack(packages: &Path, outside: &Path) -> Result<PathBuf, Failure> {
     let mut patch = String::from("[patch.crates-io]\n");
     for entry in fs::read_dir(workspace_root().join("crates"))? {
         let name = entry?.file_name().display().to_string();
+        if UNPUBLISHED.contains(&name.as_str()) {
+            continue;
+        }
         let archive = packages.join(format!("{name}-{VERSION}.crate"));
         run(Command::new("tar").arg("-xzf").arg(archive).current_dir(outside))?;
         let folder = outside.join(format!("{name}-{VERSION}"));

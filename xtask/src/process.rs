@@ -1,6 +1,7 @@
 //! Running other programs.
 
-use std::path::Path;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, io};
 
@@ -28,11 +29,24 @@ pub(crate) fn workspace_root() -> &'static Path {
     xtask.parent().unwrap_or(xtask)
 }
 
+pub(crate) fn target_folder() -> PathBuf {
+    workspace_root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
 /// Cargo in the workspace root, with `words` split at spaces as its first arguments.
 pub(crate) fn cargo(words: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command.args(words.split(' ')).current_dir(workspace_root());
+    command.env("PATH", search_path());
     command
+}
+
+/// The search path, and then where Homebrew keeps its m4, which it does not link.
+pub(crate) fn search_path() -> OsString {
+    let path = env::var_os("PATH").unwrap_or_default();
+    let prefixes = ["/opt/homebrew", "/usr/local", "/home/linuxbrew/.linuxbrew"];
+    let kegs = prefixes.map(|prefix| Path::new(prefix).join("opt/m4/bin"));
+    env::join_paths(env::split_paths(&path).chain(kegs)).unwrap_or(path)
 }
 
 pub(crate) fn run(command: &mut Command) -> Result<(), Failure> {

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::process::Command;
 use std::{env, iter};
 
-use crate::process::{Failure, run, succeeds};
+use crate::process::{Failure, run, search_path};
 
 /// A program on the search path, with its package under each of [`MANAGERS`].
 pub(crate) struct Tool {
@@ -48,8 +48,10 @@ pub(crate) const PARI: &[Tool] = &[Tool {
     packages: ["pari-gp", "pari-gp", "pari", "pari", "pari-gp", "pari"],
 }];
 
-const SYMPY: [&str; MANAGERS.len()] =
-    ["python3-sympy", "python3-sympy", "python-sympy", "py3-sympy", "python3-sympy", "sympy"];
+pub(crate) const PYTHON: &[Tool] = &[Tool {
+    programs: &["python3"],
+    packages: ["python3", "python3", "python", "python3", "python3", "python"],
+}];
 
 /// Installs those of `tools` that are not on the search path.
 pub(crate) fn ensure(tools: &[Tool]) -> Result<(), Failure> {
@@ -70,23 +72,17 @@ pub(crate) fn ensure(tools: &[Tool]) -> Result<(), Failure> {
     }
 }
 
-/// A Python interpreter that can import SymPy.
-pub(crate) fn python_with_sympy() -> Result<&'static str, Failure> {
-    let find = || {
-        ["python3", "/usr/bin/python3"]
-            .into_iter()
-            .find(|python| succeeds(Command::new(python).args(["-c", "import sympy"])))
-    };
-    if find().is_none() {
-        install("SymPy", &[SYMPY])?;
-    }
-    find().ok_or_else(|| "python3 cannot import SymPy; run `pip install sympy`".into())
+/// Debian packages Python's virtual environments apart.
+pub(crate) fn install_venv() -> Result<(), Failure> {
+    install(
+        "Python's venv",
+        &[["python3-venv", "python3-pip", "python-pip", "py3-pip", "python3-pip", "python"]],
+    )
 }
 
 fn on_path(program: &str) -> bool {
     let file = format!("{program}{}", env::consts::EXE_SUFFIX);
-    env::var_os("PATH")
-        .is_some_and(|path| env::split_paths(&path).any(|folder| folder.join(&file).is_file()))
+    env::split_paths(&search_path()).any(|folder| folder.join(&file).is_file())
 }
 
 fn is_root() -> bool {

@@ -1,0 +1,100 @@
+//! Builds, tests and lints the Python package, in a virtual environment under `target/`.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use crate::process::{Failure, run, search_path, succeeds, target_folder, workspace_root};
+use crate::setup;
+
+pub(crate) fn package_folder() -> PathBuf {
+    workspace_root().join("crates/quadsurd-python")
+}
+
+/// A virtual environment.
+pub(crate) struct Environment(PathBuf);
+
+impl Environment {
+    /// A new one with nothing but pip.
+    pub(crate) fn empty(folder: &Path) -> Result<Self, Failure> {
+        setup::ensure(setup::PYTHON)?;
+        let create = || {
+            let mut command = Command::new("python3");
+            command.args(["-m", "venv", "--clear"]).arg(folder);
+            command
+        };
+        if !succeeds(&mut create()) {
+            setup::install_venv()?;
+            run(&mut create())?;
+        }
+        Ok(Self(folder.to_owned()))
+    }
+
+    /// The one with the development tools. It is made again when their list changes.
+    pub(crate) fn with_tools() -> Result<Self, Failure> {
+        let (folder, list) =
+            (target_folder().join("python"), package_folder().join("requirements-dev.txt"));
+        let (installed, kept) = (folder.join("installed.txt"), Self(folder.clone()));
+        if fs::read(&installed).ok() == Some(fs::read(&list)?)
+            && succeeds(&mut kept.module("pip --version"))
+        {
+            return Ok(kept);
+        }
+        let environment = Self::empty(&folder)?;
+        run(environment.pip_install().arg("--requirement").arg(&list))?;
+        fs::copy(list, installed)?;
+        Ok(environment)
+    }
+
+    pub(crate) fn interpreter(&self) -> PathBuf {
+        self.0.join("bin/python")
+    }
+
+    /// `python -m`, with `words` split at spaces, in the package's folder.
+    pub(crate) fn module(&self, words: &str) -> Command {
+        let mut command = Command::new(self.interpreter());
+        command.arg("-m").args(words.split(' ')).current_dir(package_folder());
+        // maturin's module runs the program of that name.
+        let path = env::split_paths(&search_path()).collect::<Vec<_>>();
+        let path =
+            env::join_paths([self.0.join("bin")].into_iter().chain(path)).unwrap_or_default();
+        command.env("PATH", path).env("PYTHONDONTWRITEBYTECODE", "1");
+        command
+    }
+
+    pub(crate) fn pip_install(&self) -> Command {
+        self.module("pip install --quiet --disable-pip-version-check")
+    }
+
+    /// Runs maturin's `words`, and returns the one file that it wrote into `folder`.
+    pub(crate) fn build(&self, words: &str, folder: &Path) -> Result<PathBuf, Failure> {
+        let _ = fs::remove_dir_all(folder);
+        run(self.module(&format!("maturin {words} --out")).arg(folder))?;
+        Ok(fs::read_dir(folder)?.next().ok_or("maturin wrote nothing")??.path())
+    }
+
+    /// Builds the wheel with the cargo profile `profile`, and installs it here.
+    pub(crate) fn install_package(&self, profile: &str) -> Result<(), Failure> {
+        let words = format!("build --locked --profile {profile} --auditwheel skip");
+        let wheel = self.build(&words, &self.0.join("wheel"))?;
+        run(self.pip_install().args(["--force-reinstall", "--no-deps"]).arg(wheel))
+    }
+}
+
+pub(crate) fn test() -> Result<(), Failure> {
+    let environment = Environment::with_tools()?;
+    environment.install_package("dev")?;
+    run(&mut environment.module("pytest --quiet -p no:cacheprovider"))
+}
+
+pub(crate) fn lint() -> Result<(), Failure> {
+    let environment = Environment::with_tools()?;
+    run(environment.module("ruff check --no-cache").arg(workspace_root()))?;
+    run(environment.module("ruff format --no-cache --check").arg(workspace_root()))?;
+    run(environment.module("mypy --cache-dir").arg(environment.0.join("mypy")))?;
+    environment.install_package("dev")?;
+    // Whether a subclass of tuple is a disjoint base depends on the version of Python.
+    run(environment
+        .module("mypy.stubtest quadsurd --ignore-disjoint-bases")
+        .current_dir(&environment.0))
+}
