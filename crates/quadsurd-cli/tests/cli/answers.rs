@@ -176,13 +176,30 @@ fn every_example_in_the_help_runs_and_shows_what_it_says() {
         assert!(examples.len() >= 2, "{command}");
         for example in examples {
             let (line, shown) = example.split_once("  ").unwrap_or((example, ""));
-            let words = line
-                .split('"')
-                .enumerate()
-                .map(|(n, part)| if n % 2 == 1 { part.replace(' ', "") } else { part.into() });
-            let out = answer(&words.collect::<String>());
+            let out = answer(&unquoted(line));
             let shown = shown.trim().rsplit(" to ").next().unwrap();
             assert!(shown.split('/').all(|part| out.contains(part)), "{example}: {out}");
         }
     }
+}
+
+#[test]
+fn the_commands_in_the_manual_print_what_it_shows() {
+    for page in ["README.md", "../../README.md", "../../docs/command-line.md"] {
+        let text = std::fs::read_to_string(page).unwrap().replace("cargo xtask run", "quadsurd");
+        let examples: Vec<&str> = text.split("\n$ quadsurd ").skip(1).collect();
+        assert!(!examples.is_empty(), "{page}");
+        for example in examples {
+            let (line, rest) = example.split_once('\n').unwrap();
+            let shown = rest.lines().take_while(|line| !line.starts_with(['$', '`']));
+            assert!(answer(&unquoted(line)).lines().eq(shown), "{line}");
+        }
+    }
+}
+
+/// Without its quotation marks and the spaces between them.
+fn unquoted(line: &str) -> String {
+    let part =
+        |(n, part): (usize, &str)| if n % 2 == 1 { part.replace(' ', "") } else { part.into() };
+    line.split('"').enumerate().map(part).collect()
 }
