@@ -1,19 +1,17 @@
 //! The lazy expansion of a value.
 
 use std::iter::Take;
-use std::str::FromStr;
 use std::sync::Arc;
 
+use quadsurd_matrix::Matrix;
 use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
 
-use crate::estimate;
-use crate::fraction::Store;
-use crate::parse::{Parsed, parse};
+use crate::store::{Store, Stored};
 use crate::term::Term;
 use crate::thresholds::DOUBLED_TERMS;
 use crate::walk::Walk;
-use crate::{ContinuedFraction, Error, Surd};
+use crate::{ContinuedFraction, Error, Shape, Surd, estimate, product};
 
 /// The terms of a continued fraction, computed only as far as they are asked for.
 ///
@@ -31,29 +29,13 @@ use crate::{ContinuedFraction, Error, Surd};
 #[derive(Clone, Debug)]
 pub struct Expansion {
     source: Source,
-    pub(crate) start: Walk,
+    start: Walk,
 }
 
 #[derive(Clone, Debug)]
 enum Source {
     Value(Arc<Surd>),
     Fraction(ContinuedFraction),
-}
-
-/// How many terms an expansion has before its period, and in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Shape {
-    /// At least 1, for c₀. It is r + 1 in the paper.
-    pub preperiod_length: u64,
-    /// The paper's l. It is 0 for a finite fraction.
-    pub period_length: u64,
-}
-
-impl Shape {
-    pub(crate) fn new(preperiod_length: u64, period_length: u64) -> Self {
-        Self { preperiod_length, period_length }
-    }
 }
 
 impl Expansion {
@@ -66,14 +48,6 @@ impl Expansion {
     /// integer, and an exact half goes up.
     pub fn hurwitz(x: &Surd) -> Self {
         Self { source: Source::Value(Arc::new(x.clone())), start: Walk::hurwitz(x) }
-    }
-
-    /// Reads an expression or a continued fraction. `str::parse` does so under the default limits.
-    pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
-        Ok(match parse(text, limits)? {
-            Parsed::Value(x) => x.into(),
-            Parsed::Fraction(fraction) => fraction.into(),
-        })
     }
 
     /// Whether the terms, and so the convergents, are Gaussian numbers.
@@ -163,8 +137,8 @@ impl Expansion {
 
     /// All the terms of the preperiod and the period.
     pub fn to_fraction(&self, limits: &Limits) -> Result<ContinuedFraction, Error> {
-        if let Walk::Stored(fraction, _) = &self.start {
-            return Ok(fraction.clone());
+        if let Walk::Stored(stored, _) = &self.start {
+            return Ok(ContinuedFraction(stored.clone()));
         }
         let shape = self.shape(limits)?;
         let length = shape.preperiod_length + shape.period_length;
@@ -183,7 +157,7 @@ impl Expansion {
                 limits.report(Stage::Searching, done, length)?;
             }
         }
-        Ok(ContinuedFraction::from_store(store, shape.preperiod_length as usize))
+        Ok(ContinuedFraction(Stored::new(store, shape.preperiod_length as usize)))
     }
 }
 
@@ -197,32 +171,18 @@ impl From<Surd> for Expansion {
 
 impl From<ContinuedFraction> for Expansion {
     fn from(fraction: ContinuedFraction) -> Self {
-        Self { start: Walk::Stored(fraction.clone(), 0), source: Source::Fraction(fraction) }
+        Self { start: Walk::Stored(fraction.0.clone(), 0), source: Source::Fraction(fraction) }
     }
 }
 
-impl FromStr for Expansion {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text, &Limits::default())
-    }
-}
-
-impl Surd {
-    /// Reads an expression, or a continued fraction for its value. `str::parse` does so under the
-    /// default limits.
-    pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
-        parse(text, limits)?.value(limits)
-    }
-}
-
-impl FromStr for Surd {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text, &Limits::default())
-    }
+/// The matrices of consecutive runs of terms from c₀ on, with the given lengths, over `ring`.
+pub fn products<R: Ring, const N: usize>(
+    ring: &R,
+    x: &Expansion,
+    lengths: [u64; N],
+    limits: &Limits,
+) -> Result<[Matrix<Number<R>>; N], Error> {
+    product::products(ring, &x.start, lengths, limits)
 }
 
 /// The iterator of [`Expansion::terms`].

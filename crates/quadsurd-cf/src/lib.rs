@@ -8,22 +8,26 @@ mod fraction;
 mod json;
 mod parse;
 mod product;
+mod shape;
+mod store;
 mod surd;
 mod term;
+mod text;
 mod thresholds;
 mod walk;
 
 pub use error::{Error, SyntaxError};
-pub use expansion::{Expansion, Shape, Terms};
+pub use expansion::{Expansion, Terms};
 pub use fraction::{ContinuedFraction, Notation};
 pub use quadsurd_ring::{ErrorKind, Gaussian, Integer, Limits, Number, Rational};
+pub use shape::Shape;
 pub use surd::{MinimalPolynomial, Surd};
 
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::estimate::Growth;
+    pub use crate::expansion::products;
     pub use crate::parse::{TypedEquation, parse_equation, parse_integer, parse_signs};
-    pub use crate::product::products;
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
 }

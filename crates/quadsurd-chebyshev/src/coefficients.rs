@@ -9,12 +9,23 @@ use quadsurd_ring::{Error, Integer, Limits};
 use crate::estimate::admit_coefficients;
 use crate::{Family, Form, Polynomial};
 
+impl Family {
+    /// Member `k` as a polynomial.
+    ///
+    /// Each coefficient is a ratio of small numbers times its neighbour, so the cost is linear in
+    /// the result, which has about k²/7 digits. `limits.max_digits` counts them all.
+    pub fn polynomial(self, k: impl Into<Integer>, limits: &Limits) -> Result<Polynomial, Error> {
+        let (k, negative) = self.reflect(k.into());
+        let Some(k) = k else {
+            return Ok(Polynomial::default());
+        };
+        let polynomial = polynomial(self, &k, limits)?;
+        Ok(if negative { -polynomial } else { polynomial })
+    }
+}
+
 /// Member `k` ≥ 0 of `family`.
-pub(crate) fn polynomial(
-    family: Family,
-    k: &Integer,
-    limits: &Limits,
-) -> Result<Polynomial, Error> {
+fn polynomial(family: Family, k: &Integer, limits: &Limits) -> Result<Polynomial, Error> {
     // The digits of all coefficients together, over k².
     let density: f64 = match family {
         Family::V | Family::W => 0.303,

@@ -23,9 +23,53 @@ pub enum Evaluation {
     HalveAndSquare,
 }
 
+impl Family {
+    /// The value of member `k` at `x`, in the ring of `x`.
+    ///
+    /// Costs two squares for each bit of k, but one product for the last, and for T one square for
+    /// each trailing zero.
+    ///
+    /// ```
+    /// use quadsurd_chebyshev::{Family, Form, Integer, Limits, Rational, Residue};
+    ///
+    /// let (t, limits) = (Family::T(Form::Plain), Limits::default());
+    /// assert_eq!(t.value(3, &Rational::from((1, 3)), &limits)?, Rational::from((-23, 27)));
+    /// let x = Residue::new(&Integer::from(3), 1000)?;
+    /// assert_eq!(*t.value(u128::MAX, &x, &limits)?.value(), 499);
+    /// # Ok::<(), quadsurd_chebyshev::Error>(())
+    /// ```
+    pub fn value<R: Ring>(self, k: impl Into<Integer>, x: &R, limits: &Limits) -> Result<R, Error> {
+        self.value_by(Evaluation::Auto, k, x, limits)
+    }
+
+    /// [`value`](Self::value), by one of the evaluations of Remark 5.3.
+    pub fn value_by<R: Ring>(
+        self,
+        evaluation: Evaluation,
+        k: impl Into<Integer>,
+        x: &R,
+        limits: &Limits,
+    ) -> Result<R, Error> {
+        let (k, negative) = self.reflect(k.into());
+        let Some(k) = k else {
+            return Ok(x.small(0));
+        };
+        let form = self.form();
+        let trace = if form.is_dilated() { x.clone() } else { x.clone().plus(x) };
+        let seed = match self {
+            Self::T(_) => (x.small(if form.is_dilated() { 2 } else { 1 }), x.clone()),
+            Self::U(_) => (x.small(1), trace.clone()),
+            Self::V => (x.small(1), trace.clone().minus(&x.small(1))),
+            Self::W => (x.small(1), trace.clone().plus(&x.small(1))),
+        };
+        let recurrence = Recurrence { trace, odd: form.is_sign_changed() };
+        Ok(negated_if(evaluation.run(self, &recurrence, seed, &k, limits)?, negative))
+    }
+}
+
 impl Evaluation {
     /// Term `k` ≥ 0 of the sequence that starts with `seed`.
-    pub(crate) fn run<R: Ring>(
+    fn run<R: Ring>(
         self,
         family: Family,
         recurrence: &Recurrence<R>,

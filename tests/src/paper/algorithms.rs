@@ -5,7 +5,7 @@ use quadsurd::convergent::Method;
 use quadsurd::matrix::Matrix;
 use quadsurd::{Expansion, Limits, Number, Ring, Surd};
 
-use super::{Claim, Outcome, SAMPLES, claim, psi, psi_by, run, same, shape, sign};
+use super::claim::{Claim, Outcome, SAMPLES, claim, psi, psi_by, run, same, shape, sign};
 
 fn for_each_sample(check: impl Fn(&Expansion, i64, i64) -> Outcome) -> Outcome {
     SAMPLES.iter().try_for_each(|text| {

@@ -5,7 +5,7 @@ use quadsurd::convergent::{GaloisForm, Method};
 use quadsurd::matrix::Matrix;
 use quadsurd::{ContinuedFraction, Integer, Limits, Number, Ring, Surd};
 
-use super::{Claim, Outcome, claim, psi, psi_by, run, same, shape};
+use super::claim::{Claim, Outcome, claim, psi, psi_by, run, same, shape};
 
 const ALPHA: &str = "4/3 + sqrt(3)/6";
 const PSI_89: [&str; 4] = [

@@ -7,8 +7,8 @@ use quadsurd::convergent::GaloisForm;
 use quadsurd::matrix::Matrix;
 use quadsurd::{Expansion, Integer, Limits, Number, Ring, Surd};
 
+use super::claim::{Claim, Outcome, SAMPLES, claim, psi, same, sign};
 use super::square_roots::{Root, for_each_root, fraction};
-use super::{Claim, Outcome, SAMPLES, claim, psi, same, sign};
 
 /// The terms of a real `x` before and within its period, which starts at the first complete
 /// quotient that comes again.

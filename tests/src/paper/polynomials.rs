@@ -6,7 +6,7 @@ use quadsurd::chebyshev::Polynomial;
 use quadsurd::matrix::Matrix;
 use quadsurd::{Gaussian, Integer, Limits, Rational, Ring};
 
-use super::{Claim, Outcome, claim, same, sign};
+use super::claim::{Claim, Outcome, claim, same, sign};
 
 const RANGE: i64 = 13;
 

@@ -6,7 +6,7 @@ use quadsurd::householder::Householder;
 use quadsurd::matrix::Matrix;
 use quadsurd::{Expansion, Limits, Number, Ring, Surd};
 
-use super::{Claim, Outcome, claim, psi, psi_by, same, shape, sign};
+use super::claim::{Claim, Outcome, claim, psi, psi_by, same, shape, sign};
 
 /// Even and odd periods, for integer, rational and Gaussian N.
 const RADICANDS: [&str; 8] = ["2", "7", "13", "94", "7/5", "13/4", "9+10i", "-2"];

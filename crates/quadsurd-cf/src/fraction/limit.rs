@@ -9,7 +9,8 @@ use super::ContinuedFraction;
 use crate::estimate::admit_reduction;
 use crate::product::products;
 use crate::surd::{Scalar, divide, plain_product, scalar};
-use crate::{Error, Expansion, Surd};
+use crate::walk::Walk;
+use crate::{Error, Surd};
 
 pub(super) enum Limit {
     /// A numerator, and a denominator that is not 0.
@@ -23,10 +24,10 @@ impl ContinuedFraction {
     /// unless t²/det lies in [0, 4), or is 4 and the map is the identity. At 4 the one fixed point
     /// is rational. Elsewhere both are irrational, so no convergent can sit on the repelling one.
     pub(super) fn limit(&self, limits: &Limits) -> Result<Limit, Error> {
-        let shape = self.shape();
+        let shape = self.0.shape();
         let lengths = [shape.preperiod_length, shape.period_length];
         let [head, period] =
-            products(&Integer::new(), &Expansion::from(self.clone()), lengths, limits)?
+            products(&Integer::new(), &Walk::Stored(self.0.clone(), 0), lengths, limits)?
                 .map(|matrix| matrix.map(|entry| entry.clone().into_gaussian()));
         let trace = period.trace();
         let (along, across) = match shape.period_length.is_multiple_of(2) {

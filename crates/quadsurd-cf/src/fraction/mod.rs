@@ -2,17 +2,13 @@
 
 mod limit;
 mod notation;
-mod store;
-
-use std::str::FromStr;
-use std::sync::Arc;
 
 use quadsurd_ring::{Limits, Number};
 
+use crate::Error;
+use crate::store::{Store, Stored};
 use crate::term::Term;
-use crate::{Error, Shape, parse};
 pub use notation::Notation;
-pub(crate) use store::Store;
 
 /// A finite or periodic continued fraction, equation (1), that converges.
 ///
@@ -28,11 +24,7 @@ pub(crate) use store::Store;
 /// # Ok::<(), quadsurd_cf::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ContinuedFraction {
-    /// The preperiod, then the period.
-    terms: Arc<Store>,
-    preperiod_length: usize,
-}
+pub struct ContinuedFraction(pub(crate) Stored);
 
 impl ContinuedFraction {
     /// The fraction with these terms, which may be negative or Gaussian, cut to its shortest form.
@@ -77,52 +69,30 @@ impl ContinuedFraction {
         }
         let mut store = Store::new(gaussian);
         terms[..preperiod_length + l].iter().for_each(|term| store.push(term));
-        let fraction = Self::from_store(store, preperiod_length);
+        let fraction = Self(Stored::new(store, preperiod_length));
         if !terms[1..].iter().all(Term::is_positive) {
             fraction.limit(limits)?;
         }
         Ok(fraction)
     }
 
-    /// For terms that already meet the invariants.
-    pub(crate) fn from_store(terms: Store, preperiod_length: usize) -> Self {
-        Self { terms: Arc::new(terms), preperiod_length }
-    }
-
-    /// Reads any [`Notation`]. `str::parse` does the same under the default limits.
-    pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
-        parse::parse_fraction(text, limits)
-    }
-
     /// The terms c₀, …, cᵣ.
     pub fn preperiod(&self) -> impl DoubleEndedIterator<Item = Number> + ExactSizeIterator {
-        (0..self.preperiod_length).map(|index| self.number(index))
+        (0..self.0.preperiod_length).map(|index| self.number(index))
     }
 
     /// The terms that repeat. A finite fraction has none.
     pub fn period(&self) -> impl DoubleEndedIterator<Item = Number> + ExactSizeIterator {
-        (self.preperiod_length..self.terms.len()).map(|index| self.number(index))
+        (self.0.preperiod_length..self.0.terms.len()).map(|index| self.number(index))
     }
 
     /// Whether the terms are Gaussian numbers.
     pub fn is_gaussian(&self) -> bool {
-        self.terms.is_gaussian()
-    }
-
-    pub(crate) fn shape(&self) -> Shape {
-        Shape::new(self.preperiod_length as u64, (self.terms.len() - self.preperiod_length) as u64)
-    }
-
-    /// The term at `position` in the store, and the position of the one after it.
-    pub(crate) fn step(&self, position: usize) -> Option<(Term, usize)> {
-        let length = self.terms.len();
-        let wraps = position + 1 == length && self.preperiod_length < length;
-        let next = if wraps { self.preperiod_length } else { position + 1 };
-        (position < length).then(|| (self.terms.get(position), next))
+        self.0.terms.is_gaussian()
     }
 
     fn number(&self, index: usize) -> Number {
-        self.terms.get(index).into_number(self.is_gaussian())
+        self.0.terms.get(index).into_number(self.is_gaussian())
     }
 }
 
@@ -141,12 +111,4 @@ fn shortest_period(period: &[Term]) -> usize {
         }
     }
     length
-}
-
-impl FromStr for ContinuedFraction {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text, &Limits::default())
-    }
 }

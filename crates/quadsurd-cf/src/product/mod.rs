@@ -3,4 +3,4 @@
 mod leaves;
 mod runs;
 
-pub use runs::products;
+pub(crate) use runs::products;

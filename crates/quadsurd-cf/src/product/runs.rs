@@ -6,22 +6,22 @@ use quadsurd_ring::{Limits, Number, Ring};
 use quadsurd_unit::internal::matrix_of_run;
 
 use super::leaves::Leaves;
+use crate::Error;
 use crate::estimate::admit_product;
 use crate::walk::{RealWalk, Walk};
-use crate::{Error, Expansion};
 
-/// The matrices of consecutive runs of terms from c₀ on, with the given lengths, over `ring`.
-pub fn products<R: Ring, const N: usize>(
+/// The matrices of consecutive runs of terms from `start` on, with the given lengths, over `ring`.
+pub(crate) fn products<R: Ring, const N: usize>(
     ring: &R,
-    x: &Expansion,
+    start: &Walk,
     lengths: [u64; N],
     limits: &Limits,
 ) -> Result<[Matrix<Number<R>>; N], Error> {
     let total = lengths.iter().fold(0, |total: u64, &length| total.saturating_add(length));
     if !ring.is_bounded() {
-        admit_product(&x.start, &total.into(), limits)?;
+        admit_product(start, &total.into(), limits)?;
     }
-    let mut leaves = Leaves::new(x.start.clone(), total, limits);
+    let mut leaves = Leaves::new(start.clone(), total, limits);
     let matrices: Vec<_> = lengths
         .into_iter()
         .map(|length| run(ring, &mut leaves, length, limits))

@@ -12,7 +12,8 @@ use quadsurd_ring::internal::words;
 use quadsurd_ring::{Gaussian, Integer, Ring};
 use rug::ops::DivRounding;
 
-use super::{Search, Start};
+use super::search::Search;
+use super::start::Start;
 use crate::surd::{floor_twice_real_part, plain_norm, plain_product};
 use crate::term::Term;
 use crate::{Error, Shape};

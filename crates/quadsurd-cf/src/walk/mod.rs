@@ -3,43 +3,25 @@
 mod hurwitz;
 mod rational;
 mod real;
+mod search;
+mod start;
 
-use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Gaussian, Integer, Limits, Ring, Stage};
+use quadsurd_ring::{Limits, Ring};
 
-use crate::surd::{over_common_denominator, plain_product};
+use crate::store::Stored;
 use crate::term::Term;
-use crate::{ContinuedFraction, Error, Shape, Surd};
+use crate::{Error, Shape, Surd};
 use hurwitz::HurwitzWalk;
 pub(crate) use real::RealWalk;
+use search::{Search, allowance};
+use start::Start;
 
 /// A position in an expansion.
 #[derive(Clone, Debug)]
 pub(crate) enum Walk {
-    Stored(ContinuedFraction, usize),
+    Stored(Stored, usize),
     Real(RealWalk),
     Hurwitz(Box<HurwitzWalk>),
-}
-
-/// (`p` + `b`√d)/`q`, where `q`·`previous_q` = b²d − p².
-struct Start {
-    p: Gaussian,
-    b: Gaussian,
-    q: Integer,
-    previous_q: Gaussian,
-}
-
-impl Start {
-    fn new(x: &Surd) -> Self {
-        let ([p, b], q) = over_common_denominator([&x.a, &x.b]);
-        let excess = plain_product(&plain_product(&b, &b), &x.d).minus(&plain_product(&p, &p));
-        // Scaling all of it by k gives the excess the factors of q that it lacks.
-        let common = Integer::from(q.gcd_ref(&excess.re)).gcd(&excess.im);
-        let k = Integer::from(q.div_exact_ref(&common));
-        let scale = |z: &Gaussian| z.map(|part| Integer::from(part * &k));
-        let previous_q = excess.map(|part| Integer::from(part.div_exact_ref(&common)));
-        Self { p: scale(&p), b: scale(&b), q: q * &k, previous_q }
-    }
 }
 
 impl Walk {
@@ -60,7 +42,7 @@ impl Walk {
 
     pub(crate) fn is_gaussian(&self) -> bool {
         match self {
-            Self::Stored(fraction, _) => fraction.is_gaussian(),
+            Self::Stored(stored, _) => stored.terms.is_gaussian(),
             Self::Real(_) => false,
             Self::Hurwitz(_) => true,
         }
@@ -85,57 +67,9 @@ impl Walk {
     pub(crate) fn shape(&self, bound: u64, limits: &Limits) -> Result<Option<Shape>, Error> {
         let search = Search { bound, limits, step_cost: self.step_cost(), long_words: 0 };
         match self {
-            Self::Stored(fraction, _) => Ok(Some(fraction.shape())),
+            Self::Stored(stored, _) => Ok(Some(stored.shape())),
             Self::Real(walk) => walk.clone().shape(search),
             Self::Hurwitz(walk) => walk.shape(search),
-        }
-    }
-}
-
-/// A search always gets this many terms, whatever they cost, unless the limit itself is lower.
-fn allowance(max_period: u64, step_cost: u64) -> u64 {
-    (max_period / step_cost).max(max_period.min(1000))
-}
-
-/// One search for a period.
-#[derive(Clone, Copy)]
-struct Search<'a> {
-    bound: u64,
-    limits: &'a Limits,
-    step_cost: u64,
-    long_words: u64,
-}
-
-impl Search<'_> {
-    /// The longest period that is looked for.
-    fn longest(self) -> u64 {
-        self.bound.min(allowance(self.limits.max_period, self.step_cost))
-    }
-
-    /// Counts `products` products by a term of `words` words. Each costs that many steps, up to the
-    /// size at which products stop being quadratic, so a search that meets many of them ends sooner.
-    fn charge(&mut self, words: usize, products: u64, steps: u64) -> Result<(), Error> {
-        self.long_words += products * words.min(200) as u64;
-        if self.long_words > (self.limits.max_period / self.step_cost).max(10_000) {
-            return Err(quadsurd_ring::Error::PeriodTooLong { searched: steps }.into());
-        }
-        Ok(())
-    }
-
-    /// A mask of the step numbers at which to report.
-    fn report_mask(self) -> u64 {
-        ((1 << 20) / self.step_cost).max(1).next_power_of_two() - 1
-    }
-
-    fn report(self, done: u64) -> Result<(), Error> {
-        Ok(self.limits.report(Stage::Searching, done.min(self.longest()), self.longest())?)
-    }
-
-    /// The outcome when `searched` terms were not enough: an error if the limit cut it short.
-    fn give_up<T>(self, searched: u64) -> Result<Option<T>, Error> {
-        match searched < self.bound {
-            true => Err(quadsurd_ring::Error::PeriodTooLong { searched }.into()),
-            false => Ok(None),
         }
     }
 }
@@ -146,9 +80,9 @@ impl Iterator for Walk {
     #[inline]
     fn next(&mut self) -> Option<Term> {
         match self {
-            Self::Stored(fraction, position) => {
+            Self::Stored(stored, position) => {
                 let term;
-                (term, *position) = fraction.step(*position)?;
+                (term, *position) = stored.step(*position)?;
                 Some(term)
             }
             Self::Real(walk) => Some(walk.step()),

@@ -6,20 +6,19 @@
 
 use quadsurd_ring::{Integer, Rational};
 
-use crate::ContinuedFraction;
-use crate::fraction::Store;
+use crate::store::{Store, Stored};
 use crate::term::Term;
 use crate::thresholds::HALVING_BITS;
 
 type Column = (Integer, Integer);
 
-pub(super) fn expand(x: &Rational) -> ContinuedFraction {
+pub(super) fn expand(x: &Rational) -> Stored {
     let (first, rest) = x.numer().clone().div_rem_floor(x.denom().clone());
     let mut terms = vec![first];
     reduce(&mut [(x.denom().clone(), rest)], 0, &mut terms);
     let (mut store, length) = (Store::new(false), terms.len());
     terms.into_iter().for_each(|term| store.push(&Term::real(term)));
-    ContinuedFraction::from_store(store, length)
+    Stored::new(store, length)
 }
 
 fn bits(n: &Integer) -> usize {

@@ -3,7 +3,8 @@
 use quadsurd_ring::Integer;
 use quadsurd_unit::internal::{Lanes, Lap, Quotient, Word};
 
-use super::{Search, Start, allowance};
+use super::search::{Search, allowance};
+use super::start::Start;
 use crate::term::Term;
 use crate::thresholds::LANES_FROM;
 use crate::{Error, Shape};

@@ -10,20 +10,22 @@ use super::{Decimal, LIMB_DIGITS, magnitude};
 use crate::ring::{Product, Ring, join, sum_of_products};
 use crate::thresholds::{CONVERSION, HORNER};
 
-pub(super) fn from_binary(limbs: &[u64]) -> Decimal {
-    if limbs.len() <= CONVERSION || !quadsurd_ntt::is_accelerated() {
-        return by_gmp(limbs);
+impl Decimal {
+    pub(super) fn from_binary(limbs: &[u64]) -> Self {
+        if limbs.len() <= CONVERSION || !quadsurd_ntt::is_accelerated() {
+            return by_gmp(limbs);
+        }
+        // Every piece has the same length, so one power of two serves a whole level.
+        let levels = limbs.len().div_ceil(CONVERSION).next_power_of_two().ilog2() as usize;
+        let piece = limbs.len().div_ceil(1 << levels);
+        let mut power = vec![0; piece];
+        power.push(1);
+        let mut powers = vec![by_gmp(&power)];
+        while powers.len() < levels {
+            powers.push(powers[powers.len() - 1].squared());
+        }
+        convert(limbs, piece, &powers)
     }
-    // Every piece has the same length, so one power of two serves a whole level.
-    let levels = limbs.len().div_ceil(CONVERSION).next_power_of_two().ilog2() as usize;
-    let piece = limbs.len().div_ceil(1 << levels);
-    let mut power = vec![0; piece];
-    power.push(1);
-    let mut powers = vec![by_gmp(&power)];
-    while powers.len() < levels {
-        powers.push(powers[powers.len() - 1].squared());
-    }
-    convert(limbs, piece, &powers)
 }
 
 /// `powers[k]` is 2 to the number of bits in 2ᵏ pieces, and `limbs` is at most twice the last.

@@ -113,7 +113,7 @@ impl Ring for Decimal {
         if let Some(n) = n.to_i64() {
             return self.small(n);
         }
-        let magnitude = convert::from_binary(n.as_limbs());
+        let magnitude = Self::from_binary(n.as_limbs());
         if n.is_negative() { magnitude.negated() } else { magnitude }
     }
 

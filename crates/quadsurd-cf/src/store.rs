@@ -1,7 +1,10 @@
 //! Terms in two bytes each, with the rare long ones kept aside.
 
+use std::sync::Arc;
+
 use quadsurd_ring::{Gaussian, Integer};
 
+use crate::shape::Shape;
 use crate::term::Term;
 
 /// Stands for a value in `Column::long`.
@@ -71,5 +74,30 @@ impl Store {
         }
         let im = self.im.as_ref().map_or_else(Integer::new, |im| im.get(index));
         Gaussian::new(self.re.get(index), im).into()
+    }
+}
+
+/// A preperiod and then a period, which clones share.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Stored {
+    pub(crate) terms: Arc<Store>,
+    pub(crate) preperiod_length: usize,
+}
+
+impl Stored {
+    pub(crate) fn new(terms: Store, preperiod_length: usize) -> Self {
+        Self { terms: Arc::new(terms), preperiod_length }
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        Shape::new(self.preperiod_length as u64, (self.terms.len() - self.preperiod_length) as u64)
+    }
+
+    /// The term at `position` in the store, and the position of the one after it.
+    pub(crate) fn step(&self, position: usize) -> Option<(Term, usize)> {
+        let length = self.terms.len();
+        let wraps = position + 1 == length && self.preperiod_length < length;
+        let next = if wraps { self.preperiod_length } else { position + 1 };
+        (position < length).then(|| (self.terms.get(position), next))
     }
 }
