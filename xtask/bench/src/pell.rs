@@ -26,8 +26,8 @@ pub(crate) fn unit() {
         assert_eq!(ours, gp_value(&format!("floor({script} * 10^10)")), "{script}");
         beside_gp(&["unit", discriminant, "--regulator", "--discriminant"], script);
     }
-    let script = "bnfinit(x^2-(10^30+57), 1)";
-    beside_gp(&["unit", "10^30+57", "--compact"], script);
+    let script = "bnfinit(x^2-(10^22+9), 1)";
+    beside_gp(&["unit", "10^22+9", "--compact"], script);
 }
 
 pub(crate) fn pell() {
