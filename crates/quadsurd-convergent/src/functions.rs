@@ -3,10 +3,11 @@
 use std::ops::RangeInclusive;
 
 use quadsurd_cf::{Expansion, Surd};
-use quadsurd_ring::{Integer, Limits, Ring};
+use quadsurd_ring::{Integer, Limits, Number, Ring};
 
 use crate::prepared::Prepared;
-use crate::{Approximation, Convergent, Convergents, Error, Explanation, Options};
+use crate::short::early;
+use crate::{Approximation, Convergent, Convergents, Error, Explanation, Method, Options};
 
 /// Convergent `index` of `x`, where convergent 0 is c₀ and convergent −1 is 1/0.
 ///
@@ -41,6 +42,16 @@ pub fn convergent_in<R: Ring>(
     options: Options,
     limits: &Limits,
 ) -> Result<Convergent<R>, Error> {
+    let index = index.into();
+    if options.method == Method::Auto
+        && let Some(entries) = early(x, &index, limits)
+    {
+        let wanted = &entries[..if options.matrix { 4 } else { 2 }];
+        let entry = |&n: &i128| {
+            Number::Real(i64::try_from(n).map_or_else(|_| ring.embed(&n.into()), |n| ring.small(n)))
+        };
+        return Ok(Convergent::new(index, wanted.iter().map(entry)));
+    }
     Prepared::new(x.clone(), limits).convergent_in(ring, index, options)
 }
 

@@ -6,6 +6,8 @@ use quadsurd_ring::{Integer, Limits};
 
 /// A longer period outgrows two words even if all its terms are 1.
 const MOST_TERMS: u64 = 90;
+/// Below this index, one question is answered before the period would be found.
+const EARLY: usize = 32;
 /// Up to this many bits in the result, GMP alone is as fast as the transform, and needs no check.
 const MOST_BITS: u64 = 60_000;
 
@@ -22,11 +24,9 @@ pub(crate) struct Short {
 
 impl Short {
     pub(crate) fn new(x: &Expansion, limits: &Limits) -> Option<Self> {
-        let is_roomy = limits.max_digits >= MOST_BITS
-            && limits.max_memory.is_none_or(|bytes| bytes > 4 * MOST_BITS);
         // The search must not be a long one that the caller has no need of.
         let mut first_terms = x.word_terms().take(2);
-        if x.is_gaussian() || !is_roomy || first_terms.nth(1).is_none() {
+        if x.is_gaussian() || !is_roomy(limits) || first_terms.nth(1).is_none() {
             return None;
         }
         let shape = x.shape_within(MOST_TERMS, limits).ok()??;
@@ -82,6 +82,21 @@ impl Short {
         };
         Some((0..if matrix { 4 } else { 2 }).map(entry))
     }
+}
+
+/// The entries for a small `m`, as [`Short::entries`] orders them, if they fit machine words.
+pub(crate) fn early(x: &Expansion, m: &Integer, limits: &Limits) -> Option<[i128; 4]> {
+    let m = m.to_usize().filter(|&m| m < EARLY && !x.is_gaussian() && is_roomy(limits))?;
+    let (mut terms, mut before, mut last) = (x.word_terms(), [0, 1], [1, 0]);
+    for _ in 0..=m {
+        (before, last) = (last, next(terms.next()?, last, before)?);
+    }
+    Some([last[0], last[1], before[0], before[1]])
+}
+
+/// Whether the limits are too wide to matter here.
+fn is_roomy(limits: &Limits) -> bool {
+    limits.max_digits >= MOST_BITS && limits.max_memory.is_none_or(|bytes| bytes > 4 * MOST_BITS)
 }
 
 /// Equation (2), if it fits.

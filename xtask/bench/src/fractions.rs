@@ -70,7 +70,7 @@ pub(crate) fn small() {
     let (x, limits): (Expansion, _) =
         (ALPHA.parse().expect("it is well formed"), Limits::default());
     let prepared = Prepared::new(x.clone(), &limits);
-    for m in [3, 10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000, 1_000_000] {
+    for m in [10, 34, 100, 1_000, 10_000, 100_000, 1_000_000] {
         let parsed = || call(|| from_parsed(&x, m, &limits).expect("it is within the limits"));
         let (parsed, theirs) = in_turns(ROUNDS, parsed, || gp(&alpha_in_gp(m)));
         let ready = call(|| prepared.convergent(m).expect("it is within the limits"));
