@@ -119,12 +119,14 @@ fn decimal_quotients_and_roots_match_gmp() {
 #[test]
 fn conversion_matches_gmp() {
     for n in around(&[
+        2,
+        7,
         HORNER - 2,
         2 * HORNER - 3,
         CONVERSION,
-        2 * CONVERSION,
-        4 * CONVERSION,
-        8 * CONVERSION,
+        2 * CONVERSION_PIECE,
+        4 * CONVERSION_PIECE,
+        8 * CONVERSION_PIECE,
         9000,
     ]) {
         let power = Integer::from(1) << (64 * n);

@@ -7,8 +7,10 @@ pub(crate) const TRANSFORM: usize = 700;
 pub(crate) const SHARED_TRANSFORM: usize = 235;
 /// The transform beats long multiplication in base 10¹⁸ from here.
 pub(crate) const DECIMAL_TRANSFORM: usize = 100;
-/// Up to here, GMP converts to decimal faster than another split does.
-pub(crate) const CONVERSION: usize = 440;
+/// Up to here, GMP's divisions convert to decimal faster than products in base 10¹⁸ do.
+pub(crate) const CONVERSION: usize = 850;
+/// The longest pieces that those products join.
+pub(crate) const CONVERSION_PIECE: usize = 440;
 /// Work on this many limbs, times the cost of each, is worth handing to another thread.
 pub(crate) const PARALLEL_WORK: usize = 200_000;
 /// In this range a Gaussian product takes three of GMP's products, and a square takes two.

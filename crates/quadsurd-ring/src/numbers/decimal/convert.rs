@@ -8,7 +8,7 @@ use rug::integer::Order;
 
 use super::{Decimal, LIMB_DIGITS, magnitude};
 use crate::ring::{Product, Ring, join, sum_of_products};
-use crate::thresholds::{CONVERSION, HORNER};
+use crate::thresholds::{CONVERSION, CONVERSION_PIECE, HORNER};
 
 impl Decimal {
     pub(super) fn from_binary(limbs: &[u64]) -> Self {
@@ -16,7 +16,7 @@ impl Decimal {
             return by_gmp(limbs);
         }
         // Every piece has the same length, so one power of two serves a whole level.
-        let levels = limbs.len().div_ceil(CONVERSION).next_power_of_two().ilog2() as usize;
+        let levels = limbs.len().div_ceil(CONVERSION_PIECE).next_power_of_two().ilog2() as usize;
         let piece = limbs.len().div_ceil(1 << levels);
         let mut power = vec![0; piece];
         power.push(1);
@@ -39,7 +39,7 @@ fn convert(limbs: &[u64], piece: usize, powers: &[Decimal]) -> Decimal {
             by_gmp(high).times(power).plus(&by_gmp(low))
         }
         [lower @ .., inner, outer] => {
-            let work = 200 * limbs.len();
+            let work = 80 * limbs.len();
             let half = |limbs| {
                 let (low, high) = cut(limbs, lower.len());
                 join(work / 2, || convert(low, piece, lower), || convert(high, piece, lower))

@@ -6,7 +6,10 @@ use super::{Decimal, LIMB_DIGITS};
 
 /// The limbs that are formatted for one write.
 const BLOCK: usize = 4096;
+/// The limbs that are formatted on the stack.
+const SHORT_BLOCK: usize = 8;
 
+#[cfg(feature = "serde")]
 impl Decimal {
     /// Reads an optional minus sign and then digits.
     pub(crate) fn from_digits(text: &str) -> Option<Self> {
@@ -33,6 +36,7 @@ fn eight_digits(n: u64) -> [u8; 8] {
 }
 
 /// The inverse of [`eight_digits`].
+#[cfg(feature = "serde")]
 fn value_of_eight(digits: [u8; 8]) -> u64 {
     let ones = u64::from_le_bytes(digits) & 0x0f0f_0f0f_0f0f_0f0f;
     let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
@@ -42,22 +46,30 @@ fn value_of_eight(digits: [u8; 8]) -> u64 {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (top, rest) = self.limbs.split_last().unwrap_or((&0, &[]));
+        let limbs = if self.limbs.is_empty() { &[0] } else { &self.limbs[..] };
         if f.width().is_some() || f.sign_plus() {
-            let mut digits = top.to_string();
             // Padding needs all the digits at once.
-            write_limbs(rest, &mut digits)?;
+            let mut digits = String::new();
+            write_limbs(limbs, &mut digits)?;
             return f.pad_integral(!self.negative, "", &digits);
         }
-        f.write_str(if self.negative { "-" } else { "" })?;
-        top.fmt(f)?;
-        write_limbs(rest, f)
+        if self.negative {
+            f.write_str("-")?;
+        }
+        write_limbs(limbs, f)
     }
 }
 
-/// Writes every limb with its leading zeros, the highest first.
+/// Writes the digits of `limbs`, of which there is at least one, from the highest on.
 fn write_limbs(limbs: &[u64], to: &mut impl fmt::Write) -> fmt::Result {
-    let mut buffer = vec![[0; LIMB_DIGITS]; limbs.len().min(BLOCK)];
+    let (mut short, mut long) = ([[0; LIMB_DIGITS]; SHORT_BLOCK], Vec::new());
+    let buffer = if limbs.len() <= SHORT_BLOCK {
+        &mut short[..]
+    } else {
+        long.resize(limbs.len().min(BLOCK), [0; LIMB_DIGITS]);
+        &mut long[..]
+    };
+    let mut zeros = LIMB_DIGITS - 1 - limbs[limbs.len() - 1].max(1).ilog10() as usize;
     for block in limbs.rchunks(BLOCK) {
         for (digits, &limb) in buffer.iter_mut().zip(block.iter().rev()) {
             let (high, low) = (limb / 100_000_000, limb % 100_000_000);
@@ -66,9 +78,8 @@ fn write_limbs(limbs: &[u64], to: &mut impl fmt::Write) -> fmt::Result {
             digits[2..10].copy_from_slice(&eight_digits(high % 100_000_000));
             digits[10..].copy_from_slice(&eight_digits(low));
         }
-        to.write_str(
-            str::from_utf8(buffer[..block.len()].as_flattened()).map_err(|_| fmt::Error)?,
-        )?;
+        let digits = &buffer[..block.len()].as_flattened()[std::mem::take(&mut zeros)..];
+        to.write_str(str::from_utf8(digits).map_err(|_| fmt::Error)?)?;
     }
     Ok(())
 }
