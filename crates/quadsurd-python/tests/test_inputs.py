@@ -114,3 +114,24 @@ def test_a_refusal_has_its_class_and_names_no_flag(call, kind):
         call()
     assert "--" not in str(refusal.value)
     assert isinstance(refusal.value, ValueError) == (kind is qs.InputError)
+
+
+@pytest.mark.parametrize("text", ["(1 - sqrt(5))/2", "2/3", "i/3 + (2-i)*sqrt(1+2i)", "sqrt(-3)"])
+def test_sympy_gets_the_exact_value(text):
+    x = qs.Surd(text)
+    assert not (sympy.sqrt(7) * x).has(sympy.Float)
+    assert qs.Surd(sympy.sympify(x)) == x
+
+
+def test_division_with_remainder_and_format():
+    root = qs.sqrt(2)
+    assert divmod(7, root) == (4, 7 - 4 * root) and divmod(-root, 1) == (-2, 2 - root)
+    assert 7 % root == 7 - 4 * root and 2 ** qs.sqrt(9) == 8
+    assert f"{root:.20f}|{-root:8.2f}|{root:>8}" == "1.41421356237309504880|   -1.41| sqrt(2)"
+
+
+def test_a_result_that_is_too_long_names_what_answers():
+    with pytest.raises(qs.LimitError, match=r"exactly 71318708710 digits.*pell_size\(\).*mod="):
+        qs.pell(10**24 + 7)
+    with pytest.raises(qs.LimitError, match=r"size\(\), mod\(\)"):
+        qs.unit(10**24 + 7).value  # noqa: B018

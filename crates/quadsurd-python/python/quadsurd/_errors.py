@@ -1,5 +1,8 @@
 """The exceptions."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class Error(Exception):
     """Any failure of quadsurd. One that is of no subclass is a result that failed its check."""
@@ -19,3 +22,14 @@ class DivisionByZeroError(InputError, ZeroDivisionError):
 
 class LimitError(Error):
     """The answer is past a limit. The message says which, and what to do."""
+
+
+@contextmanager
+def if_too_long(advice: str) -> Iterator[None]:
+    """Adds `advice` to the refusal of a result that has too many digits."""
+    try:
+        yield
+    except LimitError as error:
+        if str(error).startswith("the result would have"):
+            error.args = (f"{error}. {advice}",)
+        raise

@@ -4,10 +4,12 @@ import itertools
 from collections.abc import Iterator
 
 from . import _inputs, _native
-from ._errors import InputError
+from ._errors import InputError, LimitError, if_too_long
 from ._limits import Limits, native
 from ._results import Size, Solution
 from ._surd import Exact
+
+_TOO_LONG = "pell_size() gives the length of a solution, and mod= its residues"
 
 
 class _Equation:
@@ -35,7 +37,8 @@ class _Equation:
 
     def select(self, which: str, bound: Exact) -> list[Solution]:
         bound = _inputs.integer(which, bound)
-        found = _native.pell_select(self.question, which, bound, self.mod, self.limits)
+        with if_too_long(_TOO_LONG):
+            found = _native.pell_select(self.question, which, bound, self.mod, self.limits)
         return [self.solution(*each) for each in found]
 
     def all(self) -> Iterator[Solution]:
@@ -64,7 +67,11 @@ def pell(
     """
     # The usual question is a loop over small d, so it skips the conversions.
     if type(d) is type(rhs) is type(nth) is int and rhs == nth == 1 and mod is limits is None:
-        least = _native.pell_least(d)
+        try:
+            least = _native.pell_least(d)
+        except LimitError:
+            with if_too_long(_TOO_LONG):
+                raise
         return None if least is None else Solution(least)
     return next(iter(_Equation(d, rhs, mod, limits).select("nth", nth)), None)
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import importlib
 import math
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -11,7 +13,7 @@ from typing import Any, SupportsIndex, TypeAlias
 from . import _inputs, _native
 from ._errors import InputError, InputTypeError
 from ._limits import Limits, count, native
-from ._show import Numbers, abridged, latex
+from ._show import Numbers, abridged, decimal_text, latex
 
 MOST_PLACES = 2**32 - 1
 
@@ -82,6 +84,18 @@ class Surd:
     def __mod__(self, other: object) -> Surd:
         return self - surd(_inputs.value(other)) * (self // other)
 
+    def __rmod__(self, other: object) -> Surd:
+        return surd(_inputs.value(other)) % self
+
+    def __divmod__(self, other: object) -> tuple[int, Surd]:
+        return self // other, self % other
+
+    def __rdivmod__(self, other: object) -> tuple[int, Surd]:
+        return divmod(surd(_inputs.value(other)), self)
+
+    def __rpow__(self, base: object) -> Surd:
+        return surd(_inputs.value(base)) ** self
+
     def __pow__(self, exponent: object) -> Surd:
         """To an integer power, or to half of one."""
         power = _inputs.fraction(_inputs.value(exponent))
@@ -146,16 +160,32 @@ class Surd:
         return complex(self).real
 
     def __complex__(self) -> complex:
-        re, im = self._value.doubles()
-        if math.isinf(re) or math.isinf(im):
+        parts = self._value.doubles()
+        if any(map(math.isinf, parts)):
             raise OverflowError("the value is too large for a float; use .decimals()")
-        return complex(re, im)
+        return complex(*parts)
 
     def __str__(self) -> str:
         return self._value.text()
 
     def __repr__(self) -> str:
         return f"Surd({abridged(str(self))!r})"
+
+    def __format__(self, spec: str) -> str:
+        """With a spec that ends like '.5f', its decimals, correctly rounded. Otherwise its text."""
+        if (fixed := re.fullmatch(r".*\.(\d+)f", spec)) is None:
+            return format(str(self), spec)
+        places = int(fixed[1])
+        return format(Decimal(f"{decimal_text(round(self * Surd(10) ** places))}e-{places}"), spec)
+
+    def _sympy_(self) -> Any:
+        """For `sympify`, which would otherwise take the nearest float."""
+        sympy = importlib.import_module("sympy")
+        a, b, d = (
+            sympy.Rational(real) + sympy.I * sympy.Rational(imaginary)
+            for real, imaginary in ((part.real, part.imag) for part in self.parts)
+        )
+        return a + b * sympy.sqrt(d)
 
     def _repr_latex_(self) -> str:
         return f"${latex(str(self))}$"

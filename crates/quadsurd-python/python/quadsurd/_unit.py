@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from . import _inputs, _native
+from ._errors import if_too_long
 from ._limits import Limits, count, native
 from ._results import Size, Solution
 from ._show import Numbers, latex, shown
@@ -36,7 +37,8 @@ class Unit:
 
     @cached_property
     def _parts(self) -> list[int]:
-        return self._unit.expand(None)
+        with if_too_long("size(), mod() and compact each answer without the full unit"):
+            return self._unit.expand(None)
 
     @property
     def x(self) -> int:
