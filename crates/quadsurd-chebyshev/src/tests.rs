@@ -137,3 +137,9 @@ fn the_check_catches_an_injected_fault() {
         assert_eq!(value, Err(Error::CheckFailed));
     }
 }
+
+#[test]
+fn a_long_polynomial_can_be_cancelled() {
+    let limits = Limits::default().on_progress(|_| std::ops::ControlFlow::Break(()));
+    assert_eq!(Family::V.polynomial(2000, &limits), Err(Error::Cancelled));
+}

@@ -286,3 +286,10 @@ fn the_short_walk_and_the_lanes_match_the_plain_walk() {
     }
     assert!(short > 300 && skipped > 10);
 }
+
+#[test]
+fn a_long_logarithm_can_be_cancelled() {
+    let unit = Unit::new(5, &Limits::default()).unwrap();
+    let limits = Limits::default().on_progress(|_| std::ops::ControlFlow::Break(()));
+    assert_eq!(unit.regulator(1_000_000, &limits), Err(quadsurd_ring::Error::Cancelled.into()));
+}

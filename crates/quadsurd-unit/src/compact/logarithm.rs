@@ -11,6 +11,11 @@ use super::number::Compact;
 /// Products of the full precision that a logarithm takes, as measured, and the memory for a digit.
 const PRODUCTS: f64 = 3000.0;
 const BYTES_PER_DIGIT: f64 = 40.0;
+/// A part of a series with this many digits is worth a report.
+const REPORTED_DIGITS: f64 = 1e4;
+
+/// Tells the caller of progress, who may cancel.
+type Report<'a> = &'a (dyn Fn() -> Result<(), Error> + Sync);
 
 /// For the terms k of a range, z = t/q and n of them: Σ z^2(k − first)/(2k + 1) = `sum`/(`odds`·q²ⁿ).
 struct Series {
@@ -20,22 +25,34 @@ struct Series {
     powers: [Ball; 2],
 }
 
-fn series(squares: &[Ball; 2], first: usize, count: usize) -> Series {
+fn series(
+    squares: &[Ball; 2],
+    first: usize,
+    count: usize,
+    report: Report,
+) -> Result<Series, Error> {
     if count == 1 {
         let odds = squares[0].small(2 * first as i64 + 1);
-        return Series { sum: squares[1].clone(), odds, powers: squares.clone() };
+        return Ok(Series { sum: squares[1].clone(), odds, powers: squares.clone() });
     }
     let (half, work) = (count / 2, 10 * squares[0].digits() as usize * usize::from(count > 16));
-    let (a, b) =
-        join(work, || series(squares, first, half), || series(squares, first + half, count - half));
-    Series {
+    let (a, b) = join(
+        work,
+        || series(squares, first, half, report),
+        || series(squares, first + half, count - half, report),
+    );
+    let (a, b) = (a?, b?);
+    if a.powers[1].digits() > REPORTED_DIGITS {
+        report()?;
+    }
+    Ok(Series {
         sum: a
             .sum
             .times(&b.odds.times(&b.powers[1]))
             .plus_product(&a.powers[0].times(&a.odds), &b.sum),
         odds: a.odds.times(&b.odds),
         powers: [0, 1].map(|n| a.powers[n].times(&b.powers[n])),
-    }
+    })
 }
 
 /// Every number from −1 to 1.
@@ -44,15 +61,22 @@ fn doubt(ring: &Ball) -> Ball {
 }
 
 /// ln((q + t)/(q − t)), for |t/q| ≤ 1/2.
-fn twice_artanh(ring: &Ball, precision: usize, t: &Integer, q: &Integer) -> Option<Ball> {
+fn twice_artanh(
+    ring: &Ball,
+    precision: usize,
+    t: &Integer,
+    q: &Integer,
+    report: Report,
+) -> Result<Option<Ball>, Error> {
     let gain = 2.0 * (q.digits() - t.digits()) * std::f64::consts::LOG2_10;
     let [t, q] = [t, q].map(|n| ring.embed(n));
     let Series { sum, odds, powers: [above, below] } =
-        series(&[t.squared(), q.squared()], 0, (precision as f64 / gain) as usize + 1);
+        series(&[t.squared(), q.squared()], 0, (precision as f64 / gain) as usize + 1, report)?;
     // The terms left out add up to less than z²ⁿ.
-    let sum =
-        sum.exact_quotient(&odds)?.plus_product(&above, &doubt(ring)).exact_quotient(&below)?;
-    sum.times(&t.clone().plus(&t)).exact_quotient(&q)
+    Ok(sum
+        .exact_quotient(&odds)
+        .and_then(|sum| sum.plus_product(&above, &doubt(ring)).exact_quotient(&below))
+        .and_then(|sum| sum.times(&t.clone().plus(&t)).exact_quotient(&q)))
 }
 
 /// ln x for x > 0, or `None` if the ball is too wide.
@@ -61,30 +85,32 @@ fn ln(ring: &Ball, precision: usize, x: &Ball, limits: &Limits) -> Result<Option
     let (bits, one) = (middle.significant_digits::<bool>(), ring.small(1));
     let twos = ring.embed(&Integer::from(exponent + bits));
     // y is in [1/2, 1).
-    let y = ring.rounded(middle.clone(), radius.clone(), -Integer::from(bits));
+    let mut y = ring.rounded(middle.clone(), radius.clone(), -Integer::from(bits));
     let z_of = |y: &Ball| y.clone().minus(&one).exact_quotient(&y.clone().plus(&one));
-    let mut state =
-        twice_artanh(ring, precision, &1.into(), &3.into()).map(|ln_2| (ln_2.times(&twos), y));
     let stages = (precision / 2).ilog2() + 1;
+    let logarithm = |stage: u32, t: &Integer, q: &Integer| {
+        let report = || limits.report(Stage::Doubling, stage.into(), stages.into());
+        twice_artanh(ring, precision, t, q, &report)
+    };
+    // t, and y divided by (q + t)/(q − t).
+    let divided = |y: &Ball, stage: u32, q: &Integer| {
+        let z = z_of(y)?;
+        let [middle, _, exponent] = z.parts();
+        let exponent = exponent + Integer::from(1u64 << stage);
+        let t = ring.rounded(middle.clone(), Integer::new(), exponent).floor()?;
+        let [above, below] = [q.clone() - &t, q.clone() + &t].map(|n| ring.embed(&n));
+        Some((t, y.times(&above).exact_quotient(&below)?))
+    };
+    let Some(ln_2) = logarithm(1, &1.into(), &3.into())? else { return Ok(None) };
+    let mut sum = ln_2.times(&twos);
     for stage in 2..=stages {
-        limits.report(Stage::Doubling, stage.into(), stages.into())?;
-        state = state.and_then(|(sum, y)| {
-            let (q, z) = (Integer::from(1) << (1usize << stage), z_of(&y)?);
-            let [middle, _, exponent] = z.parts();
-            let t = ring
-                .rounded(middle.clone(), Integer::new(), exponent + Integer::from(1u64 << stage))
-                .floor()?;
-            let y = y
-                .times(&ring.embed(&(q.clone() - &t)))
-                .exact_quotient(&ring.embed(&(q.clone() + &t)))?;
-            Some((sum.plus(&twice_artanh(ring, precision, &t, &q)?), y))
-        });
+        let q = Integer::from(1) << (1usize << stage);
+        let Some((t, rest)) = divided(&y, stage, &q) else { return Ok(None) };
+        let Some(part) = logarithm(stage, &t, &q)? else { return Ok(None) };
+        (sum, y) = (sum.plus(&part), rest);
     }
     // ln y = 2z + 2z³/3 + …, and the rest is less than |z|³.
-    Ok(state.and_then(|(sum, y)| {
-        let z = z_of(&y)?;
-        Some(sum.plus(&z).plus(&z).plus_product(&z.squared().times(&z), &doubt(ring)))
-    }))
+    Ok(z_of(&y).map(|z| sum.plus(&z).plus(&z).plus_product(&z.squared().times(&z), &doubt(ring))))
 }
 
 impl Compact {
