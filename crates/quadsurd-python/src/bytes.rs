@@ -4,8 +4,11 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt};
+use quadsurd::ring::internal::Meter;
 use quadsurd::ring::rug::integer::Order;
 use quadsurd::{Integer, Residue};
+
+use crate::error::exception;
 
 /// Python's `int`.
 pub(crate) struct Int(pub(crate) Integer);
@@ -22,6 +25,12 @@ impl From<Residue> for Int {
     }
 }
 
+/// Refuses to copy a number of `bytes` bytes into GMP, unless there is room to reduce or clone it.
+pub(crate) fn admit_copy(bytes: f64) -> PyResult<()> {
+    const COPIES: f64 = 8.0;
+    quadsurd::Limits::default().admit_memory(COPIES * bytes).map_err(exception)
+}
+
 impl<'py> FromPyObject<'_, 'py> for Int {
     type Error = PyErr;
 
@@ -34,6 +43,7 @@ impl<'py> FromPyObject<'_, 'py> for Int {
         let limbs = size.call_method0(intern!(py, "bit_length"))?.extract::<usize>()?.div_ceil(64);
         let bytes =
             size.call_method1(intern!(py, "to_bytes"), (8 * limbs, intern!(py, "little")))?;
+        admit_copy(8.0 * limbs as f64)?;
         let size = Integer::from_digits(bytes.cast::<PyBytes>()?.as_bytes(), Order::Lsf);
         Ok(Self(if object.lt(0)? { -size } else { size }))
     }

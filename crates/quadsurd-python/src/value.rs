@@ -7,7 +7,7 @@ use quadsurd::ring::Magnitude;
 use quadsurd::ring::internal::Meter;
 use quadsurd::{Gaussian, Number, Rational, Surd};
 
-use crate::bytes::Int;
+use crate::bytes::{Int, admit_copy};
 use crate::error::{InputError, exception};
 use crate::limits::Limits;
 use crate::worker::Worker;
@@ -59,7 +59,12 @@ impl Value {
         if operands.iter().all(|x| x.0.digits() < SHORT_DIGITS) {
             return work().map_err(exception);
         }
-        Worker::new(&Limits(Default::default())).run(py, |_| Ok(work()?))
+        // Repeated products double the digits, so they too are held to the limit on results.
+        let digits = Magnitude::new(operands.iter().map(|x| x.0.digits()).sum());
+        Worker::new(&Limits(Default::default())).run(py, |limits| {
+            limits.admit_digits(digits, BYTES_PER_DIGIT)?;
+            Ok(work()?)
+        })
     }
 }
 
@@ -87,15 +92,7 @@ impl Value {
             '/' => Surd::try_div,
             _ => return Err(InputError::new_err("the operator is one of + - * /")),
         };
-        // Repeated products double the digits, so they too are held to the limit on results.
-        let result = Self::compute(py, &[self, other], || {
-            quadsurd::Limits::default().admit_digits(
-                Magnitude::new(self.0.digits() + other.0.digits()),
-                BYTES_PER_DIGIT,
-            )?;
-            operation(&self.0, &other.0)
-        });
-        result.map(Self)
+        Self::compute(py, &[self, other], || operation(&self.0, &other.0).map(Self))
     }
 
     fn power(&self, py: Python<'_>, exponent: Int, limits: &Limits) -> PyResult<Self> {
@@ -113,8 +110,8 @@ impl Value {
         })
     }
 
-    fn conjugate(&self) -> Self {
-        Self(self.0.conjugate())
+    fn conjugate(&self, py: Python<'_>) -> PyResult<Self> {
+        Self::compute(py, &[self], || Ok(Self(self.0.conjugate())))
     }
 
     fn is_real(&self) -> bool {
@@ -122,8 +119,10 @@ impl Value {
     }
 
     /// Its real and imaginary parts, if it has no root.
-    fn rational(&self) -> Option<(Fraction, Fraction)> {
-        self.0.to_rational().map(Number::into_gaussian).map(|z| (fraction(z.re), fraction(z.im)))
+    fn rational(&self) -> PyResult<Option<(Fraction, Fraction)>> {
+        admit_copy(self.0.digits() / 2.0)?;
+        let value = self.0.to_rational().map(Number::into_gaussian);
+        Ok(value.map(|z| (fraction(z.re), fraction(z.im))))
     }
 
     /// a, b and d.

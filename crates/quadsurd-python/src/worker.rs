@@ -3,6 +3,7 @@
 //! Threads do not survive a fork, so rayon's global pool is never used. A child finds that the pool
 //! here is its parent's, and starts its own.
 
+use std::hint::black_box;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -11,6 +12,7 @@ use std::time::{Duration, Instant};
 use std::{mem, process};
 
 use pyo3::prelude::*;
+use quadsurd::ring::internal::Meter;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::error::{LimitError, exception};
@@ -21,6 +23,9 @@ const SPIN: Duration = Duration::from_micros(60);
 const POLL: Duration = Duration::from_millis(50);
 /// As much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
+/// The C library takes address space for a thread in heaps of this size, and twice as much while it
+/// places one. With no heap, each short number takes a whole page, and no estimate holds.
+const HEAP_BYTES: u64 = 64 << 20;
 
 struct Threads {
     /// 0 for one on each core.
@@ -44,13 +49,25 @@ pub(crate) fn set_threads(py: Python<'_>, count: usize) {
     with_threads(py, |threads| *threads = Threads { wanted: count, pool: None });
 }
 
+/// Refuses `count` threads if the address space has no room for their stacks and first heaps.
+fn admit_threads(count: usize) -> Result<(), quadsurd::ring::Error> {
+    let stacks = (count * STACK_BYTES) as f64;
+    quadsurd::Limits::default().sparing((count as u64 + 1) * HEAP_BYTES).admit_memory(stacks)
+}
+
 fn pool(py: Python<'_>) -> PyResult<Arc<ThreadPool>> {
     with_threads(py, |threads| {
         if let Some((_, pool)) = &threads.pool {
             return Ok(pool.clone());
         }
-        let pool =
-            ThreadPoolBuilder::new().num_threads(threads.wanted).stack_size(STACK_BYTES).build();
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let mut count = if threads.wanted == 0 { cores } else { threads.wanted };
+        while let Err(error) = admit_threads(count) {
+            count = Some(count / 2).filter(|&count| count > 0).ok_or_else(|| exception(error))?;
+        }
+        let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_BYTES).build();
+        // Each thread takes its first heap now, while there is room.
+        let pool = pool.inspect(|pool| drop(pool.broadcast(|_| black_box(Box::new(0u8)))));
         let refusal = |error| {
             LimitError::new_err(format!("cannot start the threads ({error}); try set_threads(1)"))
         };
@@ -76,7 +93,7 @@ impl Worker {
                 ControlFlow::Continue(())
             }
         };
-        Self { limits: limits.0.clone().on_progress(watch), interrupted }
+        Self { limits: limits.0.clone().sparing(3 * HEAP_BYTES).on_progress(watch), interrupted }
     }
 
     pub(crate) fn run<T: Send>(

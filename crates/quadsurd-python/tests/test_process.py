@@ -79,3 +79,25 @@ def test_a_cap_on_memory_is_a_limit_error():
                 print("memory" in str(error))
     """
     assert run(script) == ["True"] * 4
+
+
+@pytest.mark.parametrize("megabytes", [20, 50, 100, 170, 250, 350, 450])
+def test_no_cap_on_memory_ends_the_interpreter(megabytes):
+    script = f"""
+        import resource
+        big = 1 << 400_000_000
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (size + {megabytes} * 10**6,) * 2)
+        for call in (
+            lambda: qs.solve("x^2+y^2 = 5*13*17*29*37*41*53*61*73*89*97*101*109*113*137*149").all(),
+            lambda: qs.Surd(big) * qs.sqrt(2) * big,
+            lambda: qs.convergent("sqrt(2)", 3 * 10**7),
+            lambda: qs.chebyshev("T", 20_000),
+        ):
+            try:
+                call()
+            except (qs.LimitError, MemoryError):
+                pass
+        print("alive")
+    """
+    assert run(script) == ["alive"]

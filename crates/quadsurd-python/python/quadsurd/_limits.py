@@ -73,5 +73,8 @@ _DEFAULT = _native.Limits([None] * 5, [])
 
 
 def set_threads(threads: int | None) -> None:
-    """Sets how many threads later calls use. `None`, the default, is one for each core."""
+    """Sets how many threads later calls use. `None`, the default, is one for each core.
+
+    Under a tight limit on address space, fewer are started.
+    """
     _native.set_threads(0 if threads is None else count("threads", threads, 1, _MOST_THREADS))

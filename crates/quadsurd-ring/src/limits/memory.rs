@@ -6,10 +6,10 @@
 use std::fs;
 use std::path::Path;
 
-/// Whether `bytes` more could be allocated and then used.
-pub(super) fn is_available(bytes: u64) -> bool {
+/// Whether `bytes` more could be allocated and then used, with `spare` bytes of address space left.
+pub(super) fn is_available(bytes: u64, spare: u64) -> bool {
     // This mapping can fail, and touches no page. It sees a limit on address space.
-    let granted = memmap2::MmapMut::map_anon(bytes as usize).is_ok();
+    let granted = memmap2::MmapMut::map_anon(bytes.saturating_add(spare) as usize).is_ok();
     granted && headroom(Path::new("/")).is_none_or(|left| bytes <= left)
 }
 

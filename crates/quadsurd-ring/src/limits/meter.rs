@@ -50,6 +50,7 @@ pub struct Limits {
     /// Primes to try first when a number has to be factored. They are checked like any other factor.
     pub known_primes: Vec<Integer>,
     callback: Option<Arc<Callback>>,
+    spare_bytes: u64,
 }
 
 /// A report to the callback of [`Limits::on_progress`].
@@ -93,6 +94,7 @@ impl Default for Limits {
             max_memory: None,
             known_primes: Vec::new(),
             callback: None,
+            spare_bytes: 0,
         }
     }
 }
@@ -120,6 +122,8 @@ pub trait Meter {
     fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error>;
     /// Tells the callback, which may cancel.
     fn report(&self, stage: Stage, done: u64, total: u64) -> Result<(), Error>;
+    /// The same limits, which admit only work that leaves `bytes` of address space.
+    fn sparing(self, bytes: u64) -> Self;
 }
 
 impl Meter for Limits {
@@ -133,7 +137,7 @@ impl Meter for Limits {
 
     fn admit_memory(&self, bytes: f64) -> Result<(), Error> {
         if self.max_memory.is_some_and(|budget| bytes > budget as f64)
-            || bytes >= PROBED_BYTES && !memory::is_available(bytes as u64)
+            || bytes >= PROBED_BYTES && !memory::is_available(bytes as u64, self.spare_bytes)
         {
             return Err(Error::OutOfMemory { megabytes: (bytes / 1e6).ceil() as u64 });
         }
@@ -150,6 +154,10 @@ impl Meter for Limits {
             Some(ControlFlow::Break(())) => Err(Error::Cancelled),
             _ => Ok(()),
         }
+    }
+
+    fn sparing(self, spare_bytes: u64) -> Self {
+        Self { spare_bytes, ..self }
     }
 }
 

@@ -125,7 +125,8 @@ impl Compact {
         // The logarithm of an algebraic number is irrational, so some precision decides its floor.
         let scaled = loop {
             let ring = Ball::zero(precision);
-            let logarithm = ln(&ring, precision, &self.value(precision), limits)?;
+            let value = self.watched_value(precision, || limits.report(Stage::Doubling, 0, 1))?;
+            let logarithm = ln(&ring, precision, &value, limits)?;
             if let Some(scaled) = logarithm.and_then(|x| x.times(&ring.embed(&scale)).floor()) {
                 break scaled;
             }

@@ -1,5 +1,7 @@
 //! A compact number, and what is known of it without expanding it.
 
+use std::convert::Infallible;
+
 use quadsurd_ring::internal::{Ball, log10};
 use quadsurd_ring::{Integer, Ring};
 
@@ -74,13 +76,24 @@ impl Compact {
     /// The value, with a relative error below 2^−`bits`.
     #[doc(hidden)]
     pub fn value(&self, bits: usize) -> Ball {
+        let Ok(value) = self.watched_value(bits, || Ok::<_, Infallible>(()));
+        value
+    }
+
+    /// The same, with a call of `watch` before each level.
+    pub(crate) fn watched_value<E>(
+        &self,
+        bits: usize,
+        watch: impl Fn() -> Result<(), E>,
+    ) -> Result<Ball, E> {
         // A squaring doubles the error, and its factor adds a few units in the last place.
         let ring = Ball::zero(bits + self.factors.len() + 32);
         let root = ring.sqrt_of(&self.discriminant);
-        self.factors.iter().fold(ring.small(1), |value, factor| {
+        self.factors.iter().try_fold(ring.small(1), |value, factor| {
+            watch()?;
             let factor =
                 factor.value(&root, &self.discriminant).expect("no sum of one sign is near 0");
-            value.squared().times(&factor)
+            Ok(value.squared().times(&factor))
         })
     }
 
