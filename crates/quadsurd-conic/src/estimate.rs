@@ -12,6 +12,8 @@ const FAMILY_NUMBERS: f64 = 60.0;
 const NUMBER_BYTES: f64 = 50.0;
 /// Peak memory for each digit of one solution of a hyperbola.
 const BYTES_PER_DIGIT: f64 = 12.0;
+/// A list is admitted again when it has grown by this factor.
+pub(crate) const LIST_GROWTH: f64 = 1.25;
 
 /// Refuses to list `count` solutions with about `digits` digits each.
 pub(crate) fn admit_list(count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
@@ -59,4 +61,18 @@ pub(crate) fn admit_steps(count: usize, digits: f64, limits: &Limits) -> Result<
 /// Refuses one solution of a hyperbola.
 pub(crate) fn admit_solution(digits: f64, limits: &Limits) -> Result<(), Error> {
     limits.admit_digits(Magnitude::new(digits), BYTES_PER_DIGIT)
+}
+
+/// Refuses to let a list that has `digits` digits grow by [`LIST_GROWTH`].
+pub(crate) fn admit_growth(digits: f64, limits: &Limits) -> Result<(), Error> {
+    // Two coordinates take about a byte for each digit of the larger.
+    limits.admit_digits(Magnitude::new(digits), LIST_GROWTH - 1.0)
+}
+
+/// Refuses `steps` steps along orbits, modulo a number of `digits` digits.
+pub(crate) fn admit_rotations(steps: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    /// The products in one step, with their reductions.
+    const PRODUCTS: f64 = 30.0;
+    let work = Magnitude::new(steps * PRODUCTS * product_cost(digits));
+    limits.admit_work(work, "ask for the solutions up to a bound")
 }

@@ -6,11 +6,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
+use quadsurd_ring::{Integer, Limits, Ring, Stage};
 
 use crate::conic::Conic;
 use crate::error::Error;
-use crate::estimate::admit_list;
+use crate::estimate::{LIST_GROWTH, admit_growth, admit_list};
 use crate::hyperbola::{Orbits, Rays};
 use crate::pieces::{Parametric, Piece};
 use crate::point::{Point, Region};
@@ -134,8 +134,8 @@ impl Solutions {
             let point = point?;
             digits += point.larger().digits();
             if digits > admitted {
-                admitted = 1.25 * digits;
-                limits.admit_digits(Magnitude::new(digits), 0.25)?;
+                admitted = LIST_GROWTH * digits;
+                admit_growth(digits, limits)?;
             }
             points.push(point);
             if points.len() % BATCH == 0 {

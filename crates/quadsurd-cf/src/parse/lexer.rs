@@ -53,6 +53,7 @@ pub(super) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<
         spaced = matches!(piece, Piece::Space) || spaced && matches!(piece, Piece::Nothing);
         start += length;
         if tokens.len() == tokens.capacity() {
+            // The list doubles, and is there in both sizes while it does.
             limits.admit_memory(3.0 * size_of_val(&tokens[..]) as f64)?;
             tokens.reserve(8);
         }

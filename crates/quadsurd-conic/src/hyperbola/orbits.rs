@@ -2,7 +2,6 @@
 
 use std::f64::consts::LOG10_2;
 
-use quadsurd_ring::internal::{Meter, product_cost};
 use quadsurd_ring::{Integer, Magnitude, Residue, Ring};
 use quadsurd_unit::internal::Distance;
 
@@ -10,6 +9,7 @@ use super::classes::Hyperbola;
 use super::congruence::{Cycle, MOST_STEPS};
 use crate::central::{Pair, combine};
 use crate::error::Error;
+use crate::estimate::admit_rotations;
 
 /// One member of an orbit: ± the positive generator of a class at a distance.
 #[derive(Clone, Copy, Debug)]
@@ -41,11 +41,8 @@ impl Orbits {
                 quadsurd_ring::Error::TooManyDigits { estimate, limit: limits.max_digits }.into()
             );
         };
-        let work = hyperbola.distances.len() as f64
-            * cycle.cost() as f64
-            * 30.0
-            * product_cost(ring.digits());
-        limits.admit_work(Magnitude::new(work), "ask for the solutions up to a bound")?;
+        let steps = hyperbola.distances.len() as f64 * cycle.cost() as f64;
+        admit_rotations(steps, ring.digits(), limits)?;
 
         let ((period, minus), is_symmetric) = (cycle.period, hyperbola.central.scale <= 2);
         let mut starts = Vec::new();

@@ -4,20 +4,19 @@
 //! is one square and one product, which share a transform, and then a short linear map.
 
 use quadsurd_ring::internal::{
-    Ball, Fingerprint, Meter, PRIME, Storage, embed, join, product_cost, reusing_memory,
-    sum_of_products, verify, words,
+    Ball, Fingerprint, Meter, PRIME, Storage, embed, join, reusing_memory, sum_of_products, verify,
+    words,
 };
 use quadsurd_ring::rug::ops::RemRounding;
-use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring, Size, Stage};
+use quadsurd_ring::{Integer, Limits, Product, Ring, Size, Stage};
 
+use super::estimate::{admit_expansion, admit_modular};
 use super::factor::Factor;
 use super::number::Compact;
 use crate::error::Error;
 
 type Work<T> = Result<T, quadsurd_ring::Error>;
 
-/// Peak memory for each digit of the result: S and P with their transforms, and each result.
-const BYTES_PER_DIGIT: [f64; 2] = [4.5, 0.9];
 /// No chain that we make is a tenth as long, and checking one takes time for each pair of levels.
 const MOST_LEVELS: usize = 1000;
 
@@ -134,8 +133,7 @@ impl Compact {
         let embedded =
             |values: Vec<Integer>| values.iter().map(|n| embed(ring, n)).collect::<Work<Vec<R>>>();
         let images = if let Storage::Modular(modulus) = ring.profile().storage {
-            let work = 50.0 * levels.len() as f64 * product_cost(modulus.digits());
-            limits.admit_work(Magnitude::new(work), "use a smaller modulus")?;
+            admit_modular(levels.len(), modulus, limits)?;
             embedded(self.modulo(&levels, modulus).map_err(|_| failed.clone())?)?
         } else if ring.small(1).exact_quotient(&ring.small(1)).is_none() {
             embedded(self.images_in(&Integer::ZERO, maps, limits)?.into())?
@@ -158,16 +156,9 @@ impl Compact {
 
     /// Refuses an expansion that is too long, with its exact length. Returns its digits.
     fn admit(&self, maps: &[Linear], limits: &Limits) -> Work<f64> {
-        /// The digits by which a short linear map may change a number, apart from its own.
-        const DOUBT: f64 = 3.0;
-        let digits = self.digits();
-        let slack = DOUBT + maps[0].x.digits() + maps[0].y.digits();
-        let bytes = BYTES_PER_DIGIT[0] + BYTES_PER_DIGIT[1] * maps.len() as f64;
-        if limits.admit_digits(Magnitude::new(digits + slack), 0.0).is_ok() {
-            return limits.admit_memory(digits * bytes).map(|()| digits);
-        }
-        let [size] = self.sizes([maps[0].clone()], limits)?;
-        limits.admit_digits(Magnitude::exactly(&size.digits), bytes).map(|()| digits)
+        let (digits, map_digits) = (self.digits(), maps[0].x.digits() + maps[0].y.digits());
+        let exact = || self.sizes([maps[0].clone()], limits).map(|[size]| size.digits);
+        admit_expansion((digits, map_digits), maps.len(), exact, limits).map(|()| digits)
     }
 
     /// For each level, the maps from its S and P to the next x and y, or to the results.

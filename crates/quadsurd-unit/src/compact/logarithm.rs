@@ -3,14 +3,12 @@
 //! y is divided by numbers (2ˢ + t)/(2ˢ − t) with s doubling, until it is 1 to the precision. The
 //! logarithm of each is 2·artanh(t/2ˢ), whose series has fewer terms the longer t is.
 
-use quadsurd_ring::internal::{Ball, Meter, join, product_cost};
-use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring, Stage};
+use quadsurd_ring::internal::{Ball, Meter, join};
+use quadsurd_ring::{Error, Integer, Limits, Ring, Stage};
 
+use super::estimate::admit_logarithm;
 use super::number::Compact;
 
-/// Products of the full precision that a logarithm takes, as measured, and the memory for a digit.
-const PRODUCTS: f64 = 3000.0;
-const BYTES_PER_DIGIT: f64 = 40.0;
 /// A part of a series with this many digits is worth a report.
 const REPORTED_DIGITS: f64 = 1e4;
 
@@ -117,9 +115,7 @@ impl Compact {
     /// The logarithm of a number above 1, cut off after `places` decimals.
     pub(crate) fn logarithm(&self, places: u32, limits: &Limits) -> Result<String, Error> {
         let digits = f64::from(places);
-        limits.admit_digits(Magnitude::new(digits), BYTES_PER_DIGIT)?;
-        limits
-            .admit_work(Magnitude::new(PRODUCTS * product_cost(digits)), "ask for fewer places")?;
+        admit_logarithm(digits, limits)?;
         let first = (digits * std::f64::consts::LOG2_10) as usize + 2 * self.factors.len() + 128;
         let (scale, mut precision) = (Integer::from(Integer::u_pow_u(10, places)), first);
         // The logarithm of an algebraic number is irrational, so some precision decides its floor.

@@ -1,5 +1,6 @@
 //! Numbers far too long to write out, as short chains of squarings.
 
+mod estimate;
 mod expand;
 mod factor;
 #[cfg(feature = "serde")]
