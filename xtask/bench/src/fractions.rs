@@ -19,7 +19,7 @@ pub(crate) fn alpha_in_gp(m: u64) -> String {
 
 pub(crate) fn convergent() {
     start();
-    let power = alpha_in_gp(100_000_000);
+    let power = alpha_in_gp(100_000_000).replace("100000000", "10^8");
     beside_gp(&["convergent", ALPHA, "10^8", "--hex"], &power);
     let one_thread = Run::new(&["convergent", ALPHA, "10^8", "--hex", "--threads", "1"]);
     command_row(&one_thread, "", "the same", || gp(&power));

@@ -3,6 +3,7 @@
 
 mod chart;
 mod conics;
+mod factoring;
 mod fractions;
 mod methods;
 mod peers;
@@ -17,7 +18,7 @@ mod timing;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 14] = [
+const GROUPS: [(&str, fn()); 15] = [
     ("convergent", fractions::convergent),
     ("digits", fractions::digits),
     ("chebyshev", fractions::chebyshev),
@@ -26,6 +27,7 @@ const GROUPS: [(&str, fn()); 14] = [
     ("pell", pell::pell),
     ("lists", pell::lists),
     ("solve", conics::run),
+    ("factoring", factoring::run),
     ("python", python::run),
     ("release", release::run),
     ("sizes", sizes::run),

@@ -7,16 +7,21 @@ use crate::run::Run;
 use crate::table::{heading, shown};
 use crate::timing::call;
 
+/// Each splits in ℚ(√2), so there are 2¹⁹ classes.
+const PRIMES_19: &str = "7*17*23*31*41*47*71*73*79*89*97*103*113*127*137*151*167*191*193";
+
 pub(crate) fn run() {
     heading(&["Command", "Time", "Peak memory"]);
-    let commands: [(&[&str], i32); 10] = [
+    let commands: [(&[&str], i32); 12] = [
         (&["convergent", ALPHA, "10^9"], 0),
         (&["pell", "10^15+37", "--rhs", "36", "--mod", "7"], 0),
         (&["pell", "10^30+57", "--size"], 0),
         (&["unit", "10^33+61", "--regulator"], 0),
         (&["unit", "10^36+67", "--regulator"], 0),
+        (&["unit", "10^38+133", "--regulator"], 0),
         (&["unit", "10^100+267", "--regulator"], 3),
         (&["solve", "x*y = (10^29+319)*(3*10^29+7)"], 0),
+        (&["pell", "2", "--rhs", PRIMES_19, "--classes"], 0),
         (&["expand", "sqrt(10^15+37)", "--length"], 0),
         (&["expand", "sqrt(10^40+7)"], 3),
         (&["expand", "sqrt(10^12+7+10^11*i)"], 3),
