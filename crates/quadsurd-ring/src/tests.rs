@@ -128,6 +128,9 @@ fn conversion_matches_gmp() {
         4 * CONVERSION_PIECE,
         8 * CONVERSION_PIECE,
         9000,
+        // One batch of text, and more.
+        30_623,
+        70_000,
     ]) {
         let power = Integer::from(1) << (64 * n);
         for value in [random(n, 1), random(n, 2), power.clone() - 1, power] {

@@ -84,13 +84,17 @@ pub(super) fn multiply(long: &[u64], short: &[u64]) -> Vec<u64> {
     match *short {
         [] => {}
         [factor] => {
-            // The divisions do not wait for the carry.
+            // The divisions do not wait for the carry. A limb is below 2⁶⁰, so `ratio` costs a
+            // quotient less than 1/16.
+            let ratio = (u128::from(factor) << 64) / u128::from(BASE);
             let (mut high, mut carry) = (0, 0);
             product.extend(long.iter().map(|&limb| {
-                let (next, low) = divide(u128::from(limb) * u128::from(factor));
+                let estimate = ((u128::from(limb) * u128::from(ratio as u64)) >> 64) as u64;
+                let rest = limb.wrapping_mul(factor).wrapping_sub(estimate.wrapping_mul(BASE));
+                let (low, short) = carry_out(rest);
                 let limb;
                 (limb, carry) = carry_out(low + high + carry);
-                high = next;
+                high = estimate + short;
                 limb
             }));
             product.push(high + carry);

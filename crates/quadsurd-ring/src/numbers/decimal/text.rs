@@ -2,10 +2,14 @@
 
 use std::fmt;
 
+use rayon::prelude::*;
+
 use super::{Decimal, LIMB_DIGITS};
 
 /// The limbs that are formatted for one write.
 const BLOCK: usize = 4096;
+/// The limbs that threads format between two rounds of writing.
+const BATCH: usize = 8 * BLOCK;
 /// The limbs that are formatted on the stack.
 const SHORT_BLOCK: usize = 8;
 
@@ -62,26 +66,35 @@ impl fmt::Display for Decimal {
 
 /// Writes the digits of `limbs`, of which there is at least one, from the highest on.
 fn write_limbs(limbs: &[u64], to: &mut impl fmt::Write) -> fmt::Result {
-    let (mut short, mut long) = ([[0; LIMB_DIGITS]; SHORT_BLOCK], Vec::new());
-    let buffer = if limbs.len() <= SHORT_BLOCK {
-        &mut short[..]
-    } else {
-        long.resize(limbs.len().min(BLOCK), [0; LIMB_DIGITS]);
-        &mut long[..]
-    };
-    let mut zeros = LIMB_DIGITS - 1 - limbs[limbs.len() - 1].max(1).ilog10() as usize;
-    for block in limbs.rchunks(BLOCK) {
-        for (digits, &limb) in buffer.iter_mut().zip(block.iter().rev()) {
-            let (high, low) = (limb / 100_000_000, limb % 100_000_000);
-            let first = (high / 100_000_000) as u8;
-            digits[..2].copy_from_slice(&[b'0' + first / 10, b'0' + first % 10]);
-            digits[2..10].copy_from_slice(&eight_digits(high % 100_000_000));
-            digits[10..].copy_from_slice(&eight_digits(low));
+    let zeros = LIMB_DIGITS - 1 - limbs[limbs.len() - 1].max(1).ilog10() as usize;
+    if limbs.len() <= SHORT_BLOCK {
+        return to.write_str(&formatted(limbs, &mut [[0; LIMB_DIGITS]; SHORT_BLOCK])?[zeros..]);
+    }
+    let (rest, top) = limbs.split_at(limbs.len().saturating_sub(BATCH));
+    let mut buffer = vec![[0; LIMB_DIGITS]; top.len()];
+    to.write_str(&formatted(top, &mut buffer)?[zeros..])?;
+    for batch in rest.rchunks(BATCH) {
+        let blocks = batch.par_rchunks(BLOCK).zip(buffer.par_chunks_mut(BLOCK));
+        for text in blocks.map(|(block, buffer)| formatted(block, buffer)).collect::<Vec<_>>() {
+            to.write_str(text?)?;
         }
-        let digits = &buffer[..block.len()].as_flattened()[std::mem::take(&mut zeros)..];
-        to.write_str(str::from_utf8(digits).map_err(|_| fmt::Error)?)?;
     }
     Ok(())
+}
+
+/// The digits of `limbs` with all their leading zeros.
+fn formatted<'a>(
+    limbs: &[u64],
+    buffer: &'a mut [[u8; LIMB_DIGITS]],
+) -> Result<&'a str, fmt::Error> {
+    for (digits, &limb) in buffer.iter_mut().zip(limbs.iter().rev()) {
+        let (high, low) = (limb / 100_000_000, limb % 100_000_000);
+        let first = (high / 100_000_000) as u8;
+        digits[..2].copy_from_slice(&[b'0' + first / 10, b'0' + first % 10]);
+        digits[2..10].copy_from_slice(&eight_digits(high % 100_000_000));
+        digits[10..].copy_from_slice(&eight_digits(low));
+    }
+    str::from_utf8(buffer[..limbs.len()].as_flattened()).map_err(|_| fmt::Error)
 }
 
 impl fmt::Debug for Decimal {
