@@ -12,7 +12,9 @@ pub(crate) fn run() {
     let work = format!("qs.convergent(\"{ALPHA}\", 10**8)");
     let library =
         || call(|| quadsurd::convergent(ALPHA, 100_000_000).expect("it is within the limits"));
-    let times = in_turns(ROUNDS, || python(OURS, &format!("p, q = {work}")), library);
+    // Like the Rust call, it is timed once its threads have run.
+    let ours = || python(&format!("{OURS}\n{work}"), &format!("p, q = {work}"));
+    let times = in_turns(2 * ROUNDS, ours, library);
     row(&format!("`{work}`"), "", "our Rust call", times);
 
     let each = |import: &str, call: &str| {

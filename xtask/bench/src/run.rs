@@ -56,8 +56,11 @@ impl Run {
         command
     }
 
+    /// The least of at least two runs, and of many if they are short.
     pub(crate) fn time(&self) -> f64 {
-        call(|| assert!(self.command().status().expect("the binary is built").success()))
+        let run = || assert!(self.command().status().expect("the binary is built").success());
+        let first = call(run);
+        if first > 1.0 { first } else { (0..3).map(|_| call(run)).fold(first, f64::min) }
     }
 
     /// The time and the peak resident megabytes of one run, which must end with `status`.

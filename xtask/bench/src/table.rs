@@ -38,7 +38,7 @@ pub(crate) fn row(work: &str, memory: &str, peer: &str, (ours, theirs): (f64, f6
 
 /// A row for the binary, with `note` after its command line.
 pub(crate) fn command_row(run: &Run, note: &str, peer: &str, theirs: impl FnMut() -> f64) {
-    let times = in_turns(ROUNDS, || run.time().min(run.time()), theirs);
+    let times = in_turns(ROUNDS, || run.time(), theirs);
     let memory = if times.0 > 0.03 { format!("{} MB", run.watched(0).1) } else { String::new() };
     row(&(run.typed() + note), &memory, peer, times);
 }
