@@ -121,8 +121,9 @@ fn conversion_matches_gmp() {
     for n in around(&[
         2,
         7,
-        HORNER - 2,
-        2 * HORNER - 3,
+        // The longest for the table alone, and for one division before it.
+        63,
+        127,
         CONVERSION,
         2 * CONVERSION_PIECE,
         4 * CONVERSION_PIECE,
@@ -138,6 +139,12 @@ fn conversion_matches_gmp() {
             assert!(converted.to_string() == text);
             assert_eq!(converted.digit_count(), text.trim_start_matches('-').len() as u64);
             assert!((converted.digits() - value.digits()).abs() < 1e-6);
+        }
+    }
+    for digits in (1..80).chain(1220..1230) {
+        let power = Integer::from(Integer::u_pow_u(10, digits));
+        for value in [power.clone() - 1u8, -power] {
+            assert_eq!(Decimal::from_integer(&value).unwrap().to_string(), value.to_string());
         }
     }
     let x = Decimal::default().small(i64::MIN);

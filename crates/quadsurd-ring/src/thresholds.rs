@@ -8,9 +8,9 @@ pub(crate) const SHARED_TRANSFORM: usize = 235;
 /// The transform beats long multiplication in base 10¹⁸ from here.
 pub(crate) const DECIMAL_TRANSFORM: usize = 100;
 /// Up to here, GMP's divisions convert to decimal faster than products in base 10¹⁸ do.
-pub(crate) const CONVERSION: usize = 850;
+pub(crate) const CONVERSION: usize = 950;
 /// The longest pieces that those products join.
-pub(crate) const CONVERSION_PIECE: usize = 440;
+pub(crate) const CONVERSION_PIECE: usize = 500;
 /// Work on this many limbs, times the cost of each, is worth handing to another thread.
 pub(crate) const PARALLEL_WORK: usize = 200_000;
 /// In this range a Gaussian product takes three of GMP's products, and a square takes two.
@@ -21,5 +21,3 @@ pub(crate) const HUGE_PAGES: usize = 1 << 19;
 pub(crate) const TWO_SQUARES: usize = 24;
 /// From here in the divisor, Newton's iteration beats long division in base 10¹⁸.
 pub(crate) const NEWTON_DIVISION: usize = 100;
-/// Up to this many decimal limbs, Horner's rule converts faster than a division does.
-pub(crate) const HORNER: usize = 24;

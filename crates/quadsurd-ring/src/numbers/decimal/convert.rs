@@ -6,9 +6,9 @@
 use rug::Integer;
 use rug::integer::Order;
 
-use super::{Decimal, LIMB_DIGITS, magnitude};
+use super::{Decimal, LIMB_DIGITS, table};
 use crate::ring::{Product, Ring, join, sum_of_products};
-use crate::thresholds::{CONVERSION, CONVERSION_PIECE, HORNER};
+use crate::thresholds::{CONVERSION, CONVERSION_PIECE};
 
 impl Decimal {
     pub(super) fn from_binary(limbs: &[u64]) -> Self {
@@ -53,34 +53,34 @@ fn convert(limbs: &[u64], piece: usize, powers: &[Decimal]) -> Decimal {
     }
 }
 
-/// By GMP's divisions, down to pieces that Horner's rule finishes. No text is made on the way.
+/// By GMP's divisions, down to pieces that the table finishes. No text is made on the way.
 fn by_gmp(limbs: &[u64]) -> Decimal {
     // A limb has less than 19.27 digits.
     let length = (limbs.len() * 1927).div_ceil(100 * LIMB_DIGITS).max(1);
-    let levels = length.div_ceil(HORNER).next_power_of_two().ilog2();
+    let levels = length.div_ceil(table::LIMBS).next_power_of_two().ilog2();
     let piece = length.div_ceil(1 << levels);
-    let mut decimal = vec![0; piece << levels];
+    let mut decimal = Vec::with_capacity(piece << levels);
     if levels == 0 {
-        magnitude::from_binary(limbs, &mut decimal);
+        table::append(limbs, piece, &mut decimal);
     } else {
         let mut powers = vec![Integer::from(Integer::u_pow_u(5, (piece * LIMB_DIGITS) as u32))];
         while powers.len() < levels as usize {
             powers.push(powers[powers.len() - 1].square_ref().into());
         }
-        divide(Integer::from_digits(limbs, Order::Lsf), &powers, &mut decimal);
+        divide(Integer::from_digits(limbs, Order::Lsf), piece, &powers, &mut decimal);
     }
     Decimal::new(decimal, false)
 }
 
-/// The last of `powers` is 5 to the digits in half of `decimal`. The twos of 10 are a shift.
-fn divide(mut n: Integer, powers: &[Integer], decimal: &mut [u64]) {
+/// Appends n as 2ᵏ pieces, for k `powers`. The last is 5 to half of those digits, since the twos of
+/// 10 are a shift.
+fn divide(mut n: Integer, piece: usize, powers: &[Integer], decimal: &mut Vec<u64>) {
     let Some((power, lower)) = powers.split_last() else {
-        return magnitude::from_binary(n.as_limbs(), decimal);
+        return table::append(n.as_limbs(), piece, decimal);
     };
-    let (low, high) = decimal.split_at_mut(decimal.len() / 2);
-    let twos = low.len() * LIMB_DIGITS;
+    let twos = (piece << lower.len()) * LIMB_DIGITS;
     let (quotient, rest) = <(Integer, Integer)>::from(Integer::from(&n >> twos).div_rem_ref(power));
     n.keep_bits_mut(twos as u32);
-    divide(n | rest << twos, lower, low);
-    divide(quotient, lower, high);
+    divide(n | rest << twos, piece, lower, decimal);
+    divide(quotient, piece, lower, decimal);
 }

@@ -78,6 +78,14 @@ fn divide(x: u128) -> (u64, u64) {
     (estimate + short, remainder)
 }
 
+/// Quotient and remainder by 10¹⁸ of `top`·2¹²⁸ + `x`, for `top` < 4.
+#[inline]
+pub(super) fn divide_column(top: u64, x: u128) -> (u128, u64) {
+    let (upper, rest) = divide(u128::from(top) << 120 | x >> 8);
+    let (lower, limb) = divide(u128::from(rest) << 8 | x & 0xff);
+    ((u128::from(upper) << 8) + u128::from(lower), limb)
+}
+
 /// Long multiplication. `short` has fewer than [`DECIMAL_TRANSFORM`] limbs.
 pub(super) fn multiply(long: &[u64], short: &[u64]) -> Vec<u64> {
     let mut product = limbs::reserve_vec(long.len() + short.len());
@@ -108,9 +116,8 @@ pub(super) fn multiply(long: &[u64], short: &[u64]) -> Vec<u64> {
                 let pairs = long_part.iter().zip(short[..end.min(short.len())].iter().rev());
                 let column =
                     carry + pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum::<u128>();
-                let (upper, rest) = divide(column >> 8);
-                let (lower, limb) = divide(u128::from(rest) << 8 | column & 0xff);
-                carry = (u128::from(upper) << 8) + u128::from(lower);
+                let limb;
+                (carry, limb) = divide_column(0, column);
                 limb
             }));
         }
@@ -190,27 +197,6 @@ pub(super) fn divide_by(a: &mut Vec<u64>, d: &[u64]) {
                 (*limb, carry) = carry_out(*limb + d + carry);
             }
             (*quotient, owed) = (*quotient - 1, owed - carry);
-        }
-    }
-}
-
-/// Writes the number with the limbs `binary` into the zeros `decimal`, which have room for it.
-pub(super) fn from_binary(binary: &[u64], decimal: &mut [u64]) {
-    /// The most bits that are less than a limb.
-    const STEP: usize = 59;
-    let limb = |n: usize| u128::from(binary.get(n).copied().unwrap_or(0));
-    let mut length = 0;
-    for bit in (0..(64 * binary.len()).div_ceil(STEP)).rev().map(|step| step * STEP) {
-        let next = ((limb(bit / 64 + 1) << 64 | limb(bit / 64)) >> (bit % 64)) as u64;
-        let (mut high, mut carry) = (next & ((1 << STEP) - 1), 0);
-        for a in &mut decimal[..length] {
-            let (next, low) = divide(u128::from(*a) << STEP);
-            (*a, carry) = carry_out(low + high + carry);
-            high = next;
-        }
-        if high + carry > 0 {
-            decimal[length] = high + carry;
-            length += 1;
         }
     }
 }

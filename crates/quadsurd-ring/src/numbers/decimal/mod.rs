@@ -3,6 +3,7 @@
 mod convert;
 pub(crate) mod division;
 mod magnitude;
+mod table;
 mod text;
 
 use std::cmp::Ordering;

@@ -50,7 +50,11 @@ fn value_of_eight(digits: [u8; 8]) -> u64 {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let limbs = if self.limbs.is_empty() { &[0] } else { &self.limbs[..] };
+        let limbs = &self.limbs[..];
+        if limbs.len() < 2 {
+            let size = limbs.first().map_or(0, |&limb| limb as i64);
+            return fmt::Display::fmt(&if self.negative { -size } else { size }, f);
+        }
         if f.width().is_some() || f.sign_plus() {
             // Padding needs all the digits at once.
             let mut digits = String::new();
@@ -64,9 +68,9 @@ impl fmt::Display for Decimal {
     }
 }
 
-/// Writes the digits of `limbs`, of which there is at least one, from the highest on.
+/// Writes the digits of `limbs`, from the highest on, which is not 0.
 fn write_limbs(limbs: &[u64], to: &mut impl fmt::Write) -> fmt::Result {
-    let zeros = LIMB_DIGITS - 1 - limbs[limbs.len() - 1].max(1).ilog10() as usize;
+    let zeros = LIMB_DIGITS - 1 - limbs[limbs.len() - 1].ilog10() as usize;
     if limbs.len() <= SHORT_BLOCK {
         return to.write_str(&formatted(limbs, &mut [[0; LIMB_DIGITS]; SHORT_BLOCK])?[zeros..]);
     }
