@@ -5,7 +5,7 @@
 //! solutions in order of α are those, then each of them times ε, then times ε², and so on.
 
 use quadsurd_ring::{Integer, Limits};
-use quadsurd_unit::internal::{Distance, Order, short_unit};
+use quadsurd_unit::internal::{Distance, Order};
 use rayon::prelude::*;
 
 use crate::ideals::ideals;
@@ -31,6 +31,9 @@ impl Wanted {
     }
 }
 
+/// The fundamental unit from a plain walk, and whether its norm is −1.
+pub(crate) type ShortUnit = (Solution, bool);
+
 #[derive(Clone, Debug)]
 pub(crate) struct Classes {
     pub(crate) d: Integer,
@@ -42,33 +45,32 @@ pub(crate) struct Classes {
 
 impl Classes {
     /// With a `bound` on the distance, classes that start beyond it may be left out.
+    /// `short` is given for N = ±1 if the period is short.
     pub(crate) fn new(
         d: &Integer,
         n: &Integer,
+        short: Option<ShortUnit>,
         wanted: Wanted,
         bound: Option<f64>,
         limits: &Limits,
     ) -> Result<Self, Error> {
         let discriminant = || Integer::from(d << 2);
-        if *n.as_abs() == 1 {
-            if let Some(([x, y], negative)) = short_unit(d) {
-                let unit = Solution { x, y };
-                let square = negative.then(|| unit.squared_unit()).map(Member::Written);
-                return Ok(Self::of_units(d, Member::Written(unit), square, wanted));
-            }
-            if bound.is_none() {
-                let mut order = Order::new(discriminant(), limits);
-                let regulator = order.regulator()?;
-                let unit = order.unit(regulator)?;
-                let square =
-                    (*unit.norm() < 0).then(|| Member::new(&1.into(), order.unit(regulator * 2)?));
-                return Ok(Self::of_units(
-                    d,
-                    Member::new(&1.into(), unit)?,
-                    square.transpose()?,
-                    wanted,
-                ));
-            }
+        if let Some((unit, negative)) = short {
+            let square = negative.then(|| unit.squared_unit()).map(Member::Written);
+            return Ok(Self::of_units(d, Member::Written(unit), square, wanted));
+        }
+        if *n.as_abs() == 1 && bound.is_none() {
+            let mut order = Order::new(discriminant(), limits);
+            let regulator = order.regulator()?;
+            let unit = order.unit(regulator)?;
+            let square =
+                (*unit.norm() < 0).then(|| Member::new(&1.into(), order.unit(regulator * 2)?));
+            return Ok(Self::of_units(
+                d,
+                Member::new(&1.into(), unit)?,
+                square.transpose()?,
+                wanted,
+            ));
         }
         let located = locate(&discriminant(), ideals(&discriminant(), n, limits)?, bound, limits)?;
         Self::of_ideals(d, n, &located, wanted)

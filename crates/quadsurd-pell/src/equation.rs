@@ -1,10 +1,12 @@
 //! The equation, and the questions that it answers.
 
+use std::borrow::Cow;
+
 use quadsurd_ring::internal::log10;
 use quadsurd_ring::{Integer, Limits, Ring, Size};
 use quadsurd_unit::internal::short_unit;
 
-use crate::classes::{Classes, Wanted};
+use crate::classes::{Classes, ShortUnit, Wanted};
 use crate::selection::{Selected, Selection, Selector, Signs};
 use crate::sequence::Sequence;
 use crate::{Error, Solution, Solutions};
@@ -62,8 +64,9 @@ impl Equation {
     /// [`solutions`](Self::solutions), in the ring that `ring` is an element of.
     /// Modulo a number, no full-size number is built.
     pub fn solutions_in<R: Ring>(&self, ring: &R, limits: &Limits) -> Result<Solutions<R>, Error> {
-        let selector =
-            self.selector(&Selection::Classes, Signs::Given, limits).map_err(Error::briefly)?;
+        let selector = self
+            .selector(self.short_unit(), &Selection::Classes, Signs::Given, limits)
+            .map_err(Error::briefly)?;
         Solutions::new(selector.sequence.classes, ring, limits)
     }
 
@@ -135,16 +138,18 @@ impl Equation {
         signs: Signs,
         limits: &Limits,
     ) -> Result<Vec<Selected<R>>, Error> {
+        let short = self.short_unit();
         if matches!(selection, Selection::Nth(number) if *number == 1)
             && signs == Signs::Given
-            && let Some(least) = self.short_least(limits)
+            && let Some(short) = &short
+            && let Some(least) = self.short_least(short, limits)
         {
-            let selected = |least: Solution| {
+            let selected = |least: Cow<Solution>| {
                 Ok(Selected { solution: least.embed(ring)?, negative: self.n < 0 })
             };
             return least.into_iter().map(selected).collect();
         }
-        let selector = self.selector(selection, signs, limits)?;
+        let selector = self.selector(short, selection, signs, limits)?;
         selector.select(ring, &selector.positions(selection)?)
     }
 
@@ -155,17 +160,26 @@ impl Equation {
         signs: Signs,
         limits: &Limits,
     ) -> Result<Vec<Selected<Size>>, Error> {
-        let selector = self.selector(selection, signs, limits)?;
+        let selector = self.selector(self.short_unit(), selection, signs, limits)?;
         selector.sizes(&selector.positions(selection)?)
     }
 
-    /// The answer to the usual question, if the period is short and the limits are no concern.
-    fn short_least(&self, limits: &Limits) -> Option<Option<Solution>> {
+    /// For N = ±1, the unit if its period is short.
+    fn short_unit(&self) -> Option<ShortUnit> {
         let ([x, y], negative) = short_unit(Some(&self.d).filter(|_| *self.n.as_abs() == 1)?)?;
+        Some((Solution { x, y }, negative))
+    }
+
+    /// The answer to the usual question, if the limits are no concern.
+    fn short_least<'a>(
+        &self,
+        (unit, negative): &'a ShortUnit,
+        limits: &Limits,
+    ) -> Option<Option<Cow<'a, Solution>>> {
         let least = match (negative, self.n < 0) {
             (false, true) => return Some(None),
-            (true, false) => Solution { x, y }.squared_unit(),
-            _ => Solution { x, y },
+            (true, false) => Cow::Owned(unit.squared_unit()),
+            _ => Cow::Borrowed(unit),
         };
         (20 * least.x.as_limbs().len() as u64 <= limits.max_digits).then_some(Some(least))
     }
@@ -183,6 +197,7 @@ impl Equation {
 
     fn selector<'a>(
         &self,
+        short: Option<ShortUnit>,
         selection: &Selection,
         signs: Signs,
         limits: &'a Limits,
@@ -198,9 +213,9 @@ impl Equation {
             Selection::UpTo(bound) => {
                 let distance =
                     (log10(bound) - log10(n) / 2.0).max(0.0) * std::f64::consts::LOG2_10 + 2.0;
-                Classes::new(d, n, wanted, Some(distance), limits)?
+                Classes::new(d, n, short, wanted, Some(distance), limits)?
             }
-            _ => Classes::new(d, n, wanted, None, limits)?,
+            _ => Classes::new(d, n, short, wanted, None, limits)?,
         };
         let sequence = Sequence { classes: classes.into(), limits };
         Ok(Selector { sequence, mixed_digits: both.then(|| n.digits()) })
