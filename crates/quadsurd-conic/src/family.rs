@@ -65,6 +65,14 @@ impl Family {
         Ok(Point { x, y })
     }
 
+    /// The member for t = 0, which takes no arithmetic.
+    pub(crate) fn least(&self) -> Point {
+        match self {
+            Self::Point(point) | Self::Orbit { seed: point, .. } => point.clone(),
+            Self::Polynomial { x, y } => Point::new(&x[0], &y[0]),
+        }
+    }
+
     /// Writes it in the letters `unknowns`, with `digits` writing each integer.
     #[doc(hidden)]
     pub fn write(

@@ -171,7 +171,7 @@ impl SolutionSet {
                 (0..orbits.len()).map(family).collect::<Result<_, Error>>()?
             }
         };
-        families.sort_by_cached_key(|family| family.member(0, &self.limits).ok());
+        families.sort_by_cached_key(Family::least);
         Ok(families)
     }
 }
