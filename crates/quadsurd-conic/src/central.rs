@@ -3,9 +3,9 @@
 //! With the centre at (α/w, β/w), X = wx − α and Y = wy − β turn it into aX² + bXY + cY² = K. Its
 //! solutions are those of that with X ≡ −α and Y ≡ −β (mod w).
 
-use quadsurd_ring::Integer;
+use quadsurd_ring::{Integer, Ring};
 
-use crate::conic::Conic;
+use crate::conic::{Conic, discriminant};
 use crate::point::Point;
 
 /// A pair of integers, or a column of a matrix.
@@ -18,7 +18,7 @@ pub(crate) struct Form(pub(crate) [Integer; 3]);
 impl Form {
     pub(crate) fn discriminant(&self) -> Integer {
         let [a, b, c] = &self.0;
-        Integer::from(b * b) - Integer::from(a * c) * 4
+        discriminant(a, b, c)
     }
 
     pub(crate) fn at(&self, [x, y]: &Pair) -> Integer {
@@ -35,8 +35,8 @@ impl Form {
 }
 
 /// x times the first column, plus y times the second.
-pub(crate) fn combine([first, second]: &[Pair; 2], [x, y]: &Pair) -> Pair {
-    [0, 1].map(|n| Integer::from(&first[n] * x) + &second[n] * y)
+pub(crate) fn combine<R: Ring>([first, second]: &[[R; 2]; 2], [x, y]: &[R; 2]) -> [R; 2] {
+    [0, 1].map(|n| first[n].times(x).plus_product(&second[n], y))
 }
 
 #[derive(Clone, Debug)]

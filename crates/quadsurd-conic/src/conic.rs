@@ -37,6 +37,11 @@ pub enum Curve {
     Hyperbola,
 }
 
+/// b² − 4ac
+pub(crate) fn discriminant(a: &Integer, b: &Integer, c: &Integer) -> Integer {
+    Integer::from(b * b) - Integer::from(a * c) * 4
+}
+
 impl Conic {
     /// From a, b, c, d, e and f, which may not all be 0. The unknowns are x and y.
     pub fn new(coefficients: [impl Into<Integer>; 6]) -> Result<Self, Error> {
@@ -57,10 +62,10 @@ impl Conic {
         self.unknowns
     }
 
-    /// b² − 4ac
+    /// Δ, that of the quadratic part.
     pub(crate) fn discriminant(&self) -> Integer {
         let [a, b, c, ..] = &self.coefficients;
-        Integer::from(b * b) - Integer::from(a * c) * 4
+        discriminant(a, b, c)
     }
 
     /// ae² − bde + cd² + Δf, which is 0 just when the left side factors over ℂ.

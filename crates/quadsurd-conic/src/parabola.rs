@@ -9,12 +9,12 @@ use quadsurd_pell::internal::{Roots, factor, prime_root};
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
 use quadsurd_ring::{Integer, Limits, Ring};
 
-use crate::conic::Conic;
+use crate::conic::{Conic, discriminant};
 use crate::error::Error;
 use crate::estimate::{admit_descent, admit_families};
 use crate::family::evaluate;
 use crate::lines::line;
-use crate::pieces::{Parametric, Quadratic};
+use crate::pieces::{Parametric, Quadratic, along, root_floors};
 
 pub(crate) fn solve(conic: &Conic, limits: &Limits) -> Result<Vec<Parametric>, Error> {
     let [a, b, c, d, e, f] = &conic.coefficients;
@@ -58,24 +58,10 @@ pub(crate) fn solve(conic: &Conic, limits: &Limits) -> Result<Vec<Parametric>, E
     Ok(local.iter().fold(vec![Roots::trivial()], joined).into_iter().map(family).collect())
 }
 
-/// F(`start` + `stride`·t)
-fn along(f: &Quadratic, start: &Integer, stride: &Integer) -> Quadratic {
-    let slope: Integer = Integer::from(&f[2] * start) * 2 + &f[1];
-    [evaluate(f, start), slope * stride, Integer::from(stride * stride) * &f[2]]
-}
-
 /// The integer roots, where the leading coefficient is not 0.
-fn whole_roots([c, b, a]: &Quadratic) -> Vec<Integer> {
-    let discriminant: Integer = Integer::from(b * b) - Integer::from(a * c) * 4;
-    if !discriminant.is_perfect_square() {
-        return Vec::new();
-    }
-    let (root, twice) = (discriminant.sqrt(), Integer::from(a * 2));
-    let mut roots: Vec<Integer> = [-root.clone() - b, root - b]
-        .into_iter()
-        .filter(|n| n.is_divisible(&twice))
-        .map(|n| n / &twice)
-        .collect();
+fn whole_roots(f: &Quadratic) -> Vec<Integer> {
+    let mut roots = root_floors(f);
+    roots.retain(|root| evaluate(f, root) == 0);
     roots.dedup();
     roots
 }
@@ -132,7 +118,7 @@ fn roots_modulo(f: &Quadratic, p: &Integer) -> Vec<Integer> {
     if a == 0 {
         return over(-c, b).into_iter().collect();
     }
-    let discriminant = (b.clone().square() - c * &a * 4u32).rem_euc(p);
+    let discriminant = discriminant(&a, &b, &c).rem_euc(p);
     let roots = match prime_root(&discriminant, p) {
         Some(root) => vec![-root.clone(), root],
         None => Vec::from_iter((discriminant == 0).then(Integer::new)),

@@ -6,6 +6,7 @@
 use quadsurd_ring::Integer;
 use quadsurd_ring::rug::ops::DivRounding;
 
+use crate::conic::discriminant;
 use crate::family::{Family, evaluate};
 use crate::point::{Point, Region};
 
@@ -29,12 +30,18 @@ pub(crate) struct Piece {
     pub(crate) count: Option<Integer>,
 }
 
+/// F(`start` + `stride`·t)
+pub(crate) fn along(f: &Quadratic, start: &Integer, stride: &Integer) -> Quadratic {
+    let slope: Integer = Integer::from(&f[2] * start) * 2 + &f[1];
+    [evaluate(f, start), slope * stride, Integer::from(stride * stride) * &f[2]]
+}
+
 /// The floors of the real roots.
-fn root_floors([c, b, a]: &Quadratic) -> Vec<Integer> {
+pub(crate) fn root_floors([c, b, a]: &Quadratic) -> Vec<Integer> {
     if *a == 0 {
         return (*b != 0).then(|| (-c.clone()).div_floor(b)).into_iter().collect();
     }
-    let discriminant: Integer = Integer::from(b * b) - Integer::from(a * c) * 4;
+    let discriminant = discriminant(a, b, c);
     if discriminant < 0 {
         return Vec::new();
     }
@@ -88,8 +95,7 @@ impl Parametric {
         let firsts = self.pieces(Region::All, None).into_iter().map(|piece| piece.first);
         let least = firsts.min_by_key(|t| self.at(t)).unwrap_or_default();
         let shifted = |p: &Quadratic| {
-            let mut shifted =
-                vec![evaluate(p, &least), Integer::from(&p[2] * &least) * 2 + &p[1], p[2].clone()];
+            let mut shifted = Vec::from(along(p, &least, &1.into()));
             shifted.truncate(shifted.iter().rposition(|c| *c != 0).unwrap_or(0) + 1);
             shifted
         };

@@ -7,6 +7,8 @@ use std::collections::HashMap;
 
 use quadsurd_ring::{Integer, Residue, Ring};
 
+use crate::central::combine;
+
 type Vector = [Residue; 2];
 /// By columns.
 type Rotation = [Vector; 2];
@@ -14,10 +16,6 @@ type Rotation = [Vector; 2];
 /// The baby steps that are tried before any giant step, and the most that are stored.
 const FIRST_STEPS: u64 = 16;
 pub(super) const MOST_STEPS: u64 = 1 << 16;
-
-fn apply([first, second]: &Rotation, [x, y]: &Vector) -> Vector {
-    [0, 1].map(|n| first[n].times(x).plus_product(&second[n], y))
-}
 
 pub(super) struct Cycle {
     /// ±εⁿ·target for n below `stride`, with n and whether the sign is minus.
@@ -44,8 +42,8 @@ impl Cycle {
                 // Where the two signs agree, plus is the one that stays.
                 cycle.table.insert(baby.clone().map(Ring::negated), (cycle.stride, true));
                 cycle.table.insert(baby.clone(), (cycle.stride, false));
-                (baby, cycle.stride) = (apply(rotation, &baby), cycle.stride + 1);
-                cycle.giant = cycle.giant.each_ref().map(|column| apply(rotation, column));
+                (baby, cycle.stride) = (combine(rotation, &baby), cycle.stride + 1);
+                cycle.giant = cycle.giant.each_ref().map(|column| combine(rotation, column));
             }
             if let Some((steps, minus)) = cycle.search(baby.clone(), goal * goal) {
                 return Some(Self { period: ((steps + goal as i64) as u64, minus), ..cycle });
@@ -61,7 +59,7 @@ impl Cycle {
             if let Some(&(babies, minus)) = self.table.get(&start) {
                 return Some(((giants * self.stride) as i64 - babies as i64, minus));
             }
-            start = apply(&self.giant, &start);
+            start = combine(&self.giant, &start);
         }
         None
     }
