@@ -2,7 +2,7 @@
 
 use std::f64::consts::LOG2_10;
 
-use quadsurd_ring::internal::{Meter, log10, product_cost};
+use quadsurd_ring::internal::{DIGITS_PER_WORD, Meter, log10, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
 use crate::lucas::{Recurrence, minus_signed};
@@ -17,7 +17,6 @@ const COPIES_PER_SEQUENCE: usize = 3;
 const MATRIX_COPIES: usize = 36;
 /// The word operations that any step costs, however short its numbers are.
 const STEP_OVERHEAD: f64 = 100.0;
-const DIGITS_PER_WORD: f64 = 19.0;
 
 /// What a method holds at its peak, which decides its memory.
 #[derive(Clone, Copy, Debug)]

@@ -1,15 +1,14 @@
 //! How many solutions and families an answer will have, and whether that is allowed.
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::{Meter, NUMBER_BYTES, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
 /// The word operations that a short candidate takes, with its check and its place in the sorting.
 const WORK_PER_CANDIDATE: f64 = 2e4;
 /// The same for a family of a parabola, with the pieces that its members are listed from.
 const WORK_PER_FAMILY: f64 = 5e5;
-/// The integers that a family keeps while its members are listed, and the bytes of each beside its digits.
+/// The integers that a family keeps while its members are listed.
 const FAMILY_NUMBERS: f64 = 60.0;
-const NUMBER_BYTES: f64 = 50.0;
 /// Peak memory for each digit of one solution of a hyperbola.
 const BYTES_PER_DIGIT: f64 = 12.0;
 /// A list is admitted again when it has grown by this factor.

@@ -4,7 +4,7 @@ use std::f64::consts::LOG2_10;
 
 use quadsurd_cf::internal::Growth;
 use quadsurd_chebyshev::internal::Holding;
-use quadsurd_ring::internal::{Meter, log10, product_cost};
+use quadsurd_ring::internal::{DIGITS_PER_WORD, Meter, log10, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
 
 use crate::Error;
@@ -16,7 +16,6 @@ use crate::place::Place;
 const TERMS_PER_DIGIT: f64 = 2.0;
 /// The word operations in one step of `iterate` on short numbers.
 const STEP_OVERHEAD: f64 = 300.0;
-const DIGITS_PER_WORD: f64 = 19.0;
 /// The products of numbers that one step of an algorithm takes at most, if they are Gaussian.
 const PRODUCTS_PER_STEP: f64 = 20.0;
 /// The word operations for each digit of an index that is written into an explanation.

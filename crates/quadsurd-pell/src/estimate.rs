@@ -1,6 +1,6 @@
 //! How many classes and digits an answer will have, what it costs, and whether that is allowed.
 
-use quadsurd_ring::internal::{Meter, log10, product_cost};
+use quadsurd_ring::internal::{DIGITS_PER_WORD, Meter, NUMBER_BYTES, log10, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::Error;
@@ -9,9 +9,8 @@ use crate::Error;
 const MOST_IDEALS: u64 = (1 << 20) - 1;
 /// The word operations that one ideal takes at least: two chains to a generator, and its sorting.
 const IDEAL_COST: f64 = 5e4;
-/// The integers that are kept for an ideal, and the bytes that each takes beside its digits.
+/// The integers that are kept for an ideal.
 const IDEAL_NUMBERS: f64 = 8.0;
-const NUMBER_BYTES: f64 = 50.0;
 /// What one solution in a list counts for beside its digits, which keeps its memory in proportion.
 const LIST_OVERHEAD: f64 = 100.0;
 /// x and y, with the allocator's overhead.
@@ -42,7 +41,7 @@ pub(crate) fn admit_ideals(
     // Reducing one takes about as many steps as n has digits, on numbers as long.
     let digits = n.digits();
     let each = IDEAL_COST
-        + 10.0 * digits * (100.0 + digits / 19.0)
+        + 10.0 * digits * (100.0 + digits / DIGITS_PER_WORD)
         + 30.0 * product_cost(discriminant.digits());
     limits.admit_work(Magnitude::new(count * each), "use a constant with fewer factors")?;
     Ok(limits.admit_memory(count * IDEAL_NUMBERS * (NUMBER_BYTES + digits / 2.0))?)

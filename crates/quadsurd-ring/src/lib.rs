@@ -24,8 +24,9 @@ pub mod internal {
         Faulty, Fingerprint, PRIME, checked_quadratic_product, embed, embed_number, embed_numbers,
         fingerprints, is_checked, verify,
     };
-    pub use crate::limits::{Meter, product_cost};
+    pub use crate::limits::{DIGITS_PER_WORD, Meter, NUMBER_BYTES, product_cost};
     pub use crate::numbers::Ball;
+    pub use crate::numbers::decimal::LIMB_DIGITS;
     pub use crate::numbers::decimal::division::scaled_surd;
     #[cfg(feature = "serde")]
     pub use crate::numbers::json::{Text, optional_text, text};

@@ -2,15 +2,13 @@
 
 use std::fmt::Write;
 
-use quadsurd_ring::internal::{Meter, reusing_memory, scaled_surd};
+use quadsurd_ring::internal::{LIMB_DIGITS, Meter, reusing_memory, scaled_surd};
 use quadsurd_ring::{Decimal, Integer, Limits, Magnitude, Ring};
 
 use super::{Surd, over_common_denominator};
 use crate::Error;
 use crate::thresholds::DECIMAL_PLACES;
 
-/// The digits of one limb of a `Decimal`.
-const LIMB: usize = 18;
 /// Peak memory for each place: in base ten, and by GMP's nested roots for a Gaussian radicand.
 const BYTES_PER_PLACE: [f64; 2] = [8.0, 30.0];
 
@@ -71,10 +69,10 @@ impl Surd {
         let ([a, b], c) = over_common_denominator([&self.a, &self.b]);
         let n = Integer::from(b.re.square_ref()) * &self.d.re;
         let [a, n, c] = [&a.re, &n, &c].map(Decimal::from_integer);
-        let (parts, limbs) = ([a?, n?, c?], (places as usize).div_ceil(LIMB));
+        let (parts, limbs) = ([a?, n?, c?], (places as usize).div_ceil(LIMB_DIGITS));
         let longest = 2.0 * f64::from(places) + parts[1].digits();
         let scaled =
             reusing_memory(longest, 1, || scaled_surd(parts.each_ref(), b.re < 0, limbs, limits))?;
-        Ok((scaled, limbs * LIMB))
+        Ok((scaled, limbs * LIMB_DIGITS))
     }
 }

@@ -161,9 +161,14 @@ impl Meter for Limits {
     }
 }
 
+/// The digits in a machine word, for estimates.
+pub const DIGITS_PER_WORD: f64 = 19.0;
+/// The bytes that a stored integer takes beside its digits.
+pub const NUMBER_BYTES: f64 = 50.0;
+
 /// About how many word operations one product of two numbers of `digits` digits takes.
 pub fn product_cost(digits: f64) -> f64 {
-    let words = digits / 19.0 + 1.0;
+    let words = digits / DIGITS_PER_WORD + 1.0;
     100.0 + words * words.min(200.0)
 }
 

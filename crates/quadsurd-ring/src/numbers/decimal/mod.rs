@@ -17,7 +17,8 @@ use crate::numbers::transform::{self, Limbs};
 use crate::ring::{Product, Profile, Ring, Storage};
 use crate::thresholds::DECIMAL_TRANSFORM;
 
-const LIMB_DIGITS: usize = 18;
+/// The digits of one limb of a [`Decimal`].
+pub const LIMB_DIGITS: usize = 18;
 
 /// An integer stored in base ten, so that printing it is only copying digits.
 ///
