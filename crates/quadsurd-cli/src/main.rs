@@ -17,7 +17,7 @@ mod reader;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
 use arguments::{Arguments, Command, Global};
 use failure::Failure;
@@ -30,10 +30,18 @@ use reader::Reader;
 const MOST_THREADS: u64 = 1024;
 const BUFFER_BYTES: usize = 1 << 16;
 
+/// The tree of commands is built once, for both the check and the parse.
+fn arguments() -> Result<Arguments, clap::Error> {
+    let command = Arguments::command();
+    misspelling::check(&command)?;
+    Arguments::from_arg_matches_mut(&mut command.try_get_matches()?)
+        .map_err(|error| error.format(&mut Arguments::command()))
+}
+
 fn main() -> ExitCode {
     #[cfg(unix)]
     memory::guard_gmp();
-    let outcome = match misspelling::check().and_then(|()| Arguments::try_parse()) {
+    let outcome = match arguments() {
         Ok(arguments) => run(arguments),
         Err(usage) => usage.print().map(|()| usage.exit_code() as u8).map_err(Failure::from),
     };

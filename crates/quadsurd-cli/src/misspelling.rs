@@ -4,18 +4,15 @@
 use std::env;
 
 use clap::error::ErrorKind;
-use clap::{Arg, Command, CommandFactory};
+use clap::{Arg, Command};
 use quadsurd::Surd;
 
-use crate::arguments::Arguments;
-
 /// Clap's own error for the first word that looks like a flag and is none, with its suggestion.
-pub(crate) fn check() -> Result<(), clap::Error> {
+pub(crate) fn check(command: &Command) -> Result<(), clap::Error> {
     let words: Vec<String> = env::args_os()
         .map_while(|word| word.into_string().ok())
         .take_while(|word| word != "--")
         .collect();
-    let command = Arguments::command();
     let Some(subcommand) = words.iter().skip(1).find_map(|word| command.find_subcommand(word))
     else {
         return Ok(());
