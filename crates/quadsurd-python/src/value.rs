@@ -131,8 +131,12 @@ impl Value {
         Ok((surd(a), surd(b), Self(d.into())))
     }
 
-    fn norm_and_trace(&self, py: Python<'_>) -> PyResult<(Self, Self)> {
-        Self::compute(py, &[self], || Ok((surd(self.0.norm()), surd(self.0.trace()))))
+    fn norm(&self, py: Python<'_>) -> PyResult<Self> {
+        Self::compute(py, &[self], || Ok(surd(self.0.norm())))
+    }
+
+    fn trace(&self, py: Python<'_>) -> PyResult<Self> {
+        Self::compute(py, &[self], || Ok(surd(self.0.trace())))
     }
 
     fn minimal_polynomial(&self, py: Python<'_>) -> PyResult<Vec<Exact>> {

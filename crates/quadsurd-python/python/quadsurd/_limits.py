@@ -8,7 +8,7 @@ from typing import SupportsIndex
 from . import _native
 from ._errors import InputError, InputTypeError, LimitError
 
-_WORD = 2**64 - 1
+WORD = 2**64 - 1
 _MOST_THREADS = 1024
 
 
@@ -22,7 +22,7 @@ def count(name: str, value: SupportsIndex, least: int, most: int | None = None) 
         raise InputError(f"{name} must be at least {least}")
     if most is not None and number > most:
         raise LimitError(f"{name} is at most {most}; give a smaller one")
-    return min(number, _WORD)
+    return min(number, WORD)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

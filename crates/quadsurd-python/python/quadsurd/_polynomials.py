@@ -3,12 +3,10 @@
 from typing import Any
 
 from . import _inputs, _native, _results
-from ._limits import Limits, count, native
+from ._limits import WORD, Limits, count, native
 from ._results import Convergent
 from ._show import Numbers
 from ._surd import Exact, number
-
-_WORD = 2**64 - 1
 
 
 def chebyshev(
@@ -51,7 +49,7 @@ def householder(
     >>> householder(2, steps=3)
     (577, 408)
     """
-    order, steps = count("order", order, 1, _WORD), count("steps", steps, 0, _WORD)
+    order, steps = count("order", order, 1, WORD), count("steps", steps, 0, WORD)
     first = None if start is None else _inputs.value(start, limits)
     radicand = _inputs.value(n, limits)
     return _results.convergent(*_native.householder(radicand, order, steps, first, native(limits)))

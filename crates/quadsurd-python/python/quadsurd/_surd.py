@@ -141,7 +141,7 @@ class Surd:
         return -math.floor(-self)
 
     def __trunc__(self) -> int:
-        return math.floor(self) if math.floor(self) >= 0 else math.ceil(self)
+        return floor if (floor := math.floor(self)) >= 0 else math.ceil(self)
 
     __int__ = __trunc__
 
@@ -208,7 +208,7 @@ class Surd:
         if a_parts is None or b_parts is None or not d.is_real():
             raise InputError("under this root the parts are not quadratic; use complex()")
         a, b = (_native.Value(parts[which], _inputs.ZERO) for parts in (a_parts, b_parts))
-        return number(a.combine("+", b.combine("*", d.sqrt())))
+        return number(_from_parts(a, b, d))
 
     @property
     def real(self) -> Number:
@@ -224,11 +224,11 @@ class Surd:
 
     def norm(self) -> Number:
         """The value times its conjugate."""
-        return number(self._value.norm_and_trace()[0])
+        return number(self._value.norm())
 
     def trace(self) -> Number:
         """The value plus its conjugate."""
-        return number(self._value.norm_and_trace()[1])
+        return number(self._value.trace())
 
     def minimal_polynomial(self) -> tuple[Number, ...]:
         """Its coefficients, from degree 0 up."""
@@ -258,9 +258,12 @@ def number(x: int | _native.Value) -> Number:
     return surd(x) if plain is None else plain
 
 
+def _from_parts(a: _native.Value, b: _native.Value, d: _native.Value) -> _native.Value:
+    return a.combine("+", b.combine("*", d.sqrt()))
+
+
 def _restore(*parts: tuple[tuple[int, int], tuple[int, int]]) -> Surd:
-    a, b, d = (_native.Value(*part) for part in parts)
-    return surd(a.combine("+", b.combine("*", d.sqrt())))
+    return surd(_from_parts(*(_native.Value(*part) for part in parts)))
 
 
 def sqrt(x: Exact, *, limits: Limits | None = None) -> Surd:

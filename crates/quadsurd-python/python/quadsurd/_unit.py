@@ -71,8 +71,8 @@ class Unit:
         return f"Unit(discriminant={discriminant}, norm={self.norm}, regulator={self.regulator()})"
 
     def _repr_latex_(self) -> str:
-        is_short = self.regulator() < 100
-        return f"${latex(str(self.value))}$" if is_short else f"$e^{{{self.regulator()}\\ldots}}$"
+        regulator = self.regulator()
+        return f"${latex(str(self.value))}$" if regulator < 100 else f"$e^{{{regulator}\\ldots}}$"
 
     def __eq__(self, other: object) -> bool:
         return (
