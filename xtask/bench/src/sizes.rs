@@ -1,4 +1,4 @@
-//! Our arithmetic beside rug's alone, from a thousand bits up.
+//! Our arithmetic beside rug's alone, from a hundred bits up.
 
 use quadsurd::ring::rug::ops::Pow;
 use quadsurd::{Decimal, Integer, Limits, Ring};
