@@ -59,6 +59,12 @@ impl From<quadsurd_cf::Error> for Error {
     }
 }
 
+impl From<quadsurd_factor::Error> for Error {
+    fn from(error: quadsurd_factor::Error) -> Self {
+        quadsurd_pell::Error::from(error).into()
+    }
+}
+
 impl From<quadsurd_pell::Error> for Error {
     /// A limit is always [`Error::Work`], wherever it was met.
     fn from(error: quadsurd_pell::Error) -> Self {

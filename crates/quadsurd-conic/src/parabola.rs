@@ -5,7 +5,7 @@
 //! coefficient of F is a multiple of e′. That is a condition at each prime of e′, so the largest
 //! progressions are products of the largest at each prime, and they are disjoint.
 
-use quadsurd_pell::internal::{Roots, factor, prime_root};
+use quadsurd_factor::{Prime, Residues, factor};
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
 use quadsurd_ring::{Integer, Limits, Ring};
 
@@ -40,22 +40,24 @@ pub(crate) fn solve(conic: &Conic, limits: &Limits) -> Result<Vec<Parametric>, E
     let mut local = Vec::new();
     for (p, exponent) in factor(&of_v, limits)? {
         admit_descent(exponent, of_v.digits(), limits)?;
-        local.push(progressions(&of_u, &p, exponent));
+        local.push(progressions(&of_u, &p, exponent, limits)?);
     }
     let digits = of_u.iter().map(Ring::digits).sum::<f64>() + of_v.digits();
     admit_families(local.iter().map(|list| list.len() as f64).product(), digits, limits)?;
-    let joined = |all: Vec<Roots>, list: &Vec<Roots>| {
-        all.iter().flat_map(|a| list.iter().map(|b| a.join(b))).collect()
-    };
-    let family = |Roots { modulus, mut values }: Roots| {
-        let u = [values.swap_remove(0), modulus, Integer::new()];
+    let mut joined = vec![Residues::all()];
+    for list in &local {
+        let pairs = joined.iter().flat_map(|a| list.iter().map(|b| a.intersection(b, limits)));
+        joined = pairs.collect::<Result<_, _>>()?;
+    }
+    let family = |progression: &Residues| {
+        let u = [progression.values()[0].clone(), progression.modulus().clone(), Integer::new()];
         let v = along(&of_u, &u[0], &u[1]).map(|c| -c.div_exact(&of_v));
         let mix = |of_u: &Integer, of_v: &Integer| {
             [0, 1, 2].map(|n| Integer::from(of_u * &u[n]) + of_v * &v[n])
         };
         Parametric { x: mix(&delta, &beta.as_neg()), y: mix(&minus_gamma, &alpha) }
     };
-    Ok(local.iter().fold(vec![Roots::trivial()], joined).into_iter().map(family).collect())
+    Ok(joined.iter().map(family).collect())
 }
 
 /// The integer roots, where the leading coefficient is not 0.
@@ -67,7 +69,13 @@ fn whole_roots(f: &Quadratic) -> Vec<Integer> {
 }
 
 /// The largest progressions along which pᵏ divides every coefficient. There are at most two.
-fn progressions(f: &Quadratic, p: &Integer, k: u32) -> Vec<Roots> {
+fn progressions(
+    f: &Quadratic,
+    prime: &Prime,
+    k: u32,
+    limits: &Limits,
+) -> Result<Vec<Residues>, Error> {
+    let p: &Integer = prime;
     let (mut found, mut pending) =
         (Vec::new(), vec![(f.clone(), k, Integer::new(), Integer::from(1))]);
     while let Some((mut f, mut k, start, stride)) = pending.pop() {
@@ -75,20 +83,20 @@ fn progressions(f: &Quadratic, p: &Integer, k: u32) -> Vec<Roots> {
             (f, k) = (f.map(|c| c.div_exact(p)), k - 1);
         }
         if k == 0 {
-            found.push(Roots { modulus: stride, values: vec![start] });
+            found.push(Residues::new(vec![start], stride)?);
             continue;
         }
-        for root in roots_modulo(&f, p) {
+        for root in roots_modulo(&f, prime, limits)? {
             if along(&f, &root, &1.into())[1].is_divisible(p) {
                 pending.push((along(&f, &root, p), k, root * &stride + &start, stride.clone() * p));
             } else {
                 let modulus = p.clone().pow(k);
                 let start = lifted(&f, root, &modulus) * &stride + &start;
-                found.push(Roots { modulus: modulus * &stride, values: vec![start] });
+                found.push(Residues::new(vec![start], modulus * &stride)?);
             }
         }
     }
-    found
+    Ok(found)
 }
 
 /// The root modulo `modulus` above a simple one, by Newton's method.
@@ -102,26 +110,20 @@ fn lifted(f: &Quadratic, mut root: Integer, modulus: &Integer) -> Integer {
     }
 }
 
-/// The roots modulo the prime `p` of a quadratic that is not 0 there.
-fn roots_modulo(f: &Quadratic, p: &Integer) -> Vec<Integer> {
+/// The roots modulo `prime` of a quadratic that is not 0 there.
+fn roots_modulo(f: &Quadratic, prime: &Prime, limits: &Limits) -> Result<Vec<Integer>, Error> {
+    let p: &Integer = prime;
     if *p == 2 {
-        return [0, 1]
-            .map(Integer::from)
-            .into_iter()
-            .filter(|u| evaluate(f, u).is_even())
-            .collect();
+        let both = [0, 1].map(Integer::from);
+        return Ok(both.into_iter().filter(|u| evaluate(f, u).is_even()).collect());
     }
     let [c, b, a] = f.each_ref().map(|c| c.clone().rem_euc(p));
     let over = |above: Integer, below: Integer| {
         below.invert(p).ok().map(|inverse| (above * inverse).rem_euc(p))
     };
     if a == 0 {
-        return over(-c, b).into_iter().collect();
+        return Ok(over(-c, b).into_iter().collect());
     }
-    let discriminant = discriminant(&a, &b, &c).rem_euc(p);
-    let roots = match prime_root(&discriminant, p) {
-        Some(root) => vec![-root.clone(), root],
-        None => Vec::from_iter((discriminant == 0).then(Integer::new)),
-    };
-    roots.into_iter().filter_map(|root| over(root - &b, a.clone() * 2)).collect()
+    let roots = prime.square_roots(&discriminant(&a, &b, &c), 1, limits)?;
+    Ok(roots.values().iter().filter_map(|root| over(root.clone() - &b, a.clone() * 2)).collect())
 }

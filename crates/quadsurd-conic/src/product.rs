@@ -1,6 +1,6 @@
 //! Δ a positive square: the form is a product of two linear ones, which take divisors of K as values.
 
-use quadsurd_pell::internal::factor;
+use quadsurd_factor::factor;
 use quadsurd_ring::{Integer, Limits};
 use rayon::prelude::*;
 
@@ -54,7 +54,7 @@ pub(crate) fn points(central: &Central, limits: &Limits) -> Result<Vec<Point>, E
     for (p, exponent) in primes {
         let before = divisors.len();
         for n in 0..before * exponent as usize {
-            divisors.push(Integer::from(&divisors[n] * &p));
+            divisors.push(Integer::from(&divisors[n] * &*p));
         }
     }
     let [[p, q], [r, s]] = &factors(&central.form);

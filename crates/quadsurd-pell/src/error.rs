@@ -2,16 +2,6 @@
 
 use quadsurd_ring::{ErrorKind, Integer, Ring};
 
-/// A number whole if it is short, and otherwise its length and its last digits.
-fn named(n: &Integer) -> String {
-    /// A longer number would bury the message.
-    const WHOLE_DIGITS: f64 = 1000.0;
-    if n.digits() < WHOLE_DIGITS {
-        return n.to_string();
-    }
-    format!("of about {:.0} digits that ends in {:09}", n.digits().ceil(), n.mod_u(1_000_000_000))
-}
-
 /// Why an equation was not solved. Having no solution is an answer, not an error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -41,11 +31,7 @@ pub enum Error {
     )]
     Unfactored(u64),
     /// This factor of a number was neither split nor shown to be prime.
-    #[error(
-        "the factor {} was not split: past 70 digits only short primes are looked for, and past \
-         6000 none; give its primes in known_primes (--prime)",
-        named(.0)
-    )]
+    #[error("{}", quadsurd_factor::Error::Unsplit(.0.clone()))]
     Unsplit(Box<Integer>),
     /// D has too many square roots modulo N to try them all.
     #[error(
@@ -87,6 +73,17 @@ impl From<quadsurd_cf::Error> for Error {
         match error {
             quadsurd_cf::Error::Work(error) => Self::Work(error),
             error => Self::Expansion(error),
+        }
+    }
+}
+
+impl From<quadsurd_factor::Error> for Error {
+    fn from(error: quadsurd_factor::Error) -> Self {
+        match error {
+            quadsurd_factor::Error::Unsplit(part) => Self::Unsplit(part),
+            quadsurd_factor::Error::Work(error) => Self::Work(error),
+            // Only 0 is left.
+            _ => Self::ZeroN,
         }
     }
 }

@@ -4,11 +4,9 @@ mod classes;
 mod equation;
 mod error;
 mod estimate;
-mod factor;
 mod ideals;
 mod member;
 mod principal;
-mod roots;
 mod selection;
 mod sequence;
 mod solution;
@@ -25,8 +23,6 @@ pub use solutions::Solutions;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::estimate::admit_list;
-    pub use crate::factor::factor;
     pub use crate::ideals::{Ideal, ideals};
     pub use crate::principal::{Located, Principal, locate};
-    pub use crate::roots::{Roots, prime_root};
 }

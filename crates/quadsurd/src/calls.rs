@@ -113,8 +113,11 @@ pub fn field_discriminant(d: impl Into<Integer>, limits: &Limits) -> Result<Inte
     if d <= 0 || d.is_perfect_square() {
         return Err(quadsurd_unit::Error::NotRealQuadratic.into());
     }
-    let primes = quadsurd_pell::internal::factor(&d, limits)?;
-    let core: Integer =
-        primes.into_iter().filter(|(_, exponent)| exponent % 2 == 1).map(|(p, _)| p).product();
+    let primes = quadsurd_factor::factor(&d, limits).map_err(quadsurd_pell::Error::from)?;
+    let core: Integer = primes
+        .into_iter()
+        .filter(|(_, exponent)| exponent % 2 == 1)
+        .map(|(p, _)| Integer::from(p))
+        .product();
     Ok(if core.mod_u(4) == 1 { core } else { core * 4 })
 }

@@ -15,6 +15,9 @@ pub enum Error {
     /// From [`convergent`](mod@crate::convergent).
     #[error(transparent)]
     Convergent(#[from] quadsurd_convergent::Error),
+    /// From [`factor`](crate::factor).
+    #[error(transparent)]
+    Factor(#[from] quadsurd_factor::Error),
     /// From [`householder`](crate::householder).
     #[error(transparent)]
     Householder(#[from] quadsurd_householder::Error),
@@ -36,6 +39,7 @@ impl Error {
             Self::Work(error)
             | Self::Expansion(quadsurd_cf::Error::Work(error))
             | Self::Convergent(quadsurd_convergent::Error::Work(error))
+            | Self::Factor(quadsurd_factor::Error::Work(error))
             | Self::Householder(quadsurd_householder::Error::Work(error))
             | Self::Pell(quadsurd_pell::Error::Work(error))
             | Self::Unit(quadsurd_unit::Error::Work(error))
@@ -50,6 +54,7 @@ impl Error {
             Self::Work(error) => error.kind(),
             Self::Expansion(error) => error.kind(),
             Self::Convergent(error) => error.kind(),
+            Self::Factor(error) => error.kind(),
             Self::Householder(error) => error.kind(),
             Self::Pell(error) => error.kind(),
             Self::Unit(error) => error.kind(),

@@ -1,52 +1,66 @@
-//! The two factoring crates, each alone, on products of two primes.
+//! Factoring beside gp's `factor`, and how often the curves keep their promise.
 
-use std::ops::ControlFlow;
 use std::time::Instant;
 
-use quadsurd::Integer;
-use quadsurd::ring::rug::integer::Order;
+use quadsurd::factor::factor;
 use quadsurd::ring::rug::ops::Pow;
-use rusqsieve::{FactorConfig, Natural, Parallelism, ProgressAction, factor_with_progress};
+use quadsurd::{Integer, Limits};
 
-use crate::table::{heading, shown};
+use crate::peers::gp;
+use crate::table::{heading, row, shown, start};
+use crate::timing::{call, in_turns};
 
-const CAP_SECONDS: f64 = 10.0;
+/// A prime of `digits` digits that starts at `percent` percent of 10^`digits` or above.
+fn prime(digits: u32, percent: u32, seed: u32) -> Integer {
+    let hundredth = Integer::from(10).pow(digits - 2);
+    let scattered: Integer =
+        Integer::from(seed + 3).pow(8 * digits + 1) % (hundredth.clone() * (100 - percent) - 1000);
+    (hundredth * percent + scattered).next_prime()
+}
 
-/// `split` gets a test for whether its time is up, and says whether it succeeded.
-fn capped(split: impl FnOnce(&(dyn Fn() -> bool + Sync)) -> bool) -> String {
-    let start = Instant::now();
-    if split(&|| start.elapsed().as_secs_f64() > CAP_SECONDS) {
-        shown(start.elapsed().as_secs_f64())
-    } else {
-        format!("over {CAP_SECONDS} s")
+/// Products of primes with these digits. From 32 percent on, their digits add up.
+fn products(small: u32, large: u32, count: u32, percent: u32) -> Vec<Integer> {
+    (0..count).map(|n| prime(small, percent, 2 * n) * prime(large, percent, 2 * n + 1)).collect()
+}
+
+pub(crate) fn beside_gp() {
+    start();
+    let limits = Limits::default();
+    let rows = [
+        (6, 6, 1000),
+        (9, 9, 200),
+        (15, 15, 50),
+        (20, 20, 10),
+        (25, 25, 5),
+        (30, 30, 3),
+        (35, 35, 1),
+        (15, 60, 10),
+        (20, 55, 5),
+    ];
+    for (small, large, count) in rows {
+        let numbers = products(small, large, count, 32);
+        let all = || {
+            numbers
+                .iter()
+                .for_each(|n| assert_eq!(factor(n, &limits).map(|found| found.len()), Ok(2)))
+        };
+        let script = format!("foreach({numbers:?}, n, factor(n))");
+        let (ours, theirs) = in_turns(if large < 30 { 2 } else { 1 }, || call(all), || gp(&script));
+        let work = format!("Primes of {small} and {large} digits, mean of {count}");
+        row(&work, "", "gp `factor`", (ours / f64::from(count), theirs / f64::from(count)));
     }
 }
 
-pub(crate) fn run() {
-    heading(&["Digits of the primes", "`rusqsieve`", "`ecm`"]);
-    let threads = rayon::current_num_threads();
-    let prime =
-        |digits: u32, seed: u32| (Integer::from(10).pow(digits) * seed / 97u32).next_prime();
-    for (small, large) in [(16, 16), (25, 25), (30, 30), (15, 60), (20, 55)] {
-        let n = prime(small, 31) * prime(large, 59);
-        let input = Natural::<4>::from_le_bytes(&n.to_digits::<u8>(Order::Lsf)).expect("it fits");
-        let sieve = capped(|is_late| {
-            let parallelism = Parallelism::threads(threads).unwrap_or(Parallelism::Auto);
-            let watch =
-                |_: &_| if is_late() { ProgressAction::Cancel } else { ProgressAction::Continue };
-            factor_with_progress(
-                input,
-                FactorConfig::default().with_parallelism(parallelism),
-                watch,
-            )
-            .is_ok()
-        });
-        let curves = capped(|is_late| {
-            let watch = |_: &ecm::Event| {
-                if is_late() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            };
-            ecm::Factorizer::new().seed(1).threads(threads).on_event(watch).find_factor(&n).is_ok()
-        });
-        println!("| {small} and {large} | {sieve} | {curves} |");
+/// The primes are among the largest of their size, and the other factor just takes the number past
+/// the size at which more curves are run.
+pub(crate) fn curves() {
+    heading(&["Digits of the prime", "Of the other", "Found", "Mean time"]);
+    for (small, large, count) in [(15, 386, 1000), (20, 101, 400), (25, 46, 200)] {
+        let other = prime(large, 90, 0);
+        let numbers: Vec<Integer> = (0..count).map(|n| prime(small, 90, n) * &other).collect();
+        let began = Instant::now();
+        let found = numbers.iter().filter(|n| factor(n, &Limits::default()).is_ok()).count();
+        let mean = shown(began.elapsed().as_secs_f64() / f64::from(count));
+        println!("| {small} | {large} | {found} of {count} | {mean} |");
     }
 }

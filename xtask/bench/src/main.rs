@@ -18,7 +18,7 @@ mod timing;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 15] = [
+const GROUPS: [(&str, fn()); 16] = [
     ("convergent", fractions::convergent),
     ("digits", fractions::digits),
     ("chebyshev", fractions::chebyshev),
@@ -27,7 +27,8 @@ const GROUPS: [(&str, fn()); 15] = [
     ("pell", pell::pell),
     ("lists", pell::lists),
     ("solve", conics::run),
-    ("factoring", factoring::run),
+    ("factoring", factoring::beside_gp),
+    ("curves", factoring::curves),
     ("python", python::run),
     ("release", release::run),
     ("sizes", sizes::run),

@@ -1,12 +1,13 @@
 //! An estimate of hR = ½√Δ·L(1, χ). It says where to look first, and decides nothing.
 
+use quadsurd_factor::{kronecker, primes};
 use quadsurd_ring::Error;
 use quadsurd_ring::internal::log10;
 use rayon::prelude::*;
 use rug::{Assign, Integer};
 
+use super::blocks::blocks;
 use super::budget::Budget;
-use super::primes;
 use crate::cycle::Distance;
 
 /// The steps that sieving a number costs, with the symbols of the primes among them.
@@ -33,17 +34,16 @@ impl EulerProduct {
         end: u64,
         budget: &Budget,
     ) -> Result<Distance, Error> {
-        let block = |primes: Vec<u64>| {
+        let block = |numbers| {
             budget.spend(BLOCK.min(end) as f64 * STEPS_PER_NUMBER)?;
             let mut modulus = Integer::new();
             let factor = |p: u64| {
                 modulus.assign(p);
-                p as f64 / (p as f64 - f64::from(discriminant.kronecker(&modulus)))
+                p as f64 / (p as f64 - f64::from(kronecker(discriminant, &modulus)))
             };
-            Ok(primes.into_iter().map(factor).product::<f64>())
+            Ok(primes(numbers).map(factor).product::<f64>())
         };
-        self.value *=
-            primes::blocks(self.end..end, BLOCK).map(block).product::<Result<f64, Error>>()?;
+        self.value *= blocks(self.end..end, BLOCK).map(block).product::<Result<f64, Error>>()?;
         self.end = end;
         let root = 10f64.powf(log10(discriminant) / 2.0);
         Ok(Distance::from_bits(root / 2.0 * self.value * std::f64::consts::LOG2_E))

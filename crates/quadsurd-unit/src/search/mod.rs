@@ -1,8 +1,8 @@
 //! Baby steps and giant steps, for the regulator and for the classes of ideals.
 
+mod blocks;
 mod budget;
 mod euler;
-mod primes;
 mod regulator;
 mod scan;
 mod table;

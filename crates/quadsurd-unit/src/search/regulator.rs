@@ -12,12 +12,13 @@
 //! is, or the scan meets a smaller multiple, that becomes m and the primes start again.
 //! `distance` bounds the rounding, and each comparison here errs on the safe side of it.
 
+use quadsurd_factor::primes;
 use quadsurd_ring::Error;
 use rayon::prelude::*;
 
+use super::blocks::blocks;
 use super::budget::TYPICAL_STEP;
 use super::euler::STEPS_PER_NUMBER;
-use super::primes;
 use super::scan::Search;
 use crate::cycle::{Distance, TOLERANCE, Word};
 
@@ -135,12 +136,10 @@ impl<W: Word> Search<W> {
         range: std::ops::Range<u64>,
     ) -> Result<Option<Distance>, Error> {
         let (ruler, block) = (&self.ruler, BLOCK.min(range.end - range.start));
-        let try_block = |primes: Vec<u64>| {
+        let try_block = |numbers| {
             self.budget.spend(block as f64 * GIANTS_PER_NUMBER * self.budget.giant)?;
-            Ok(primes.into_iter().find_map(|q| ruler.unit_near(&ruler.origin, multiple / q.into())))
+            Ok(primes(numbers).find_map(|q| ruler.unit_near(&ruler.origin, multiple / q.into())))
         };
-        primes::blocks(range, block)
-            .find_map_first(|primes| try_block(primes).transpose())
-            .transpose()
+        blocks(range, block).find_map_first(|numbers| try_block(numbers).transpose()).transpose()
     }
 }

@@ -1,0 +1,121 @@
+//! Lenstra's elliptic curve method. Its time follows the size of the prime that it finds.
+//!
+//! Curves run in batches of eight, one in each lane of a vector, and a round has a batch on each thread.
+
+mod curve;
+mod lanes;
+mod modulus;
+mod stages;
+
+use quadsurd_ring::internal::Meter;
+use quadsurd_ring::{Integer, Limits, Stage};
+use rayon::prelude::*;
+
+use self::lanes::{Instructions, LANES};
+use self::modulus::Modulus;
+use self::stages::Stages;
+use crate::Error;
+use crate::thresholds::promised_digits;
+
+/// The bounds of the curves that suit one size of prime.
+struct Level {
+    /// B₁
+    first_bound: u64,
+    /// B₂
+    second_bound: u64,
+    /// D, near the root of B₂.
+    stride: u64,
+}
+
+/// For primes of about 6, 9, 12, 15, 20 and 25 digits.
+const LEVELS: [Level; 6] = [
+    Level { first_bound: 30, second_bound: 600, stride: 30 },
+    Level { first_bound: 130, second_bound: 5000, stride: 120 },
+    Level { first_bound: 500, second_bound: 30_000, stride: 210 },
+    Level { first_bound: 2000, second_bound: 150_000, stride: 630 },
+    Level { first_bound: 11_000, second_bound: 1_100_000, stride: 2310 },
+    Level { first_bound: 50_000, second_bound: 5_000_000, stride: 4620 },
+];
+/// While B₁ times the square of the limbs is below this, a batch is over before another thread has woken.
+const THREADED_WORK: u64 = 10_000;
+
+/// The batches of curves at each level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Effort([u64; LEVELS.len()]);
+
+impl Effort {
+    pub(crate) const NONE: Self = Self([0; LEVELS.len()]);
+    pub(crate) const FOR_A_WORD: Self = Self([1, 8, 4, 0, 0, 0]);
+    pub(crate) const MOST: Self = Self([2, 2, 2, 4, 12, 200]);
+
+    /// About a fifth of the time that the sieve takes for `digits` digits.
+    pub(crate) fn before_sieve(digits: u32) -> Self {
+        Self(match digits {
+            ..=22 => [1, 4, 0, 0, 0, 0],
+            23..=32 => [1, 1, 0, 0, 0, 0],
+            33..=39 => [1, 1, 1, 0, 0, 0],
+            40..=45 => [1, 1, 2, 0, 0, 0],
+            46..=52 => [1, 1, 2, 4, 0, 0],
+            53..=58 => [1, 1, 2, 4, 4, 0],
+            59..=64 => [1, 1, 2, 4, 12, 0],
+            _ => [1, 1, 2, 4, 12, 16],
+        })
+    }
+
+    /// At the last level, over five times the curves that a prime of the promised size takes on
+    /// average, so that it is missed less than once in e⁵ = 148. `cargo xtask bench curves` counts them.
+    pub(crate) fn beyond_sieve(digits: u32) -> Self {
+        match promised_digits(digits) {
+            25.. => Self::MOST,
+            20.. => Self([2, 2, 2, 4, 62, 0]),
+            _ => Self([2, 2, 2, 22, 0, 0]),
+        }
+    }
+
+    /// In proportion to its time.
+    fn cost(self) -> u64 {
+        LEVELS.iter().zip(self.0).map(|(level, batches)| level.first_bound * batches).sum()
+    }
+}
+
+/// A proper divisor of the odd composite `n`, if the curves of `effort` that are not yet `searched` find one.
+pub(crate) fn divisor(
+    n: &Integer,
+    searched: &mut Effort,
+    effort: Effort,
+    limits: &Limits,
+) -> Result<Option<Integer>, Error> {
+    let modulus = Modulus::new(n, Instructions::fastest());
+    let limbs = modulus.zero().len() as u64;
+    for (index, level) in LEVELS.iter().enumerate() {
+        if searched.0[index] >= effort.0[index] {
+            continue;
+        }
+        let stages = Stages::new(level.first_bound, level.second_bound, level.stride);
+        let is_short = level.first_bound * limbs * limbs < THREADED_WORK;
+        let threads = if is_short { 1 } else { rayon::current_num_threads() as u64 };
+        let bytes = (stages.numbers() * modulus.bytes_per_number()) as f64;
+        limits.admit_memory(threads.min(effort.0[index]) as f64 * bytes)?;
+
+        while searched.0[index] < effort.0[index] {
+            let done = searched.cost().min(effort.cost());
+            let poll = || Ok(limits.report(Stage::Factoring, done, effort.cost())?);
+            let run = |batch: u64| {
+                // Each curve has its own σ, and those below 6 are degenerate.
+                let sigma = 6 + LANES as u64 * (batch * LEVELS.len() as u64 + index as u64);
+                stages.divisor(modulus.clone(), sigma, &poll).transpose()
+            };
+            let round = searched.0[index]..effort.0[index].min(searched.0[index] + threads);
+            let found = match is_short {
+                true => run(round.start),
+                false => round.clone().into_par_iter().find_map_first(run),
+            };
+            // A round that finds one prime may have met another, so it does not count as searched.
+            if found.is_some() {
+                return found.transpose();
+            }
+            searched.0[index] = round.end;
+        }
+    }
+    Ok(None)
+}

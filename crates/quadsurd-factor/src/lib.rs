@@ -1,0 +1,22 @@
+#![doc = include_str!("../README.md")]
+
+mod curves;
+mod error;
+mod factor;
+mod power;
+mod prime;
+mod primes;
+mod residues;
+mod rho;
+mod roots;
+mod sieve;
+mod thresholds;
+mod word;
+
+pub use error::Error;
+pub use factor::factor;
+pub use prime::{Prime, is_prime};
+pub use primes::primes;
+pub use quadsurd_ring::{ErrorKind, Integer, Limits};
+pub use residues::Residues;
+pub use roots::{kronecker, square_roots};
