@@ -205,7 +205,7 @@ mod tests {
     #[test]
     fn each_attempt_splits_a_number_alone_and_can_be_cancelled() {
         let cancelled = Limits::default().on_progress(|_| ControlFlow::Break(()));
-        for prime_bits in [18u32, 24, 33, 40] {
+        for prime_bits in [18u32, 27, 28, 33, 40] {
             let [p, q] =
                 [5u64, 7].map(|start| Integer::from(start << (prime_bits - 3)).next_prime());
             for attempt in attempts(&(p.clone() * &q)) {

@@ -1,4 +1,4 @@
-//! Where each method starts and stops. `cargo xtask bench factoring` times both sides of them.
+//! Where each method starts and stops. `cargo xtask bench factoring` times a size for each.
 
 /// The most digits for the quadratic sieve. Ten more take it ten times as long.
 pub(crate) const SIEVE_DIGITS: u32 = 70;
@@ -16,6 +16,6 @@ pub(crate) fn promised_digits(digits: u32) -> u32 {
 }
 
 /// Up to this many bits, rho is faster than curves.
-pub(crate) const RHO_BITS: usize = 46;
+pub(crate) const RHO_BITS: usize = 54;
 /// From this many digits, the sieve's rounds are long enough to share between threads.
-pub(crate) const THREADED_SIEVE_DIGITS: u32 = 36;
+pub(crate) const THREADED_SIEVE_DIGITS: u32 = 28;

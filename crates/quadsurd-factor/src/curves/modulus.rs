@@ -8,6 +8,8 @@
 //! range. A column sums L products below 4·4^w, L below 4^w and a carry, so 6L·4^w ≤ 2⁶³ keeps it in
 //! a word.
 
+use std::mem::take;
+
 use quadsurd_ring::Integer;
 use quadsurd_ring::rug::integer::Order;
 use quadsurd_ring::rug::ops::RemRounding;
@@ -132,45 +134,71 @@ struct Product<'a, 'n> {
 impl Kernel for Product<'_, '_> {
     #[inline(always)]
     fn run(self, lanes: impl Lanes) {
-        let Modulus { limbs: n, width, inverse, columns, .. } = self.modulus;
-        let (length, b) = (n.len(), &self.b[..n.len()]);
-        let (mask, mut carry) = (splat((1 << *width) - 1), Limb::default());
+        let Self { modulus, product, a, b } = self;
+        let (n, columns) = (&modulus.limbs[..], &mut modulus.columns[..]);
+        let (length, width, inverse) = (n.len(), modulus.width, splat(modulus.inverse));
+        let (mask, mut carry) = (splat((1 << width) - 1), Limb::default());
+        let b = &b[..length];
+        let (low, high) = (Window::at(b, n, 0), Window::at(b, n, length / ROWS - 1));
 
-        for (pass, a) in self.a.as_chunks::<ROWS>().0.iter().enumerate() {
-            let columns = &mut columns[ROWS * pass..][..length + ROWS];
-            // The digits of the multiple of n that clears the lowest columns.
-            let mut m = [Limb::default(); ROWS];
-            for j in 0..ROWS {
-                let mut sum = lanes.plus_product(std::mem::take(&mut columns[j]), a[j], b[0]);
-                for row in 0..j {
-                    sum = lanes.plus_product(sum, a[row], b[j - row]);
-                    sum = lanes.plus_product(sum, m[row], splat(n[j - row]));
-                }
-                sum = lanes.plus(sum, carry);
-                m[j] = lanes.and(lanes.times(sum, splat(*inverse)), mask);
-                carry = lanes.shifted(lanes.plus_product(sum, m[j], splat(n[0])), *width);
+        for (index, &a) in a.as_chunks::<ROWS>().0.iter().enumerate() {
+            let (lowest, rest) = columns[ROWS * index..][..length + ROWS].split_at_mut(ROWS);
+            let (middle, highest) = rest.split_at_mut(length - ROWS);
+            let mut pass = Pass { a, m: [Limb::default(); ROWS] };
+            for (j, column) in lowest.iter_mut().enumerate() {
+                // m[j] is still 0 here, and is then chosen to clear the column.
+                let sum = lanes.plus(pass.column(lanes, take(column), low, j), carry);
+                pass.m[j] = lanes.and(lanes.times(sum, inverse), mask);
+                carry = lanes.shifted(lanes.plus_product(sum, pass.m[j], splat(n[0])), width);
             }
-            for j in ROWS..length {
-                for row in 0..ROWS {
-                    columns[j] = lanes.plus_product(columns[j], a[row], b[j - row]);
-                    columns[j] = lanes.plus_product(columns[j], m[row], splat(n[j - row]));
-                }
+            let windows = b[1..].array_windows().zip(n[1..].array_windows());
+            for (column, (b, n)) in middle.iter_mut().zip(windows) {
+                *column = pass.column(lanes, *column, Window { b, n }, ROWS - 1);
             }
-            for beyond in 0..ROWS - 1 {
-                let j = length + beyond;
-                for row in beyond + 1..ROWS {
-                    columns[j] = lanes.plus_product(columns[j], a[row], b[j - row]);
-                    columns[j] = lanes.plus_product(columns[j], m[row], splat(n[j - row]));
-                }
+            for (j, column) in highest[..ROWS - 1].iter_mut().enumerate() {
+                *column = pass.column(lanes, *column, high, ROWS + j);
             }
         }
         // Every column is left at 0 for the next product. The top limb keeps the sign.
-        for (limb, column) in self.product.iter_mut().zip(&mut columns[length..]) {
-            let sum = lanes.plus(std::mem::take(column), carry);
-            (*limb, carry) = (lanes.and(sum, mask), lanes.shifted(sum, *width));
+        for (limb, column) in product.iter_mut().zip(&mut columns[length..]) {
+            let sum = lanes.plus(take(column), carry);
+            (*limb, carry) = (lanes.and(sum, mask), lanes.shifted(sum, width));
         }
-        let top = &mut self.product[length - 1];
-        *top = lanes.plus_product(*top, carry, splat(1 << *width));
+        product[length - 1] = lanes.plus_product(product[length - 1], carry, splat(1 << width));
+    }
+}
+
+/// Consecutive limbs of a, and those of the multiplier of n that clears their columns.
+struct Pass {
+    a: [Limb; ROWS],
+    m: [Limb; ROWS],
+}
+
+/// The same consecutive limbs of b and of n.
+#[derive(Clone, Copy)]
+struct Window<'a> {
+    b: &'a [Limb; ROWS],
+    n: &'a [i64; ROWS],
+}
+
+impl<'a> Window<'a> {
+    #[inline(always)]
+    fn at(b: &'a [Limb], n: &'a [i64], chunk: usize) -> Self {
+        Self { b: &b.as_chunks().0[chunk], n: &n.as_chunks().0[chunk] }
+    }
+}
+
+impl Pass {
+    /// `sum`, plus column `j` of a·b + m·n for these limbs alone.
+    #[inline(always)]
+    fn column(&self, lanes: impl Lanes, mut sum: Limb, window: Window, j: usize) -> Limb {
+        for row in 0..ROWS {
+            if row <= j && j < row + ROWS {
+                sum = lanes.plus_product(sum, self.a[row], window.b[j - row]);
+                sum = lanes.plus_product(sum, self.m[row], splat(window.n[j - row]));
+            }
+        }
+        sum
     }
 }
 

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use quadsurd_ring::rug::Assign;
 use quadsurd_ring::{Integer, Ring};
 
 use super::base::Base;
@@ -119,32 +120,44 @@ impl<'a> Interval<'a> {
         }
     }
 
-    /// The relation at `position`, if its value has only the primes at `places`, 2 and one large prime.
-    fn relation(
+    /// Divides `value` by −1, 2 and the primes at `places`, and lists their `columns`. Gives what is
+    /// left, if that is 1 or a large prime.
+    fn cofactor(
         &self,
-        polynomial: &Polynomial,
-        c: &Integer,
-        position: u32,
+        value: &mut Integer,
         places: &[usize],
-    ) -> Option<Relation> {
-        let x = i64::from(position) - i64::from(self.radius());
-        let mut value = (Integer::from(&polynomial.a * x) + &polynomial.b) * x + c;
-        let mut columns = Vec::with_capacity(2 * places.len());
+        columns: &mut Vec<u32>,
+    ) -> Option<u32> {
+        columns.clear();
         columns.extend(value.is_negative().then_some(SIGN_COLUMN));
         let twos = value.find_one(0)?;
-        value = value.abs() >> twos;
         columns.extend((0..twos).map(|_| TWO_COLUMN));
-        for &place in places {
-            let p = self.base.primes[place];
+        value.abs_mut();
+        *value >>= twos;
+
+        let mut primes = places.iter().map(|&place| (self.base.primes[place], column(place)));
+        let mut word = loop {
+            if let Some(word) = value.to_u64() {
+                break word;
+            }
+            let (p, column) = primes.next()?;
             while value.is_divisible_u(p) {
                 value.div_exact_u_mut(p);
-                columns.push(FIRST_ODD_COLUMN + place as u32);
+                columns.push(column);
+            }
+        };
+        for (p, column) in primes {
+            while word.is_multiple_of(p.into()) {
+                word /= u64::from(p);
+                columns.push(column);
             }
         }
-        let large = value.to_u32().filter(|&large| large <= self.large_bound)?;
-        let root = Integer::from(&polynomial.a * (2 * x)) + &polynomial.b;
-        Some(Relation { root: root.abs(), columns, large })
+        u32::try_from(word).ok().filter(|&large| large <= self.large_bound)
     }
+}
+
+fn column(place: usize) -> u32 {
+    FIRST_ODD_COLUMN + place as u32
 }
 
 /// Calls `visit` with the index of each byte that has reached [`FOUND`]. Few have.
@@ -175,29 +188,40 @@ impl pulp::WithSimd for Family<'_> {
     fn with_simd<S: pulp::Simd>(self, _: S) -> Vec<Relation> {
         let Self { interval, places } = self;
         let mut polynomial = Polynomial::new(interval.base, places, interval.radius());
-        let mut bytes = [0; BYTES];
-        let (mut relations, mut positions, mut divisors) = (Vec::new(), Vec::new(), Vec::new());
+        let mut relations = Vec::new();
+        // Those of 4a, which every relation has.
+        let common: Vec<u32> =
+            places.iter().map(|&place| column(place)).chain([TWO_COLUMN; 2]).collect();
+        let (mut bytes, mut value) = ([0; BYTES], Integer::new());
+        let (mut positions, mut divisors, mut columns) = (Vec::new(), Vec::new(), Vec::new());
         loop {
             interval.sieve(&mut bytes, &polynomial);
             let chunks = bytes[..interval.length as usize].as_chunks::<CHUNK>().0;
             for (chunk, bytes) in chunks.iter().enumerate() {
                 for_each_found(bytes, |n| positions.push((chunk * CHUNK + n) as u32));
             }
-            let c = polynomial.c();
+            let (a, b, c) = (polynomial.a, polynomial.b, polynomial.c());
             for position in positions.drain(..) {
-                // The primes of a have no roots on record, so they are always tried.
-                places.clone_into(&mut divisors);
+                divisors.clear();
                 interval.primes_at(&polynomial, position, &mut divisors);
-                relations.extend(interval.relation(&polynomial, &c, position, &divisors));
+                // The primes of a have no roots on record, so they are always tried.
+                divisors.extend(places);
+                let x = i64::from(position) - i64::from(interval.radius());
+                value.assign(a * i128::from(x) + b);
+                value *= x;
+                value += &c;
+                if let Some(large) = interval.cofactor(&mut value, &divisors, &mut columns) {
+                    let root = (2 * a * i128::from(x) + b).unsigned_abs();
+                    relations.push(Relation {
+                        root,
+                        columns: [&columns[..], &common].concat(),
+                        large,
+                    });
+                }
             }
             if !polynomial.advance() {
-                break;
+                return relations;
             }
         }
-        for relation in &mut relations {
-            relation.columns.extend(places.iter().map(|&place| FIRST_ODD_COLUMN + place as u32));
-            relation.columns.extend([TWO_COLUMN; 2]);
-        }
-        relations
     }
 }

@@ -48,12 +48,17 @@ impl Iterator for Leading<'_> {
             let mut places: Vec<usize> = (1..self.count).map(|_| self.draw()).collect();
             let so_far: f64 = places.iter().map(|&place| f64::from(primes[place]).log2()).sum();
             let wanted = (self.target - so_far).exp2();
-            places.push(primes.partition_point(|&p| f64::from(p) < wanted));
+            let last = primes.partition_point(|&p| f64::from(p) < wanted);
+            // So no coefficient is over twice the target.
+            if primes.get(last).is_none_or(|&p| f64::from(p) > 2.0 * wanted) {
+                continue;
+            }
+            places.push(last);
             places.sort_unstable();
             places.dedup();
             // A prime of the multiplier has one root, which would give each polynomial twice.
-            let is_sound = places.len() == self.count
-                && places.iter().all(|&place| roots.get(place).is_some_and(|&root| root != 0));
+            let is_sound =
+                places.len() == self.count && places.iter().all(|&place| roots[place] != 0);
             if is_sound && self.used.insert(places.clone()) {
                 return Some(places);
             }

@@ -10,10 +10,11 @@ use super::base::Base;
 
 pub(super) struct Polynomial<'a> {
     base: &'a Base,
-    pub(super) a: Integer,
-    pub(super) b: Integer,
+    /// Below 2¹⁰⁸ for a number of 70 digits, so that 2ax + b fits too.
+    pub(super) a: i128,
+    pub(super) b: i128,
     /// The tᵢ.
-    terms: Vec<Integer>,
+    terms: Vec<i128>,
     /// For each tᵢ but the last, tᵢ/a modulo each prime.
     moves: Vec<Vec<u32>>,
     /// The two roots modulo each prime, counted from the start of the interval. Those for a prime of a
@@ -26,27 +27,27 @@ pub(super) struct Polynomial<'a> {
 impl<'a> Polynomial<'a> {
     /// The first one whose a has the primes at `places`, for an interval that starts at −`radius`.
     pub(super) fn new(base: &'a Base, places: &[usize], radius: u32) -> Self {
-        let a = places.iter().fold(Integer::from(1), |a, &place| a * base.primes[place]);
+        let a: i128 = places.iter().map(|&place| i128::from(base.primes[place])).product();
         let term = |&place: &usize| {
             let q = base.primes[place];
-            let others = Integer::from(&a / q);
-            let times = product(base.roots[place], inverse(others.mod_u(q), q), q);
-            others * times.min(q - times)
+            let others = a / i128::from(q);
+            let times = product(base.roots[place], inverse(residue(others, q), q), q);
+            others * i128::from(times.min(q - times))
         };
-        let terms: Vec<Integer> = places.iter().map(term).collect();
-        let mut b: Integer = terms.iter().sum();
-        if b.is_even() {
-            b += &a;
+        let terms: Vec<i128> = places.iter().map(term).collect();
+        let mut b: i128 = terms.iter().sum();
+        if b % 2 == 0 {
+            b += a;
         }
 
         let mut moves = vec![vec![0; base.len()]; terms.len() - 1];
         let mut roots = [vec![0; base.len()], vec![0; base.len()]];
         for (place, (&p, &root)) in base.primes.iter().zip(&base.roots).enumerate() {
-            let over_twice_a = inverse(2 * a.mod_u(p) % p, p);
+            let over_twice_a = inverse(residue(2 * a, p), p);
             for (moves, term) in moves.iter_mut().zip(&terms) {
-                moves[place] = product(2 * term.mod_u(p), over_twice_a, p);
+                moves[place] = product(residue(2 * term, p), over_twice_a, p);
             }
-            let minus_b = p - b.mod_u(p);
+            let minus_b = p - residue(b, p);
             for (roots, root) in roots.iter_mut().zip([root, p - root]) {
                 roots[place] = (product(root + minus_b, over_twice_a, p) + radius) % p;
             }
@@ -55,7 +56,7 @@ impl<'a> Polynomial<'a> {
     }
 
     pub(super) fn c(&self) -> Integer {
-        (Integer::from(self.b.square_ref()) - &self.base.discriminant).div_exact(&self.a) >> 2
+        (Integer::from(self.b).square() - &self.base.discriminant) / (4 * self.a)
     }
 
     /// Goes on to the next, if there is one. The last sign stays, since −b has the same values.
@@ -65,7 +66,7 @@ impl<'a> Polynomial<'a> {
         let changed = self.changes.trailing_zeros() as usize;
         let Some(moves) = self.moves.get(changed) else { return false };
         let turns_minus = (self.changes >> changed) & 2 == 0;
-        self.b += &self.terms[changed] * if turns_minus { -2 } else { 2 };
+        self.b += self.terms[changed] * if turns_minus { -2 } else { 2 };
         for roots in &mut self.roots {
             for ((root, &by), &p) in roots.iter_mut().zip(moves).zip(&self.base.primes) {
                 let moved = *root + if turns_minus { by } else { p - by };
@@ -74,6 +75,11 @@ impl<'a> Polynomial<'a> {
         }
         true
     }
+}
+
+/// `n` is not negative.
+fn residue(n: i128, p: u32) -> u32 {
+    (n as u128 % u128::from(p)) as u32
 }
 
 fn product(a: u32, b: u32, p: u32) -> u32 {
@@ -104,15 +110,16 @@ mod tests {
         let (mut polynomial, mut middles) = (Polynomial::new(&base, &places, radius), Vec::new());
         loop {
             let Polynomial { a, b, roots, .. } = &polynomial;
-            assert_eq!(b.clone().square() - polynomial.c() * a * 4, base.discriminant);
+            assert_eq!(b * b - polynomial.c() * a * 4, base.discriminant);
             for place in (0..base.len()).filter(|place| !places.contains(place)) {
-                for x in roots.each_ref().map(|roots| i64::from(roots[place]) - i64::from(radius)) {
-                    let value = (a.clone() * x + b) * x + polynomial.c();
+                for x in roots.each_ref().map(|roots| i128::from(roots[place]) - i128::from(radius))
+                {
+                    let value = (a * x + b) * x + polynomial.c();
                     assert!(value.is_divisible_u(base.primes[place]));
                 }
             }
             assert!(!middles.contains(b));
-            middles.push(b.clone());
+            middles.push(*b);
             if !polynomial.advance() {
                 break;
             }

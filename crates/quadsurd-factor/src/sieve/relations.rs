@@ -15,7 +15,7 @@ pub(super) const FIRST_ODD_COLUMN: u32 = 2;
 
 /// `root`² ≡ `large` times the product of `columns`, modulo n.
 pub(super) struct Relation {
-    pub(super) root: Integer,
+    pub(super) root: u128,
     /// Each as often as it divides.
     pub(super) columns: Vec<u32>,
     /// 1, or a prime beyond the base.
@@ -27,7 +27,7 @@ pub(super) struct Relation {
 pub(super) struct Relations {
     all: Vec<Relation>,
     /// Two polynomials can meet the same root, and such a pair would only give 1 ≡ 1.
-    roots: HashSet<Integer>,
+    roots: HashSet<u128>,
     /// The first relation with each large prime.
     firsts: HashMap<u32, usize>,
     /// A relation with no large prime, or two with the same one.
@@ -36,7 +36,7 @@ pub(super) struct Relations {
 
 impl Relations {
     pub(super) fn insert(&mut self, relation: Relation) {
-        if !self.roots.insert(relation.root.clone()) {
+        if !self.roots.insert(relation.root) {
             return;
         }
         let index = self.all.len();
@@ -68,7 +68,7 @@ impl Relations {
         let mut counts = vec![0u32; FIRST_ODD_COLUMN as usize + base.len()];
         for &row in rows {
             for relation in self.in_row(row) {
-                x = x * &relation.root % n;
+                x = x * relation.root % n;
             }
             y = y * self.all[self.rows[row].0].large % n;
             self.columns(row).for_each(|column| counts[column as usize] += 1);
