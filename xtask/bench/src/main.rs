@@ -18,7 +18,7 @@ mod timing;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 16] = [
+const GROUPS: [(&str, fn()); 15] = [
     ("convergent", fractions::convergent),
     ("digits", fractions::digits),
     ("chebyshev", fractions::chebyshev),
@@ -27,8 +27,7 @@ const GROUPS: [(&str, fn()); 16] = [
     ("pell", pell::pell),
     ("lists", pell::lists),
     ("solve", conics::run),
-    ("factoring", factoring::beside_gp),
-    ("curves", factoring::curves),
+    ("factoring", factoring::run),
     ("python", python::run),
     ("release", release::run),
     ("sizes", sizes::run),

@@ -63,7 +63,7 @@ impl Effort {
     }
 
     /// At the last level, over five times the curves that a prime of the promised size takes on
-    /// average, so that it is missed less than once in e⁵ = 148. `cargo xtask bench curves` counts them.
+    /// average, so that it is missed less than once in e⁵ = 148. The tests below count them.
     pub(crate) fn beyond_sieve(digits: u32) -> Self {
         match promised_digits(digits) {
             25.. => Self::MOST,
@@ -118,4 +118,45 @@ pub(crate) fn divisor(
         }
     }
     Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use quadsurd_ring::rug::ops::Pow;
+
+    use super::*;
+
+    /// Of `count` primes among the largest that are promised in a number of `digits` digits.
+    /// A curve's chance does not depend on the other factor, so a short one stands in for it.
+    fn missed(digits: u32, count: u32) -> usize {
+        let (effort, other) = (Effort::beyond_sieve(digits), (Integer::from(1) << 127) - 1u32);
+        let top = Integer::from(10).pow(promised_digits(digits));
+        let search = |seed: u32| {
+            let p = (top.clone() - top.clone() / 100_003u32 * (seed + 1)).next_prime();
+            let mut searched = Effort::NONE;
+            let found = divisor(&(p.clone() * &other), &mut searched, effort, &Limits::default());
+            (found != Ok(Some(p)), searched.cost())
+        };
+        let outcomes: Vec<(bool, u64)> = (0..count).into_par_iter().map(search).collect();
+        let missed = outcomes.iter().filter(|(is_missed, _)| *is_missed).count();
+        let mean = outcomes.iter().map(|(_, cost)| cost).sum::<u64>() / u64::from(count);
+        println!(
+            "{digits} digits: {missed} of {count} missed, with {mean} of {} spent",
+            effort.cost()
+        );
+        missed
+    }
+
+    #[test]
+    fn primes_of_15_digits_are_found_99_times_in_100() {
+        assert!(missed(6000, 200) <= 2);
+    }
+
+    #[test]
+    #[ignore = "takes minutes"]
+    fn each_promised_size_is_found_99_times_in_100() {
+        assert!(missed(6000, 2000) <= 20);
+        assert!(missed(400, 500) <= 5);
+        assert!(missed(120, 200) <= 2);
+    }
 }
