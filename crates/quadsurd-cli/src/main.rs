@@ -13,6 +13,7 @@ mod output;
 mod printer;
 mod progress;
 mod reader;
+mod threads;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -26,8 +27,6 @@ use printer::{Printer, Style};
 use progress::ProgressDisplay;
 use reader::Reader;
 
-/// More threads than this only cost memory.
-const MOST_THREADS: u64 = 1024;
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// The tree of commands is built once, for both the check and the parse.
@@ -64,7 +63,8 @@ fn run(Arguments { global, command }: Arguments) -> Result<u8, Failure> {
         Command::Mathematics(command) => commands::prepare(command, &reader, style)?,
     };
     let is_list = task.subject == "-";
-    start_threads(&global, &reader, is_list)?;
+    let wanted = global.threads.as_deref().map(|text| reader.count("--threads", text));
+    threads::start(wanted.transpose()?, is_list)?;
     if is_list {
         return Ok(list::run(&task, style, rayon::current_num_threads(), &limits, &display));
     }
@@ -77,23 +77,5 @@ fn run(Arguments { global, command }: Arguments) -> Result<u8, Failure> {
             &mut printer,
         )?;
         Ok(printer.flush().map(|()| 0)?)
-    })
-}
-
-/// This thread is one of them, unless it may be waiting for a line while another has work to share.
-fn start_threads(global: &Global, reader: &Reader, is_list: bool) -> Result<(), Failure> {
-    let threads =
-        global.threads.as_deref().map(|text| reader.count("--threads", text)).transpose()?;
-    if threads.is_some_and(|threads| threads > MOST_THREADS) {
-        return Err(Failure::Limit(format!(
-            "--threads is at most {MOST_THREADS}; leave it out to use every core"
-        )));
-    }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0) as usize);
-    let pool = if is_list && threads != Some(1) { pool } else { pool.use_current_thread() };
-    pool.build_global().map_err(|error| {
-        Failure::Limit(format!(
-            "cannot start the threads ({error}); give --threads a smaller number"
-        ))
     })
 }

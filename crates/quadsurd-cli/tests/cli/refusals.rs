@@ -132,3 +132,23 @@ fn advice_never_names_a_limit_at_its_ceiling() {
     let (status, _, error) = capped(600, "convergent sqrt(2) 10^11 --max-digits 10^10");
     assert!(status == 3 && !error.contains("--max-digits"), "{error}");
 }
+
+#[test]
+fn work_goes_on_when_no_thread_can_start() {
+    let without_threads = |line: &str, input: &[u8]| {
+        let mut command = Command::new(BINARY);
+        // No system has room for a stack of this size.
+        command.args(line.split(' ')).env("RUST_MIN_STACK", (1u64 << 60).to_string());
+        finish(spawn(&mut command), input)
+    };
+    let lines = [
+        "solve xy=(10^20+39)(10^21+117) --threads 4",
+        "solve xy=900000000000109(2^521-1)",
+        "convergent sqrt(2) 10^6 --hex",
+        "unit 10^26+67 --regulator",
+    ];
+    for line in lines {
+        assert_eq!(without_threads(line, b""), crate::run(line, b""), "{line}");
+    }
+    assert_eq!(without_threads("pell -", b"2\n61\n"), crate::run("pell -", b"2\n61\n"));
+}
