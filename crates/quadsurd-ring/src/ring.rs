@@ -199,7 +199,7 @@ pub(crate) fn each_sum<R: Ring>(sums: &[&[Product<'_, R>]]) -> Vec<R> {
         };
         let work = |sums: &[&[Product<R>]]| sums.iter().copied().flatten().map(cost).sum::<usize>();
         if work(first).min(work(second)) >= PARALLEL_WORK {
-            let (mut first, second) = rayon::join(|| each_sum(first), || each_sum(second));
+            let (mut first, second) = join(PARALLEL_WORK, || each_sum(first), || each_sum(second));
             first.extend(second);
             return first;
         }
@@ -238,7 +238,20 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if work >= PARALLEL_WORK { rayon::join(a, b) } else { (a(), b()) }
+    let (mut a, mut b) = (Some(a), Some(b));
+    let (mut first, mut second) = (None, None);
+    run_both(work, &mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
+    first.zip(second).expect("both have run")
+}
+
+/// It is not generic, because each copy of rayon's `join` is long and slow to compile.
+fn run_both(work: usize, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+    if work >= PARALLEL_WORK {
+        rayon::join(a, b);
+    } else {
+        a();
+        b();
+    }
 }
 
 /// log₁₀|n|, and 0 for 0. rug's own conversions panic from 2³² bits.
