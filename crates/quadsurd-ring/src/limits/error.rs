@@ -73,6 +73,18 @@ pub enum Error {
         /// The estimated need.
         megabytes: u64,
     },
+    /// The address space cannot hold both the work and the reserve that the Python package keeps.
+    #[error(
+        "this needs about {megabytes} MB of memory and a reserve of {reserve} MB for the threads, \
+         more than the address space has left; ask for less, or raise its limit (ulimit -v)"
+    )]
+    #[non_exhaustive]
+    NoReserve {
+        /// The estimated need.
+        megabytes: u64,
+        /// The megabytes that must stay free beside it.
+        reserve: u64,
+    },
     /// The progress callback asked to stop.
     #[error("cancelled by the progress callback")]
     Cancelled,
@@ -112,7 +124,8 @@ impl Error {
             | Self::TooMuchWork { .. }
             | Self::TooManySteps { .. }
             | Self::PeriodTooLong { .. }
-            | Self::OutOfMemory { .. } => ErrorKind::Limit,
+            | Self::OutOfMemory { .. }
+            | Self::NoReserve { .. } => ErrorKind::Limit,
         }
     }
 }

@@ -6,11 +6,15 @@
 use std::fs;
 use std::path::Path;
 
-/// Whether `bytes` more could be allocated and then used, with `spare` bytes of address space left.
-pub(super) fn is_available(bytes: u64, spare: u64) -> bool {
-    // This mapping can fail, and touches no page. It sees a limit on address space.
-    let granted = memmap2::MmapMut::map_anon(bytes.saturating_add(spare) as usize).is_ok();
-    granted && headroom(Path::new("/")).is_none_or(|left| bytes <= left)
+/// Whether the machine and the container have `bytes` more to give.
+pub(super) fn is_free(bytes: u64) -> bool {
+    headroom(Path::new("/")).is_none_or(|left| bytes <= left)
+}
+
+/// Whether the address space has room for `bytes` more.
+pub(super) fn is_addressable(bytes: u64) -> bool {
+    // This mapping can fail, and touches no page.
+    memmap2::MmapMut::map_anon(bytes as usize).is_ok()
 }
 
 /// The least that the machine or any control group above the process has left, as the files under

@@ -109,6 +109,20 @@ impl Limits {
     ) -> Self {
         Self { callback: Some(Arc::new(callback)), ..self }
     }
+
+    /// Refuses `bytes`, which are `megabytes`, unless the system has them and the reserve.
+    fn ask_system(&self, bytes: u64, megabytes: u64) -> Result<(), Error> {
+        if !memory::is_free(bytes) {
+            return Err(Error::OutOfMemory { megabytes });
+        }
+        if memory::is_addressable(bytes.saturating_add(self.spare_bytes)) {
+            return Ok(());
+        }
+        Err(match self.spare_bytes.div_ceil(1_000_000) {
+            0 => Error::OutOfMemory { megabytes },
+            reserve => Error::NoReserve { megabytes, reserve },
+        })
+    }
 }
 
 /// How algorithms consult their [`Limits`].
@@ -136,12 +150,11 @@ impl Meter for Limits {
     }
 
     fn admit_memory(&self, bytes: f64) -> Result<(), Error> {
-        if self.max_memory.is_some_and(|budget| bytes > budget as f64)
-            || bytes >= PROBED_BYTES && !memory::is_available(bytes as u64, self.spare_bytes)
-        {
-            return Err(Error::OutOfMemory { megabytes: (bytes / 1e6).ceil() as u64 });
+        let megabytes = (bytes / 1e6).ceil() as u64;
+        if self.max_memory.is_some_and(|budget| bytes > budget as f64) {
+            return Err(Error::OutOfMemory { megabytes });
         }
-        Ok(())
+        if bytes >= PROBED_BYTES { self.ask_system(bytes as u64, megabytes) } else { Ok(()) }
     }
 
     fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error> {
