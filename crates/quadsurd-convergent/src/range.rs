@@ -63,7 +63,11 @@ pub(crate) fn start<R: Ring>(
     Ok((psi.expect("the matrix was asked for"), period.x.terms().skip(behind)))
 }
 
-/// The iterator of [`convergents`](crate::convergents). It ends after an error.
+/// The iterator of [`convergents`](crate::convergents).
+///
+/// It ends after an error, a cancellation included, because the failed step has used up the matrix
+/// that the next would need. So `None` after an error does not mean that the range is complete.
+/// To go on, start a range at the first index that is missing, or keep a clone from before.
 #[derive(Clone, Debug)]
 pub struct Convergents<R = Integer> {
     /// Ψ at `index`.
