@@ -1,17 +1,19 @@
 //! A quadratic equation in two unknowns.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::OnceLock;
 
 use pyo3::prelude::*;
 use quadsurd::Integer;
-use quadsurd::conic::{Family, Point, Region, SolutionSet, Solutions};
+use quadsurd::conic::{Family, Point, Region, SolutionSet};
 
 use crate::bytes::Int;
 use crate::limits::Limits;
+use crate::rows::Rows;
+use crate::value::Exact;
 use crate::worker::Worker;
 
 type Pair = (Int, Int);
-type Rows = Vec<Vec<Int>>;
+type Table = Vec<Vec<Int>>;
 
 fn pair(Point { x, y }: Point) -> Pair {
     (Int(x), Int(y))
@@ -75,11 +77,11 @@ impl Conic {
         py.detach(|| self.conic.obstruction(most))
     }
 
-    fn points(&self, py: Python<'_>) -> PyResult<Points> {
-        Ok(Points(
-            self.worker.run(py, |_| Ok(self.set()?.iter(self.region)))?.into(),
-            self.worker.clone(),
-        ))
+    /// Rows of x and y.
+    fn points(&self, py: Python<'_>) -> PyResult<Rows> {
+        let points = self.worker.run(py, |_| Ok(self.set()?.iter(self.region)))?;
+        let row = |Point { x, y }| vec![Exact::Real(Int(x)), Exact::Real(Int(y))];
+        Ok(Rows::new(points.map(move |point| Ok(row(point?))), &self.worker))
     }
 
     /// The first `count`, or all.
@@ -99,7 +101,7 @@ impl Conic {
     }
 
     /// The kind of each, and its rows of integers.
-    fn families(&self, py: Python<'_>) -> PyResult<Vec<(&'static str, Rows)>> {
+    fn families(&self, py: Python<'_>) -> PyResult<Vec<(&'static str, Table)>> {
         let row = |row: &[Integer]| row.iter().cloned().map(Int).collect::<Vec<_>>();
         let point = |point: &Point| row(&[point.x.clone(), point.y.clone()]);
         let parts = |family: &Family| match family {
@@ -131,15 +133,5 @@ impl Conic {
                 .transpose()?
                 .map(pair))
         })
-    }
-}
-
-#[pyclass(frozen, module = "quadsurd._native")]
-pub(crate) struct Points(Mutex<Solutions>, Worker);
-
-#[pymethods]
-impl Points {
-    fn next(&self, py: Python<'_>) -> PyResult<Option<Pair>> {
-        Ok(self.1.next(py, &self.0)?.map(pair))
     }
 }

@@ -1,7 +1,5 @@
 //! A prepared value: its terms, convergents and best approximations.
 
-use std::sync::{Mutex, PoisonError};
-
 use pyo3::prelude::*;
 use quadsurd::convergent::{Approximation, Counts, Explanation, Method, Options};
 use quadsurd::ring::Magnitude;
@@ -11,11 +9,10 @@ use quadsurd::{Convergent, Decimal, Expansion, Surd};
 use crate::bytes::{Int, in_ring};
 use crate::error::exception;
 use crate::limits::Limits;
+use crate::rows::{Row, Rows};
+use crate::terms::{self, BYTES_PER_TERM, Batches};
 use crate::value::{Exact, Value};
 use crate::worker::Worker;
-
-/// A term takes this much on its way into a tuple.
-const BYTES_PER_TERM: f64 = 250.0;
 
 #[pyclass(frozen, module = "quadsurd._native")]
 pub(crate) struct Prepared {
@@ -34,13 +31,16 @@ type Entries = (Int, Vec<Exact>);
 /// The entries, each step with its value, and the counts.
 type Explained = (Entries, Vec<(String, Option<Exact>)>, [u64; 4]);
 pub(crate) type Near = (Exact, Exact, Option<Int>);
-type Items<T> = Mutex<Box<dyn Iterator<Item = Result<T, quadsurd::convergent::Error>> + Send>>;
 
 fn entries<R: Into<Int>>(c: Convergent<R>) -> Entries {
     (
         Int(c.index),
         [Some(c.p), Some(c.q), c.p_prev, c.q_prev].into_iter().flatten().map(Exact::from).collect(),
     )
+}
+
+fn row<R: Into<Int>>(c: Convergent<R>) -> Row {
+    vec![Exact::Real(Int(c.index)), c.p.into(), c.q.into()]
 }
 
 pub(crate) fn near(Approximation { p, q, index, .. }: Approximation) -> Near {
@@ -102,8 +102,14 @@ impl Prepared {
         })
     }
 
-    fn terms(&self) -> Terms {
-        Terms(self.x.expansion().terms().into(), self.worker.clone())
+    /// The terms, several to a row.
+    fn terms(&self) -> Rows {
+        Rows::new(Batches::new(self.x.expansion()), &self.worker)
+    }
+
+    /// `count` terms from number `first` on, or as many as there are.
+    fn run_of_terms(&self, py: Python<'_>, first: Int, count: Int) -> PyResult<Vec<Exact>> {
+        self.worker.run(py, |limits| terms::run(self.x.expansion(), &first.0, count.0, limits))
     }
 
     fn convergent(
@@ -127,19 +133,14 @@ impl Prepared {
         })
     }
 
-    fn convergents(
-        &self,
-        py: Python<'_>,
-        first: Int,
-        modulus: Option<Int>,
-    ) -> PyResult<Convergents> {
-        let items = self.worker.run(py, |_| {
+    /// Rows of the index, p and q.
+    fn convergents(&self, py: Python<'_>, first: Int, modulus: Option<Int>) -> PyResult<Rows> {
+        self.worker.run(py, |_| {
             Ok(in_ring!(modulus, |ring| {
                 let range = self.x.convergents_from(ring, first.0, Options::default())?;
-                Items::new(Box::new(range.map(|c| c.map(entries))))
+                Rows::new(range.map(|convergent| Ok(row(convergent?))), &self.worker)
             }))
-        })?;
-        Ok(Convergents(items, self.worker.clone()))
+        })
     }
 
     fn explain(
@@ -183,34 +184,5 @@ impl Prepared {
                 None => self.x.closest_fraction(max_denominator.unwrap_or_default())?,
             }))
         })
-    }
-}
-
-#[pyclass(frozen, module = "quadsurd._native")]
-pub(crate) struct Terms(Mutex<quadsurd::cf::Terms>, Worker);
-
-#[pymethods]
-impl Terms {
-    fn take(&self, py: Python<'_>, count: usize) -> PyResult<Vec<Exact>> {
-        self.1.run(py, |_| {
-            Ok(self
-                .0
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .by_ref()
-                .take(count)
-                .map(Exact::from)
-                .collect())
-        })
-    }
-}
-
-#[pyclass(frozen, module = "quadsurd._native")]
-pub(crate) struct Convergents(Items<Entries>, Worker);
-
-#[pymethods]
-impl Convergents {
-    fn next(&self, py: Python<'_>) -> PyResult<Option<Entries>> {
-        self.1.next(py, &self.0)
     }
 }

@@ -10,6 +10,10 @@ mod integer;
 mod limits;
 mod pell;
 mod polynomial;
+mod rows;
+mod stream;
+mod terms;
+mod threads;
 mod unit;
 mod value;
 mod worker;
@@ -17,26 +21,31 @@ mod worker;
 use pyo3::prelude::*;
 
 /// The compiled part of quadsurd. It is not public API.
-#[pymodule]
+// Its locks are safe across a fork only because the interpreter's is held with them.
+#[pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use crate::conic::{Conic, Points};
+    use crate::conic::Conic;
     #[pymodule_export]
-    use crate::expansion::{Convergents, Prepared, Terms};
+    use crate::expansion::Prepared;
     #[pymodule_export]
     use crate::integer::{decimal_text, parse_integer, parse_signs};
     #[pymodule_export]
     use crate::limits::Limits;
     #[pymodule_export]
-    use crate::pell::{Solutions, parse_pell, pell_least, pell_select, pell_size};
+    use crate::pell::{parse_pell, pell_least, pell_select, pell_size, pell_solutions};
     #[pymodule_export]
     use crate::polynomial::{chebyshev_at, chebyshev_coefficients, householder};
+    #[pymodule_export]
+    use crate::rows::Rows;
+    #[pymodule_export]
+    use crate::stream::Stream;
+    #[pymodule_export]
+    use crate::threads::set_threads;
     #[pymodule_export]
     use crate::unit::Unit;
     #[pymodule_export]
     use crate::value::Value;
-    #[pymodule_export]
-    use crate::worker::set_threads;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,15 +1,15 @@
 //! Pell's equation.
 
-use std::sync::Mutex;
-
 use pyo3::prelude::*;
 use quadsurd::Size;
 use quadsurd::conic::internal::TypedPell;
-use quadsurd::pell::{Equation, Error, Selected, Selection, Signs, Solution};
+use quadsurd::pell::{Equation, Selected, Selection, Signs, Solution};
 
 use crate::bytes::{Int, in_ring};
 use crate::error::{InputError, exception};
 use crate::limits::Limits;
+use crate::rows::{Row, Rows};
+use crate::value::Exact;
 use crate::worker::Worker;
 
 /// Below this D, the unit comes from a plain walk of microseconds, which needs no thread.
@@ -23,6 +23,10 @@ pub(crate) type Length = (Int, Int);
 
 fn pair<R: Into<Int>>(Solution { x, y }: Solution<R>) -> Pair {
     (x.into(), y.into())
+}
+
+fn row<R: Into<Int>>(Solution { x, y }: Solution<R>) -> Row {
+    vec![Exact::Real(x.into()), Exact::Real(y.into())]
 }
 
 pub(crate) fn length(size: Size) -> Length {
@@ -96,31 +100,20 @@ pub(crate) fn pell_size(
     Ok(sizes.pop().map(|size| (length(size.solution.x), length(size.solution.y))))
 }
 
-type Items = Mutex<Box<dyn Iterator<Item = Result<Pair, Error>> + Send>>;
-
-/// Every solution for one sign.
-#[pyclass(frozen, module = "quadsurd._native")]
-pub(crate) struct Solutions(Items, Worker);
-
-#[pymethods]
-impl Solutions {
-    #[new]
-    fn new(
-        py: Python<'_>,
-        question: Question,
-        modulus: Option<Int>,
-        limits: &Limits,
-    ) -> PyResult<Self> {
-        let ((equation, _), worker) = (equation(question)?, Worker::new(limits));
-        let items = worker.run(py, |limits| {
-            Ok(in_ring!(modulus, |ring| Items::new(Box::new(
-                equation.solutions_in(ring, limits)?.map(|s| s.map(pair))
-            ))))
-        })?;
-        Ok(Self(items, worker))
-    }
-
-    fn next(&self, py: Python<'_>) -> PyResult<Option<Pair>> {
-        self.1.next(py, &self.0)
-    }
+/// Every solution for one sign, as rows of x and y.
+#[pyfunction]
+pub(crate) fn pell_solutions(
+    py: Python<'_>,
+    question: Question,
+    modulus: Option<Int>,
+    limits: &Limits,
+) -> PyResult<Rows> {
+    let (equation, _) = equation(question)?;
+    let worker = Worker::new(limits);
+    worker.run(py, |limits| {
+        Ok(in_ring!(modulus, |ring| {
+            let solutions = equation.solutions_in(ring, limits)?;
+            Rows::new(solutions.map(|solution| Ok(row(solution?))), &worker)
+        }))
+    })
 }

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use pyo3::prelude::*;
 use quadsurd::ring::Magnitude;
 use quadsurd::ring::internal::Meter;
-use quadsurd::{Gaussian, Number, Rational, Surd};
+use quadsurd::{Gaussian, Number, Rational, Ring, Surd};
 
 use crate::bytes::{Int, admit_copy};
 use crate::error::{InputError, exception};
@@ -25,6 +25,15 @@ pub(crate) struct Value(pub(crate) Surd);
 pub(crate) enum Exact {
     Real(Int),
     Other(Value),
+}
+
+impl Exact {
+    pub(crate) fn digits(&self) -> f64 {
+        match self {
+            Self::Real(n) => n.0.digits(),
+            Self::Other(z) => 2.0 * z.0.digits(),
+        }
+    }
 }
 
 impl<R: Into<Int>> From<Number<R>> for Exact {

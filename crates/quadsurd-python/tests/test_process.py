@@ -1,19 +1,9 @@
 """Threads, signals, forks and memory. Each script runs in an interpreter of its own."""
 
-import subprocess
-import sys
-import textwrap
-
 import pytest
+from scripts import linux_only, run
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses fork, signals and rlimits")
-
-
-def run(script):
-    command = [sys.executable, "-c", "import quadsurd as qs\n" + textwrap.dedent(script)]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
-    assert done.returncode == 0, done.stderr
-    return done.stdout.split()
+pytestmark = linux_only
 
 
 @pytest.mark.parametrize(
@@ -22,20 +12,98 @@ def run(script):
         "qs.unit(10**70 + 33, discriminant=True, limits=qs.Limits(max_steps=10**19))",
         "qs.expand('sqrt(10^40+7)', limits=qs.Limits(max_period=10**19)).period_length",
         "qs.expand('sqrt(10^30+57)', limits=qs.Limits(max_period=10**19)).period_length",
+        "qs.solve('xy = (10^34+193)(10^35+69)').finite",
     ],
 )
 def test_ctrl_c_stops_work_that_would_never_end(endless):
     # The timer is a Python thread, so it only fires if the work has released the interpreter.
     script = f"""
-        import os, signal, threading
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-        threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+        ctrl_c_after(0.3)
         try:
             {endless}
         except KeyboardInterrupt:
             print("stopped", qs.pell(2, 7).x)
     """
     assert run(script) == ["stopped", "3"]
+
+
+def test_ctrl_c_stops_one_call_while_others_fill_the_threads():
+    # The other calls have no end, so waiting for any of their work would hang.
+    script = """
+        qs.set_threads(2)
+        x = qs.expand("sqrt(10^30+57)", limits=qs.Limits(max_period=10**19))
+        others = [background(lambda: x.period_length) for _ in range(3)]
+        for _ in range(3):
+            ctrl_c_after(0.2)
+            try:
+                x.period_length
+            except KeyboardInterrupt:
+                print("stopped", qs.convergent(x, 0).q)
+        time.sleep(0.3)
+        print(all(other.is_alive() for other in others), flush=True)
+        os._exit(0)
+    """
+    assert run(script) == ["stopped", "1"] * 3 + ["True"]
+
+
+def test_short_calls_start_no_thread():
+    # They run outside any pool, where rayon would start its own, or panic if it could not.
+    script = """
+        import math
+        for d in [*range(2, 2000), *range(10**7 - 300, 10**7), 9_952_849]:
+            if math.isqrt(d) ** 2 != d:
+                qs.pell(d)
+        x = qs.sqrt(10**140 + 1)
+        str(x * x / (x + 1)), hash(x), float(x), x.parts, x.minimal_polynomial()
+        print(len(os.listdir("/proc/self/task")))
+    """
+    assert run(script) == ["1"]
+
+
+# A limit on processes does not bind root. The user is one that has no other process.
+AS_A_USER = """
+        import resource
+        if os.getuid() == 0:
+            os.setuid(2_000_000 + os.getpid())
+        most = resource.getrlimit(resource.RLIMIT_NPROC)[1]
+        resource.setrlimit(resource.RLIMIT_NPROC, ({}, most))
+"""
+
+
+@pytest.mark.parametrize("threads", [0, 1, 2])
+def test_it_answers_with_whatever_threads_can_start(threads):
+    script = f"""
+        {AS_A_USER.format(threads + 1)}
+        qs.set_threads(8)
+        def answers():
+            p, q = qs.convergent("sqrt(2)", 10**6)
+            return [
+                p % 1000 == qs.convergent("sqrt(2)", 10**6, mod=1000).p,
+                qs.decimal_text(q) == qs.convergent_text("sqrt(2)", 10**6)[1],
+                qs.expand("sqrt(10^15+37)").period_length == 25957849,
+                qs.pell_size(10**24 + 7)[0].digits == 71318708710,
+                len(qs.solve("xy = (10^19+51)(10^20+39)").all()) == 8,
+                next(qs.pell_solutions(2, 7)) == (3, 1),
+            ]
+        print(all(answers()), len(os.listdir("/proc/self/task")) <= {threads + 1})
+        resource.setrlimit(resource.RLIMIT_NPROC, (most, most))
+        qs.set_threads(3)
+        print(all(answers()), len(os.listdir("/proc/self/task")) >= 4)
+    """
+    assert run(script) == ["True"] * 4
+
+
+def test_ctrl_c_stops_work_on_the_calling_thread():
+    script = f"""
+        {AS_A_USER.format(1)}
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        signal.setitimer(signal.ITIMER_REAL, 0.3)
+        try:
+            qs.expand("sqrt(10^30+57)", limits=qs.Limits(max_period=10**19)).period_length
+        except KeyboardInterrupt:
+            print("stopped", qs.pell(2, 7).x, len(os.listdir("/proc/self/task")))
+    """
+    assert run(script) == ["stopped", "3", "1"]
 
 
 def test_a_child_forked_after_the_threads_have_run():
@@ -81,7 +149,22 @@ def test_a_cap_on_memory_is_a_limit_error():
     assert run(script) == ["True"] * 4
 
 
-@pytest.mark.parametrize("megabytes", [20, 50, 100, 170, 250, 350, 450])
+def test_a_refusal_tells_the_reserve():
+    script = """
+        import resource
+        qs.pell(2, 7)
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (size + 100 * 10**6,) * 2)
+        try:
+            qs.convergent("sqrt(2)", 10**7)
+        except qs.LimitError as error:
+            print(error)
+    """
+    message = " ".join(run(script))
+    assert "a reserve of 202 MB" in message and "ulimit -v" in message
+
+
+@pytest.mark.parametrize("megabytes", [5, 20, 50, 100, 170, 250, 350, 450])
 def test_no_cap_on_memory_ends_the_interpreter(megabytes):
     script = f"""
         import resource

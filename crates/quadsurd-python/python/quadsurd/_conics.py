@@ -10,6 +10,7 @@ from ._errors import InputTypeError
 from ._limits import Limits, native
 from ._results import Solution
 from ._show import Numbers, abridged, latex
+from ._stream import Stream
 from ._surd import Exact, Surd
 
 _MOST_MODULUS = 1024
@@ -69,7 +70,8 @@ class SolutionSet:
         self.unknowns = tuple(letters)
 
     def __iter__(self) -> Iterator[Solution]:
-        return map(Solution, iter(self._conic.points().next, None))
+        rows = self._conic.points()
+        return Stream(lambda n: [Solution(row)] if (row := rows.row(n)) else [])
 
     def __contains__(self, point: Any) -> bool:
         x, y = point

@@ -3,18 +3,17 @@
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from . import _inputs, _native, _results
 from ._errors import InputError, LimitError
 from ._limits import Limits, native
 from ._results import Convergent, Explanation, Step
 from ._show import Numbers, abridged
+from ._stream import Stream
 from ._surd import Exact, Number, Surd, number, surd
 
 _NOTATIONS = ("plain", "sage", "sympy", "mathematica", "latex")
-# Terms are fetched in batches that grow to this.
-_MOST_TERMS = 1024
 _SHOWN_TERMS = 200
 
 
@@ -60,10 +59,8 @@ class Expansion:
         return self._prepared.text(_NOTATIONS.index(notation))
 
     def __iter__(self) -> Iterator[Number]:
-        terms, batch = self._prepared.terms(), 1
-        while taken := terms.take(batch):
-            yield from map(number, taken)
-            batch = min(2 * batch, _MOST_TERMS)
+        rows = self._prepared.terms()
+        return Stream(lambda n: list(map(number, rows.row(n))))
 
     def _brief(self, notation: str, dots: str) -> str:
         """All of a short fraction, and the start of any other. It looks for no long period."""
@@ -157,8 +154,15 @@ def convergents(
 ) -> Iterator[Convergent]:
     """The convergents from number `start` on, lazily. They end only if `x` is rational."""
     start, mod = _inputs.integer("start", start), _inputs.optional("mod", mod)
-    found = expand(x, limits=limits)._prepared.convergents(start, mod)
-    return (_results.convergent(p, q, index) for index, (p, q) in iter(found.next, None))
+    rows = expand(x, limits=limits)._prepared.convergents(start, mod)
+
+    def fetch(n: int) -> list[Convergent]:
+        if not (row := rows.row(n)):
+            return []
+        index, p, q = row
+        return [_results.convergent(p, q, cast(int, index))]
+
+    return Stream(fetch)
 
 
 def explain(

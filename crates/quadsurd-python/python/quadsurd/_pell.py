@@ -1,12 +1,12 @@
 """Pell's equation x^2 - d*y^2 = rhs. Its solutions here have x > 0 and y > 0, and are in order."""
 
-import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from . import _inputs, _native
 from ._errors import InputError, LimitError, if_too_long
 from ._limits import Limits, native
 from ._results import Size, Solution
+from ._stream import Stream
 from ._surd import Exact
 
 _TOO_LONG = "pell_size() gives the length of a solution, and mod= its residues"
@@ -28,7 +28,7 @@ class _Equation:
             rhs, both = signed or (rhs, False)
         self.question = (_inputs.integer("d", d, limits), _inputs.integer("rhs", rhs, limits), both)
 
-    def solution(self, pair: tuple[int, int], negative: bool = False) -> Solution:
+    def solution(self, pair: Sequence[object], negative: bool = False) -> Solution:
         solution = Solution(pair[::-1] if self.swapped else pair)
         _, rhs, both = self.question
         if both:
@@ -42,11 +42,10 @@ class _Equation:
         return [self.solution(*each) for each in found]
 
     def all(self) -> Iterator[Solution]:
-        if not self.question[2]:
-            found = _native.Solutions(self.question, self.mod, self.limits)
-            return map(self.solution, iter(found.next, None))
-        numbered = (self.select("nth", nth) for nth in itertools.count(1))
-        return itertools.chain.from_iterable(itertools.takewhile(bool, numbered))
+        if self.question[2]:
+            return Stream(lambda n: self.select("nth", n + 1))
+        rows = _native.pell_solutions(self.question, self.mod, self.limits)
+        return Stream(lambda n: [self.solution(row)] if (row := rows.row(n)) else [])
 
 
 def pell(
