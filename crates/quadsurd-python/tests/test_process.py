@@ -46,6 +46,20 @@ def test_ctrl_c_stops_one_call_while_others_fill_the_threads():
     assert run(script) == ["stopped", "1"] * 3 + ["True"]
 
 
+def test_a_long_property_stalls_neither_other_objects_nor_a_child():
+    script = """
+        x = qs.expand("sqrt(10^30+57)", limits=qs.Limits(max_period=10**19))
+        background(lambda: x.period)
+        time.sleep(0.2)
+        if (child := os.fork()) == 0:
+            signal.alarm(60)
+            os._exit(qs.expand("sqrt(2)").period != (2,))
+        print(os.waitpid(child, 0)[1], *qs.expand("sqrt(3)").period, flush=True)
+        os._exit(0)
+    """
+    assert run(script) == ["0", "1", "2"]
+
+
 def test_short_calls_start_no_thread():
     # They run outside any pool, where rayon would start its own, or panic if it could not.
     script = """

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
 from . import _inputs, _native
+from ._cached import cached
 from ._errors import InputTypeError
 from ._limits import Limits, native
 from ._results import Solution
@@ -97,7 +97,7 @@ class SolutionSet:
         """Those up to `height`. A small one needs no unit, so this answers for any discriminant."""
         return list(map(Solution, self._conic.up_to(_inputs.integer("height", height))))
 
-    @cached_property
+    @cached
     def families(self) -> tuple[Family, ...]:
         """The fewest families that hold all the integer solutions, positive or not."""
         return tuple(Family(self._conic, n, *each) for n, each in enumerate(self._conic.families()))

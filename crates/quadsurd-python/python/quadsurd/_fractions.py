@@ -1,11 +1,11 @@
 """Continued fractions, convergents and best approximations."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import islice
 from typing import Any, cast
 
 from . import _inputs, _native, _results
+from ._cached import cached
 from ._errors import InputError, LimitError
 from ._limits import Limits, native
 from ._results import Convergent, Explanation, Step
@@ -28,7 +28,7 @@ class Expansion:
         self._arguments = (source if isinstance(source, str) else surd(source), hurwitz, limits)
         self._prepared = _native.Prepared(source, bool(hurwitz), native(limits, source))
 
-    @cached_property
+    @cached
     def _terms(self) -> tuple[Numbers, Numbers]:
         preperiod, period = self._prepared.fraction()
         return Numbers(map(number, preperiod)), Numbers(map(number, period))

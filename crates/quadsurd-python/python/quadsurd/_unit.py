@@ -1,10 +1,10 @@
 """Fundamental units and regulators."""
 
 from decimal import Decimal
-from functools import cached_property
 from typing import Any
 
 from . import _inputs, _native
+from ._cached import cached
 from ._errors import if_too_long
 from ._limits import Limits, count, native
 from ._results import Size, Solution
@@ -35,7 +35,7 @@ class Unit:
         """Its natural logarithm, cut off after `places` decimals. Every digit is right."""
         return Decimal(self._unit.regulator(count("places", places, 0, MOST_PLACES)))
 
-    @cached_property
+    @cached
     def _parts(self) -> list[int]:
         with if_too_long("size(), mod() and compact each answer without the full unit"):
             return self._unit.expand(None)
