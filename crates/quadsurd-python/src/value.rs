@@ -119,8 +119,17 @@ impl Value {
         })
     }
 
-    fn conjugate(&self, py: Python<'_>) -> PyResult<Self> {
+    fn galois_conjugate(&self, py: Python<'_>) -> PyResult<Self> {
         Self::compute(py, &[self], || Ok(Self(self.0.conjugate())))
+    }
+
+    fn complex_conjugate(&self, py: Python<'_>) -> PyResult<Self> {
+        Self::compute(py, &[self], || {
+            // d is never negative, and off that axis the principal root commutes with conjugation.
+            let (a, b, d) = self.0.parts();
+            let [a, b] = [a, b].map(|part| part.into_gaussian().conjugate().into());
+            Ok(Self(Surd::from_parts(a, b, d.into_gaussian().conjugate().into())))
+        })
     }
 
     fn is_real(&self) -> bool {

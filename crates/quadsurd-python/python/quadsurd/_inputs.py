@@ -1,10 +1,13 @@
 """Other packages' numbers as ours. None of those packages is imported."""
 
 import math
+import numbers
 import operator
+import re
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 from . import _native
 from ._errors import InputError, InputTypeError
@@ -29,6 +32,13 @@ def inexact(x: Any) -> InputTypeError:
     )
 
 
+def is_float(x: object) -> bool:
+    """Whether it is a float of any package, which has a ratio but no numerator."""
+    if isinstance(x, Decimal) or hasattr(x, "numerator"):
+        return False
+    return hasattr(x, "as_integer_ratio") and hasattr(x, "__float__")
+
+
 def is_sympy(x: object) -> bool:
     return any(kind.__module__.partition(".")[0] == "sympy" for kind in type(x).__mro__)
 
@@ -36,7 +46,11 @@ def is_sympy(x: object) -> bool:
 def sympy_text(x: Any, letters: dict[Any, str], depth: int = 0) -> str:
     """A SymPy expression in our notation. `letters` has the symbols that may stand in it."""
     kind = type(x).__name__
-    if x in letters:
+    if getattr(x, "is_Poly", False):
+        if x.domain.is_FiniteField:
+            raise InputError("the Poly has a modulus; give one over the integers or the rationals")
+        return sympy_text(x.as_expr(), letters, depth)
+    if getattr(x, "is_Symbol", False) and x in letters:
         return letters[x]
     if getattr(x, "is_Rational", False):
         p, q = (_native.decimal_text(int(part), native(None)) for part in (x.p, x.q))
@@ -52,6 +66,32 @@ def sympy_text(x: Any, letters: dict[Any, str], depth: int = 0) -> str:
     return f"({operators[kind].join(sympy_text(part, letters, depth + 1) for part in x.args)})"
 
 
+def sympy_equation(equation: object) -> str:
+    """An `Eq`, or an expression or a `Poly` that is to be 0, in our notation."""
+    symbols = sorted(getattr(equation, "free_symbols", ()), key=str)
+    names = [str(symbol) for symbol in symbols]
+    if len(set(names)) < len(names) or not all(re.fullmatch("[a-zA-Z]", n) for n in names):
+        names = list("xyzuvw")
+    return sympy_text(equation, dict(zip(symbols, names, strict=False)))
+
+
+def _term_text(term: object) -> str:
+    if isinstance(term, list | tuple):
+        raise InputError("the period cannot hold a list; give terms as in [2, [1, 1, 1, 4]]")
+    return value(term).text()
+
+
+def _list_text(terms: list[Any]) -> str:
+    """A continued fraction whose period is a list at its end, as text."""
+    items = (
+        f"[{', '.join(map(_term_text, item))}]"
+        if isinstance(item, list | tuple)
+        else _term_text(item)
+        for item in terms
+    )
+    return f"[{', '.join(items)}]"
+
+
 def source(x: Any) -> _native.Value | str:
     """A value, or text that is still to be read."""
     if isinstance(x, str):
@@ -63,6 +103,8 @@ def source(x: Any) -> _native.Value | str:
         if not x.is_finite():
             raise InputError(f"{x!r} is no finite number; give one")
         return str(x)
+    if isinstance(x, list):
+        return _list_text(x)
     if is_sympy(x):
         return sympy_text(x, {})
     try:
@@ -74,7 +116,7 @@ def source(x: Any) -> _native.Value | str:
         p, q = (part() if callable(part) else part for part in (x.numerator, x.denominator))
         if hasattr(p, "__index__") and hasattr(q, "__index__"):
             return _native.Value((operator.index(p), operator.index(q)), ZERO)
-    if isinstance(x, complex) or hasattr(x, "as_integer_ratio"):
+    if isinstance(x, complex) or is_float(x):
         raise inexact(x)
     raise InputTypeError(
         f"a {type(x).__name__} is no exact number; give a str, an int, a Fraction or a Surd"
@@ -86,19 +128,30 @@ def value(x: object, limits: Limits | None = None) -> _native.Value:
     return _native.Value.parse(read, native(limits, read)) if isinstance(read, str) else read
 
 
+@numbers.Rational.register
+@dataclass
+class _LowestTerms:
+    """`Fraction` takes these as they are. From two ints it finds their gcd, in quadratic time."""
+
+    numerator: int
+    denominator: int
+
+
 def fraction(x: _native.Value) -> int | Fraction | None:
     """`x` as Python's own number, if it is real and rational."""
     parts = x.rational()
     if parts is None or parts[1][0]:
         return None
     p, q = parts[0]
-    return p if q == 1 else Fraction(p, q)
+    return p if q == 1 else Fraction(cast(Fraction, _LowestTerms(p, q)))
 
 
 def integer(name: str, x: object, limits: Limits | None = None) -> int:
     """The argument `name`, which must be a whole number."""
     if isinstance(x, int):
         return int(x)
+    if isinstance(x, list):
+        raise InputTypeError(f"{name} must be a whole number, and not a list")
     read = source(x)
     n = (
         _native.parse_integer(read, native(limits, read))

@@ -6,14 +6,14 @@ from . import _inputs, _native, _results
 from ._limits import WORD, Limits, count, native
 from ._results import Convergent
 from ._show import Numbers
-from ._surd import Exact, number
+from ._surd import Exact, Quadratic, number
 
 
 def chebyshev(
     kind: str,
     k: Exact,
     *,
-    at: Exact | None = None,
+    at: Quadratic | None = None,
     mod: Exact | None = None,
     dilated: bool = False,
     sign_changed: bool = False,

@@ -2,11 +2,14 @@
 
 import re
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._inputs import integer
 from ._limits import Limits, native
+
+if TYPE_CHECKING:
+    from ._surd import Exact
 
 # Python's limit can be set as low as 640 digits.
 _PLAIN_BITS = 2000
@@ -14,7 +17,7 @@ _LONG_NUMBER = re.compile(r"\d{2001,}")
 _END = 20
 
 
-def decimal_text(n: object, *, limits: Limits | None = None) -> str:
+def decimal_text(n: "Exact", *, limits: Limits | None = None) -> str:
     """All the decimal digits of the integer `n`, converted on all cores."""
     n = integer("n", n, limits)
     return str(n) if n.bit_length() < _PLAIN_BITS else _native.decimal_text(n, native(limits))

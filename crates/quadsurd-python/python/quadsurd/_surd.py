@@ -5,57 +5,92 @@ from __future__ import annotations
 import importlib
 import math
 import re
+import sys
+import warnings
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, Protocol, SupportsIndex, TypeAlias, TypeVar
 
-from . import _inputs, _native
-from ._errors import InputError, InputTypeError
+from . import _inputs, _native, _operands
+from ._errors import DivisionByZeroError, InputError, InputTypeError
 from ._limits import Limits, count, native
 from ._show import Numbers, abridged, decimal_text, latex
 
 MOST_PLACES = 2**32 - 1
 
+T = TypeVar("T")
+_Operation: TypeAlias = Callable[[_native.Value, _native.Value], T]
 
-def _operand(x: object) -> _native.Value | None:
-    """`None` for a type that may know the operation itself. Text is no operand."""
-    if isinstance(x, float | complex):
-        raise _inputs.inexact(x)
-    if isinstance(x, str) or getattr(x, "free_symbols", None):
-        return None
+
+def _apply(operation: _Operation[T], x: Surd, other: object, reflected: bool) -> T:
+    """`NotImplemented` for an operand that we do not know, and for a result that only SymPy has."""
+    unknown: T = NotImplemented
+    if (value := _operands.exact(other)) is None:
+        return unknown
     try:
-        return _inputs.value(x)
-    except InputTypeError:
-        return None
+        return operation(value, x._value) if reflected else operation(x._value, value)
+    except InputError as error:
+        if _inputs.is_sympy(other) and not isinstance(error, DivisionByZeroError):
+            return unknown
+        raise
 
 
-def _arithmetic(sign: str, reflected: bool = False) -> Callable[[Surd, object], Surd]:
+def _operator(operation: _Operation[T], reflected: bool = False) -> Callable[[Surd, Operand], T]:
+    return lambda x, other: _apply(operation, x, other, reflected)
+
+
+def _arithmetic(sign: str, reflected: bool = False) -> Callable[[Surd, Operand], Surd]:
+    return _operator(lambda left, right: surd(left.combine(sign, right)), reflected)
+
+
+def _quotient(left: _native.Value, right: _native.Value) -> int:
+    return math.floor(surd(left.combine("/", right)))
+
+
+def _divmod(left: _native.Value, right: _native.Value) -> tuple[int, Surd]:
+    quotient = _quotient(left, right)
+    return quotient, surd(left) - surd(right) * quotient
+
+
+def _remainder(left: _native.Value, right: _native.Value) -> Surd:
+    return _divmod(left, right)[1]
+
+
+def _power(base: _native.Value, exponent: _native.Value) -> Surd:
+    power = _inputs.fraction(exponent)
+    if power is None or power.denominator > 2:
+        raise InputError("the exponent must be an integer, or half of one")
+    root = base if power.denominator == 1 else base.sqrt()
+    return surd(root.power(power.numerator, native(None)))
+
+
+def _comparison(*orders: int) -> Callable[[Surd, Operand | float], bool]:
     def method(self: Surd, other: object) -> Any:
-        if (value := _operand(other)) is None:
+        if (value := _operands.comparable(other)) is None:
             return NotImplemented
-        left, right = (value, self._value) if reflected else (self._value, value)
-        return surd(left.combine(sign, right))
-
-    return method
-
-
-def _comparison(*orders: int) -> Callable[[Surd, object], bool]:
-    def method(self: Surd, other: object) -> Any:
-        if (value := _operand(other)) is None:
-            return NotImplemented
-        if not (self._value.is_real() and value.is_real()):
+        is_real = not isinstance(other, complex) and (isinstance(value, float) or value.is_real())
+        if not (is_real and self._value.is_real()):
             raise InputTypeError("only real values are ordered; compare their parts")
+        if isinstance(value, float):
+            return not math.isnan(value) and (-1 if value > 0 else 1) in orders
         return self._value.compare(value) in orders
 
     return method
+
+
+def _complex_hash(real: Number, imaginary: Number) -> int:
+    """What a `complex` with these parts has, so that equal values hash alike."""
+    half = 1 << (sys.hash_info.width - 1)
+    return (hash(real) + sys.hash_info.imag * hash(imaginary) + half) % (2 * half) - half
 
 
 class Surd:
     """An exact number a + b*sqrt(d), with a and b rational, or Gaussian rational.
 
     It has the operators of a number, with surds, ints and fractions. A result that is not
-    quadratic, such as sqrt(2) + sqrt(3), raises `InputError`.
+    quadratic, such as sqrt(2) + sqrt(3), raises `InputError`. A float is no operand of
+    arithmetic, but is compared by its exact value.
 
     >>> phi = Surd("(1 + sqrt(5))/2")
     >>> phi**2 - phi == 1, float(phi)
@@ -65,7 +100,7 @@ class Surd:
     __slots__ = ("_value",)
     _value: _native.Value
 
-    def __init__(self, x: Exact, *, limits: Limits | None = None) -> None:
+    def __init__(self, x: Quadratic, *, limits: Limits | None = None) -> None:
         self._value = _inputs.value(x, limits)
 
     __add__, __radd__ = _arithmetic("+"), _arithmetic("+", reflected=True)
@@ -74,35 +109,18 @@ class Surd:
     __truediv__, __rtruediv__ = _arithmetic("/"), _arithmetic("/", reflected=True)
     __lt__, __le__ = _comparison(-1), _comparison(-1, 0)
     __gt__, __ge__ = _comparison(1), _comparison(1, 0)
+    __floordiv__, __rfloordiv__ = _operator(_quotient), _operator(_quotient, reflected=True)
+    __mod__, __rmod__ = _operator(_remainder), _operator(_remainder, reflected=True)
+    __divmod__, __rdivmod__ = _operator(_divmod), _operator(_divmod, reflected=True)
 
-    def __floordiv__(self, other: object) -> int:
-        return math.floor(self / other)
-
-    def __rfloordiv__(self, other: object) -> int:
-        return math.floor(self.__rtruediv__(other))
-
-    def __mod__(self, other: object) -> Surd:
-        return self - surd(_inputs.value(other)) * (self // other)
-
-    def __rmod__(self, other: object) -> Surd:
-        return surd(_inputs.value(other)) % self
-
-    def __divmod__(self, other: object) -> tuple[int, Surd]:
-        return self // other, self % other
-
-    def __rdivmod__(self, other: object) -> tuple[int, Surd]:
-        return divmod(surd(_inputs.value(other)), self)
-
-    def __rpow__(self, base: object) -> Surd:
-        return surd(_inputs.value(base)) ** self
-
-    def __pow__(self, exponent: object) -> Surd:
+    def __pow__(self, exponent: Operand | str) -> Surd:
         """To an integer power, or to half of one."""
-        power = _inputs.fraction(_inputs.value(exponent))
-        if power is None or power.denominator > 2:
-            raise InputError("the exponent must be an integer, or half of one")
-        base = self._value if power.denominator == 1 else self._value.sqrt()
-        return surd(base.power(power.numerator, native(None)))
+        other = Surd(exponent) if isinstance(exponent, str) else exponent
+        return _apply(_power, self, other, reflected=False)
+
+    def __rpow__(self, base: Operand | str) -> Surd:
+        other = Surd(base) if isinstance(base, str) else base
+        return _apply(_power, self, other, reflected=True)
 
     def __neg__(self) -> Surd:
         return 0 - self
@@ -116,18 +134,16 @@ class Surd:
         return -self if self < 0 else self
 
     def __eq__(self, other: object) -> bool:
-        # As for a Fraction, a float equals its exact value.
-        if isinstance(other, float):
-            return math.isfinite(other) and self == Fraction(other)
-        try:
-            value = _operand(other)
-        except InputError:
-            value = None
-        return NotImplemented if value is None else self._value.compare(value) == 0
+        if (value := _operands.comparable(other)) is None:
+            return NotImplemented
+        return not isinstance(value, float) and self._value.compare(value) == 0
 
     def __hash__(self) -> int:
-        plain = _inputs.fraction(self._value)
-        return hash(self._value.digest() if plain is None else plain)
+        if (plain := _inputs.fraction(self._value)) is not None:
+            return hash(plain)
+        if self._value.rational() is not None:
+            return _complex_hash(self.real, self.imag)
+        return hash(self._value.digest())
 
     def __bool__(self) -> bool:
         return self != 0
@@ -218,16 +234,35 @@ class Surd:
     def imag(self) -> Number:
         return self._component(1)
 
-    def conjugate(self) -> Surd:
+    def galois_conjugate(self) -> Surd:
         """a - b*sqrt(d): the other root of its minimal polynomial. It leaves i as it is."""
-        return surd(self._value.conjugate())
+        return surd(self._value.galois_conjugate())
+
+    def complex_conjugate(self) -> Surd:
+        """The value with its imaginary part negated. A real value is its own."""
+        return surd(self._value.complex_conjugate())
+
+    def conjugate(self) -> Surd:
+        """`galois_conjugate`, with a `FutureWarning` where that is not `complex_conjugate`.
+
+        NumPy and others take a method of this name for the complex one, as in `numpy.var`.
+        """
+        galois = self.galois_conjugate()
+        if galois != self.complex_conjugate():
+            warnings.warn(
+                "Surd.conjugate() negates the root, and is not the complex conjugate that NumPy "
+                "and others expect; call galois_conjugate() or complex_conjugate()",
+                FutureWarning,
+                stacklevel=2,
+            )
+        return galois
 
     def norm(self) -> Number:
-        """The value times its conjugate."""
+        """The value times its Galois conjugate."""
         return number(self._value.norm())
 
     def trace(self) -> Number:
-        """The value plus its conjugate."""
+        """The value plus its Galois conjugate."""
         return number(self._value.trace())
 
     def minimal_polynomial(self) -> tuple[Number, ...]:
@@ -239,8 +274,28 @@ class Surd:
         return self._value.decimals(count("places", places, 0, MOST_PLACES), native(limits))
 
 
-Exact: TypeAlias = str | SupportsIndex | Fraction | Decimal | Surd | Any
-"""What stands for a number. `Any` is for SymPy's expressions and other packages' fractions."""
+class _Ratio(Protocol):
+    """Another package's fraction."""
+
+    @property
+    def numerator(self) -> object: ...
+    @property
+    def denominator(self) -> object: ...
+
+
+class Symbolic(Protocol):
+    """An object of SymPy."""
+
+    @property
+    def free_symbols(self) -> object: ...
+
+
+Operand: TypeAlias = SupportsIndex | Fraction | Decimal | Surd | _Ratio | Symbolic
+"""What a surd does arithmetic with."""
+Exact: TypeAlias = str | Operand
+"""What stands for a number."""
+Quadratic: TypeAlias = Exact | list[Any]
+"""The same where it need not be whole, and so may be a continued fraction such as [1, [2]]."""
 Number: TypeAlias = int | Fraction | Surd
 """A result, as the simplest of these types. A Gaussian integer is a `Surd`."""
 
@@ -266,6 +321,6 @@ def _restore(*parts: tuple[tuple[int, int], tuple[int, int]]) -> Surd:
     return surd(_from_parts(*(_native.Value(*part) for part in parts)))
 
 
-def sqrt(x: Exact, *, limits: Limits | None = None) -> Surd:
+def sqrt(x: Quadratic, *, limits: Limits | None = None) -> Surd:
     """The principal square root of `x`, if that is quadratic."""
     return surd(_inputs.value(x, limits).sqrt())
