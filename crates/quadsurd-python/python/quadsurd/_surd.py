@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import importlib
 import math
-import re
 import sys
 import warnings
 from collections.abc import Callable
@@ -14,8 +13,9 @@ from typing import Any, Protocol, SupportsIndex, TypeAlias, TypeVar
 
 from . import _inputs, _native, _operands
 from ._errors import DivisionByZeroError, InputError, InputTypeError
+from ._format import formatted
 from ._limits import Limits, count, native
-from ._show import Numbers, abridged, decimal_text, latex
+from ._show import Numbers, abridged, latex
 
 MOST_PLACES = 2**32 - 1
 
@@ -188,11 +188,15 @@ class Surd:
         return f"Surd({abridged(str(self))!r})"
 
     def __format__(self, spec: str) -> str:
-        """With a spec that ends like '.5f', its decimals, correctly rounded. Otherwise its text."""
-        if (fixed := re.fullmatch(r".*\.(\d+)f", spec)) is None:
-            return format(str(self), spec)
-        places = int(fixed[1])
-        return format(Decimal(f"{decimal_text(round(self * Surd(10) ** places))}e-{places}"), spec)
+        """Its digits, correctly rounded, or its exact text if `spec` has no type or precision.
+
+        The types e, f, g and % are those of a Fraction. The type n, and a precision with no type,
+        are those of a Decimal. A value that is not real has each part formatted so.
+
+        >>> f"{sqrt(2):.5} {sqrt(2):10.2e} {sqrt(-2):.2f} {sqrt(2):>8}"
+        '1.4142   1.41e+00 0.00+1.41i  sqrt(2)'
+        """
+        return formatted(self._value, spec)
 
     def _sympy_(self) -> Any:
         """For `sympify`, which would otherwise take the nearest float."""
