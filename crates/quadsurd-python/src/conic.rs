@@ -64,6 +64,10 @@ impl Conic {
         (self.conic.to_string(), self.conic.curve().to_string(), self.conic.unknowns())
     }
 
+    fn coefficients(&self) -> [Int; 6] {
+        self.conic.coefficients().clone().map(Int)
+    }
+
     fn contains(&self, py: Python<'_>, x: Int, y: Int) -> PyResult<bool> {
         let is_kept = self.region == Region::All || x.0 > 0 && y.0 > 0;
         self.worker.run(py, |_| Ok(is_kept && self.conic.contains(&Point::new(x.0, y.0))))

@@ -1,18 +1,20 @@
 """Exact, fast work with quadratic irrationals.
 
 A number may be given as text, such as "(1 + sqrt(5))/2" or "[1; (2)]", or as an int, a Fraction, a
-Decimal, a Surd, a SymPy expression or anything with `__index__`. A float is refused.
+Decimal, a Surd, a SymPy expression, a list of terms such as [1, [2]], or anything with `__index__`.
+A float is refused.
 
 Numbers        Surd, sqrt, decimal_text
 Fractions      expand, convergent, convergents, convergent_matrix, convergent_text, explain, approx
 Equations      solve, pell, pell_solutions, pell_classes, pell_size, unit
 Polynomials    chebyshev, householder
-Limits         Limits, set_threads; InputError is a ValueError, and LimitError is not
+Limits         Limits, set_threads
+Errors         Error: LimitError, and InputError with InputTypeError and DivisionByZeroError
 """
 
 from . import _native
 from ._conics import Family, SolutionSet, solve
-from ._errors import Error, InputError, LimitError
+from ._errors import DivisionByZeroError, Error, InputError, InputTypeError, LimitError
 from ._fractions import (
     Expansion,
     approx,
@@ -35,11 +37,13 @@ __version__: str = _native.VERSION
 
 __all__ = [
     "Convergent",
+    "DivisionByZeroError",
     "Error",
     "Expansion",
     "Explanation",
     "Family",
     "InputError",
+    "InputTypeError",
     "LimitError",
     "Limits",
     "Size",

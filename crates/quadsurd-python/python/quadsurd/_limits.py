@@ -27,20 +27,28 @@ def count(name: str, value: SupportsIndex, least: int, most: int | None = None) 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Limits:
-    """Limits for the `limits=` of any function. Work that would pass one raises `LimitError`."""
+    """Limits for the `limits=` of any function. Work that would pass one raises `LimitError`.
+
+    max_digits: The decimal digits in one number of a result, or in all of a list. A value above
+        10**10 counts as 10**10. Raising it also gives slow methods more time.
+    max_period: The terms that are searched for the period of a continued fraction. A long radicand
+        gets fewer, in proportion to its length.
+    max_steps: The steps in the search for a unit or a class, as `unit`, `pell` and `solve` make
+        one. The default is about a minute.
+    max_expression_digits: The digits of any value inside an expression that is given as text, such
+        as a power. A number that is written out in full is read whatever its length.
+    max_memory: The bytes for one piece of work, by its estimate. With `None` only the system limits
+        it: the free memory, the container and the address space.
+    known_primes: Primes to try first when a number has to be factored. Each is checked, so a wrong
+        one does no harm.
+    """
 
     max_digits: int = 10**9
-    """Digits in one number, or in all of a list. It counts up to 10**10."""
     max_period: int = 10**8
-    """Terms searched for a period."""
     max_steps: int = 2 * 10**10
-    """Steps in the search for a unit or a class. The default is about a minute."""
     max_expression_digits: int = 10**6
-    """Digits of a power inside an expression."""
     max_memory: int | None = None
-    """Bytes for one piece of work. The memory that is free limits it too."""
     known_primes: Sequence[SupportsIndex] = ()
-    """Primes to try first when a number has to be factored."""
 
     def __post_init__(self) -> None:
         native(self)
@@ -73,8 +81,9 @@ _DEFAULT = _native.Limits([None] * 5, [])
 
 
 def set_threads(threads: int | None) -> None:
-    """Sets how many threads later calls use. `None`, the default, is one for each core.
+    """Sets how many threads a later call uses. `None`, the default, is one for each core.
 
-    Under a tight limit on address space, fewer are started.
+    Calls that run at once have threads of their own, and fewer each from the third call on. Where
+    the system starts fewer threads, or none, a call works with those, or on the calling thread.
     """
     _native.set_threads(0 if threads is None else count("threads", threads, 1, _MOST_THREADS))

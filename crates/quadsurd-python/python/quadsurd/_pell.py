@@ -1,6 +1,7 @@
 """Pell's equation x^2 - d*y^2 = rhs. Its solutions here have x > 0 and y > 0, and are in order."""
 
 from collections.abc import Iterator, Sequence
+from typing import Literal, SupportsIndex, overload
 
 from . import _inputs, _native
 from ._errors import InputError, LimitError, if_too_long
@@ -16,6 +17,8 @@ class _Equation:
     def __init__(self, d: Exact, rhs: Exact, mod: Exact | None, limits: Limits | None) -> None:
         self.mod, self.limits = _inputs.optional("mod", mod), native(limits)
         self.swapped = both = False
+        if _inputs.is_sympy(d) and getattr(d, "free_symbols", None):
+            d = f"{_inputs.sympy_equation(d)} = 0"
         if isinstance(d, str) and "=" in d:
             typed = _native.parse_pell(str(_inputs.source(d)), native(limits, d))
             if typed is None:
@@ -48,6 +51,25 @@ class _Equation:
         return Stream(lambda n: [self.solution(row)] if (row := rows.row(n)) else [])
 
 
+# For a right-hand side of 1 there is always a solution.
+@overload
+def pell(
+    d: SupportsIndex,
+    rhs: Literal[1] = 1,
+    *,
+    nth: Exact = 1,
+    mod: Exact | None = None,
+    limits: Limits | None = None,
+) -> Solution: ...
+@overload
+def pell(
+    d: Exact,
+    rhs: Exact = 1,
+    *,
+    nth: Exact = 1,
+    mod: Exact | None = None,
+    limits: Limits | None = None,
+) -> Solution | None: ...
 def pell(
     d: Exact,
     rhs: Exact = 1,
@@ -58,14 +80,15 @@ def pell(
 ) -> Solution | None:
     """The least solution of x^2 - d*y^2 = rhs, or number `nth`. `None` if there is none.
 
-    `d` may be the whole equation, and `rhs` may be '±4' for both signs. With `mod`, x and y are
-    residues, and no long number is built.
+    `d` may be the whole equation, as text or from SymPy, and `rhs` may be '±4' for both signs.
+    With `mod`, x and y are residues, and no long number is built.
 
     >>> pell(61), pell(34, rhs=-1)
     ((1766319049, 226153980), None)
     """
     # The usual question is a loop over small d, so it skips the conversions.
-    if type(d) is type(rhs) is type(nth) is int and rhs == nth == 1 and mod is limits is None:
+    is_plain = mod is None and limits is None
+    if is_plain and type(d) is type(rhs) is type(nth) is int and rhs == nth == 1:
         try:
             least = _native.pell_least(d)
         except LimitError:

@@ -1,9 +1,11 @@
 """Results that unpack and compare as tuples, and whose `repr` works at any length."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
-from . import _native
+from . import _inputs, _native
+from ._errors import InputError
 from ._show import Numbers, latex, shown
 from ._surd import Number, number
 
@@ -34,6 +36,7 @@ class Convergent(Numbers):
 
     index: int | None = None  # type: ignore[assignment]
     """Which convergent it is, if it is known to be one."""
+    _are_residues = False
 
     @property
     def p(self) -> Any:
@@ -43,13 +46,29 @@ class Convergent(Numbers):
     def q(self) -> Any:
         return self[1]
 
+    def as_fraction(self) -> Fraction:
+        """p/q as a `Fraction`. For long numbers it is far faster than `Fraction(p, q)`."""
+        if self._are_residues:
+            raise InputError("p and q are residues, and make no fraction; leave mod= out")
+        if not (isinstance(self.p, int) and isinstance(self.q, int)):
+            raise InputError("p and q are not both real; p / q gives their quotient as a Surd")
+        return Fraction(_inputs.fraction(_native.Value((self.p, self.q), _inputs.ZERO)) or 0)
+
+    def as_integer_ratio(self) -> tuple[int, int]:
+        """p and q in lowest terms, with q above 0."""
+        return self.as_fraction().as_integer_ratio()
+
     def _repr_latex_(self) -> str:
         return f"$\\frac{{{_typeset(self[0])}}}{{{_typeset(self[1])}}}$"
 
 
-def convergent(p: int | _native.Value, q: int | _native.Value, index: int | None) -> Convergent:
+def convergent(
+    p: int | _native.Value, q: int | _native.Value, index: int | None, mod: int | None = None
+) -> Convergent:
     result = Convergent((number(p), number(q)))
     result.index = index
+    if mod is not None:
+        result._are_residues = True
     return result
 
 
