@@ -19,7 +19,7 @@ Tasks:
   run ARGS...              Build the optimised binary and run it
   test [ARGS...]           Run every test; with ARGS, only Rust's, and ARGS go to `cargo test`
   python                   Run only the Python package's tests
-  lint-python              Run ruff, mypy and stubtest
+  lint-python              Run ruff, stubtest, and mypy on the package and the manual's examples
   verify-paper [--bless]   Recompute the paper, one row for each claim
   bench [GROUP...]         Time quadsurd beside PARI/GP, rug, SymPy and the last release
   package                  Package every crate and the wheel, then install and use them from outside

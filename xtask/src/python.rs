@@ -87,11 +87,40 @@ pub(crate) fn test() -> Result<(), Failure> {
     run(&mut environment.module("pytest --quiet -p no:cacheprovider"))
 }
 
+/// Writes each page's examples into `folder` as a program, whose lines keep their numbers.
+fn write_examples(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let pages = [
+        ("readme.py", workspace_root().join("README.md")),
+        ("package_readme.py", package_folder().join("README.md")),
+        ("manual.py", workspace_root().join("docs/python.md")),
+    ];
+    fs::create_dir_all(folder)?;
+    let mut programs = Vec::new();
+    for (name, page) in pages {
+        let mut code = String::new();
+        for line in fs::read_to_string(&page)?.lines() {
+            let example = line.strip_prefix(">>> ").or_else(|| line.strip_prefix("... "));
+            code.push_str(example.unwrap_or_default());
+            code.push('\n');
+        }
+        if code.trim().is_empty() {
+            return Err(Failure::Message(format!("{} has no example to check", page.display())));
+        }
+        fs::write(folder.join(name), code)?;
+        programs.push(folder.join(name));
+    }
+    Ok(programs)
+}
+
 pub(crate) fn lint() -> Result<(), Failure> {
     let environment = Environment::with_tools()?;
     run(environment.module("ruff check --no-cache").arg(workspace_root()))?;
     run(environment.module("ruff format --no-cache --check").arg(workspace_root()))?;
-    run(environment.module("mypy --cache-dir").arg(environment.0.join("mypy")))?;
+    run(environment
+        .module("mypy python tests/typed_calls.py")
+        .args(write_examples(&environment.0.join("examples"))?)
+        .arg("--cache-dir")
+        .arg(environment.0.join("mypy")))?;
     environment.install_package("dev")?;
     // Whether a subclass of tuple is a disjoint base depends on the version of Python.
     run(environment
