@@ -1,5 +1,6 @@
 //! `cargo xtask`: sets the machine up, then runs, tests, measures or packages the workspace.
 
+mod licences;
 mod package;
 mod process;
 mod python;
@@ -20,6 +21,7 @@ Tasks:
   test [ARGS...]           Run every test; with ARGS, only Rust's, and ARGS go to `cargo test`
   python                   Run only the Python package's tests
   lint-python              Run ruff, stubtest, and mypy on the package and the manual's examples
+  licences [--bless]       Check each dependency's licence, and check or write the wheel's notices
   verify-paper [--bless]   Recompute the paper, one row for each claim
   bench [GROUP...]         Time quadsurd beside PARI/GP, rug, SymPy and the last release
   package                  Package every crate and the wheel, then install and use them from outside
@@ -38,6 +40,7 @@ fn main() -> ExitCode {
         Some("test") => test,
         Some("python") => |_| python::test(),
         Some("lint-python") => |_| python::lint(),
+        Some("licences") => |arguments| licences::check(wants_blessing("licences", arguments)?),
         Some("verify-paper") => verify_paper,
         Some("bench") => bench,
         Some("package") => |_| package::check(),
@@ -70,12 +73,17 @@ fn test(arguments: &[OsString]) -> Result<(), Failure> {
     if arguments.is_empty() { python::test() } else { Ok(()) }
 }
 
+/// Whether `task`, which takes no other argument, was given `--bless`.
+fn wants_blessing(task: &str, arguments: &[OsString]) -> Result<bool, Failure> {
+    match arguments {
+        [] => Ok(false),
+        [flag] if flag == "--bless" => Ok(true),
+        _ => Err(Failure::Message(format!("{task} takes no argument but --bless"))),
+    }
+}
+
 fn verify_paper(arguments: &[OsString]) -> Result<(), Failure> {
-    let bless = match arguments {
-        [] => false,
-        [flag] if flag == "--bless" => true,
-        _ => return Err("verify-paper takes no argument but --bless".into()),
-    };
+    let bless = wants_blessing("verify-paper", arguments)?;
     // The claims come first, so a result that contradicts the paper is never blessed.
     run(&mut cargo("run --quiet --package quadsurd-tests --bin verify-paper"))?;
     run(cargo("test --quiet --package quadsurd-tests --test paper_snapshots")

@@ -118,6 +118,7 @@ pub(crate) fn lint() -> Result<(), Failure> {
     run(environment.module("ruff format --no-cache --check").arg(workspace_root()))?;
     run(environment
         .module("mypy python tests/typed_calls.py")
+        .arg(workspace_root().join(".ci/licences.py"))
         .args(write_examples(&environment.0.join("examples"))?)
         .arg("--cache-dir")
         .arg(environment.0.join("mypy")))?;

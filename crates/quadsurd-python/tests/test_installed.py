@@ -23,6 +23,7 @@ def test_the_everyday_calls():
 def test_it_carries_its_licences_and_needs_no_package():
     names = {file.name for file in metadata.files("quadsurd")}
     assert {"NOTICE.md", "LGPL-3.0.txt", "GPL-3.0.txt", "LICENSE-MIT", "_native.pyi"} <= names
+    assert "THIRD-PARTY.txt" in names
     assert not metadata.requires("quadsurd")
 
 
