@@ -195,6 +195,6 @@ def test_help_explains_each_limit():
 def test_a_right_hand_side_of_1_never_gives_none():
     for d in range(-3, 20):
         try:
-            assert qs.pell(d) is not None and qs.pell(d, nth=2) is not None
+            assert None not in (qs.pell(d), qs.pell(d, nth=2), qs.pell_size(d, nth=2))
         except qs.InputError:
             assert d < 0 or math.isqrt(d) ** 2 == d

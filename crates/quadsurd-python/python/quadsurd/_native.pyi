@@ -1,4 +1,5 @@
 from collections.abc import Callable, Sequence
+from types import GenericAlias
 from typing import Generic, TypeAlias, TypeVar, final
 
 from typing_extensions import Self
@@ -69,6 +70,8 @@ class Rows:
 
 class Stream(Generic[_T]):
     def __new__(cls, fetch: Callable[[int], list[_T]]) -> Self: ...
+    @classmethod
+    def __class_getitem__(cls, key: object) -> GenericAlias: ...
     def __iter__(self) -> Self: ...
     def __next__(self) -> _T: ...
 

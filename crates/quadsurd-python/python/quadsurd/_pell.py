@@ -126,6 +126,14 @@ def pell_classes(
     return _Equation(d, rhs, mod, limits).select("classes", 0)
 
 
+@overload
+def pell_size(
+    d: SupportsIndex, rhs: Literal[1] = 1, *, nth: Exact = 1, limits: Limits | None = None
+) -> tuple[Size, Size]: ...
+@overload
+def pell_size(
+    d: Exact, rhs: Exact = 1, *, nth: Exact = 1, limits: Limits | None = None
+) -> tuple[Size, Size] | None: ...
 def pell_size(
     d: Exact, rhs: Exact = 1, *, nth: Exact = 1, limits: Limits | None = None
 ) -> tuple[Size, Size] | None:
