@@ -77,6 +77,10 @@ impl Order {
     }
 
     fn factors(&self, distance: Distance, form: &Quotient<Integer>) -> Result<Vec<Factor>, Error> {
+        if distance.abs() > Distance::FARTHEST {
+            // No search gets this far, and a caller admits a number's length before it asks for it.
+            return Err(Error::CheckFailed);
+        }
         let direct_steps = with_search!(&self.0, |search| search.tuning.direct_steps);
         Chain::to_form(self.geometry(), distance, form, direct_steps)
     }

@@ -293,3 +293,14 @@ fn a_long_logarithm_can_be_cancelled() {
     let limits = Limits::default().on_progress(|_| std::ops::ControlFlow::Break(()));
     assert_eq!(unit.regulator(1_000_000, &limits), Err(quadsurd_ring::Error::Cancelled.into()));
 }
+
+#[test]
+fn a_distance_never_wraps() {
+    let mut order = Order::new(5.into(), &Limits::default());
+    let regulator = order.regulator().unwrap();
+    let far = regulator * (1 << 100);
+    for distance in [far, far + far, far - -far, -(-far - far), (-far - far).abs()] {
+        assert!(distance > Distance::FARTHEST);
+        assert!(order.unit(distance).is_err() && order.unit(-distance).is_err());
+    }
+}

@@ -32,7 +32,10 @@ const FRACTION_BITS: u32 = 40;
 const ONE: f64 = (1u64 << FRACTION_BITS) as f64;
 pub(crate) const TOLERANCE: Distance = Distance(1 << (FRACTION_BITS - 3));
 
-/// A distance in bits, below 2⁸⁷.
+/// A distance in bits.
+///
+/// Sums and products stop at ±2⁸⁷ and never wrap. No number is made at a distance past 2⁸³, so one
+/// that has stopped is refused.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Distance(i128);
 
@@ -53,15 +56,15 @@ impl Distance {
     /// Its size.
     #[must_use]
     pub fn abs(self) -> Self {
-        Self(self.0.abs())
+        Self(self.0.saturating_abs())
     }
 
-    /// How many whole `lap`s it holds, rounded down.
+    /// How many whole `lap`s it holds, rounded down. `lap` is positive.
     pub fn laps(self, lap: Self) -> i128 {
         self.0.div_euclid(lap.0)
     }
 
-    /// In one word, to 2⁻²⁰, for a distance below 2⁴³.
+    /// In one word, to 2⁻²⁰, for a distance below 2⁴³. A table that long would take terabytes.
     pub(crate) fn pack(self) -> i64 {
         (self.0 >> 20) as i64
     }
@@ -75,7 +78,7 @@ impl Add for Distance {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
+        Self(self.0.saturating_add(other.0))
     }
 }
 
@@ -83,7 +86,7 @@ impl Sub for Distance {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self(self.0 - other.0)
+        Self(self.0.saturating_sub(other.0))
     }
 }
 
@@ -91,7 +94,7 @@ impl Neg for Distance {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self(-self.0)
+        Self(self.0.saturating_neg())
     }
 }
 
@@ -99,13 +102,14 @@ impl Mul<i128> for Distance {
     type Output = Self;
 
     fn mul(self, factor: i128) -> Self {
-        Self(self.0 * factor)
+        Self(self.0.saturating_mul(factor))
     }
 }
 
 impl Div<i128> for Distance {
     type Output = Self;
 
+    /// `divisor` is positive.
     fn div(self, divisor: i128) -> Self {
         Self(self.0 / divisor)
     }
