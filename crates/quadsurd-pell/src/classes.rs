@@ -4,14 +4,17 @@
 //! the least solution for N = 1, the least members of the classes lie in (√|N|, ε√|N|]. So the
 //! solutions in order of α are those, then each of them times ε, then times ε², and so on.
 
-use quadsurd_ring::{Integer, Limits};
+use std::f64::consts::LOG2_10;
+
+use quadsurd_ring::{Integer, Limits, Residue, Ring};
 use quadsurd_unit::internal::{Distance, Order};
 use rayon::prelude::*;
 
-use crate::ideals::ideals;
+use crate::descent::unit_index;
+use crate::ideals::Ideal;
 use crate::member::Member;
 use crate::principal::{Located, Principal, locate};
-use crate::{Error, Solution};
+use crate::{Equation, Error, Selected, Solution};
 
 /// A distance of more than this many bits surely has its sign.
 const SURE: f64 = 0.25;
@@ -26,7 +29,7 @@ pub(crate) struct Wanted {
 }
 
 impl Wanted {
-    fn has(self, negative: bool) -> bool {
+    pub(crate) fn has(self, negative: bool) -> bool {
         if negative { self.negative } else { self.positive }
     }
 }
@@ -41,39 +44,38 @@ pub(crate) struct Classes {
     pub(crate) least: Vec<(Member, bool)>,
     /// ε. `None` if there is no class, or a bound leaves each with one member.
     pub(crate) step: Option<Member>,
+    /// These are the classes of D/F² and N/F² for this F, and each x is to be multiplied by it.
+    pub(crate) scale: Integer,
 }
 
 impl Classes {
-    /// With a `bound` on the distance, classes that start beyond it may be left out.
-    /// `short` is given for N = ±1 if the period is short.
-    pub(crate) fn new(
+    /// Solutions that are already in order, with none after them.
+    pub(crate) fn listed(d: &Integer, solutions: Vec<Selected>) -> Self {
+        let member = |Selected { solution, negative }| (Member::Written(solution), negative);
+        let least = solutions.into_iter().map(member).collect();
+        Self { d: d.clone(), least, step: None, scale: 1.into() }
+    }
+
+    /// For N = ±1, from the unit of a plain walk.
+    pub(crate) fn of_short_unit(d: &Integer, (unit, negative): ShortUnit, wanted: Wanted) -> Self {
+        let square = negative.then(|| unit.squared_unit()).map(Member::Written);
+        Self::of_units(d, Member::Written(unit), square, wanted)
+    }
+
+    /// For N = ±1, from the regulator.
+    pub(crate) fn of_regulator(
         d: &Integer,
-        n: &Integer,
-        short: Option<ShortUnit>,
         wanted: Wanted,
-        bound: Option<f64>,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let discriminant = || Integer::from(d << 2);
-        if let Some((unit, negative)) = short {
-            let square = negative.then(|| unit.squared_unit()).map(Member::Written);
-            return Ok(Self::of_units(d, Member::Written(unit), square, wanted));
+        let mut order = Order::new(Integer::from(d << 2), limits);
+        let regulator = order.regulator()?;
+        let unit = order.unit(regulator)?;
+        let mut square = None;
+        if *unit.norm() < 0 {
+            square = Some(Member::new(&1.into(), order.unit(regulator * 2)?)?);
         }
-        if *n.as_abs() == 1 && bound.is_none() {
-            let mut order = Order::new(discriminant(), limits);
-            let regulator = order.regulator()?;
-            let unit = order.unit(regulator)?;
-            let square =
-                (*unit.norm() < 0).then(|| Member::new(&1.into(), order.unit(regulator * 2)?));
-            return Ok(Self::of_units(
-                d,
-                Member::new(&1.into(), unit)?,
-                square.transpose()?,
-                wanted,
-            ));
-        }
-        let located = locate(&discriminant(), ideals(&discriminant(), n, limits)?, bound, limits)?;
-        Self::of_ideals(d, n, &located, wanted)
+        Ok(Self::of_units(d, Member::new(&1.into(), unit)?, square, wanted))
     }
 
     /// For N = ±1. The fundamental `unit` has a `square` here if its norm is −1.
@@ -84,15 +86,21 @@ impl Classes {
         };
         let positive = wanted.positive.then(|| (step.clone(), false));
         let least = negative.filter(|_| wanted.negative).into_iter().chain(positive).collect();
-        Self { d: d.clone(), least, step: Some(step) }
+        Self { d: d.clone(), least, step: Some(step), scale: 1.into() }
     }
 
-    fn of_ideals(
-        d: &Integer,
-        n: &Integer,
-        located: &Located,
+    /// From the `ideals` of norm |`n`|. With a `bound` on x, classes that start beyond it may be
+    /// left out.
+    pub(crate) fn of_ideals(
+        Equation { d, n }: &Equation,
+        ideals: Vec<Ideal>,
         wanted: Wanted,
+        bound: Option<&Integer>,
+        limits: &Limits,
     ) -> Result<Self, Error> {
+        // α is less than 2x + √|N|, and its distance is log₂(α/√|N|).
+        let reach = bound.map(|bound| (bound.digits() - n.digits() / 2.0).max(0.0) * LOG2_10 + 2.0);
+        let located = &locate(&Integer::from(d << 2), ideals, reach, limits)?;
         let members = located
             .principal
             .par_iter()
@@ -120,7 +128,27 @@ impl Classes {
             d: d.clone(),
             least: least.into_iter().map(|(_, member)| member).collect(),
             step,
+            scale: 1.into(),
         })
+    }
+
+    /// A solution of the equation itself, from one of these classes.
+    pub(crate) fn scaled<R: Ring>(&self, Solution { x, y }: Solution<R>) -> Solution<R> {
+        if self.scale == 1 {
+            return Solution { x, y };
+        }
+        Solution { x: x.times(&x.embed(&self.scale)), y }
+    }
+
+    /// How many classes the equation itself has. Its ε is the first power of this one whose y is a
+    /// multiple of F.
+    pub(crate) fn count(&self, limits: &Limits) -> Result<Integer, Error> {
+        let count = Integer::from(self.least.len());
+        let Some(step) = self.step.as_ref().filter(|_| self.scale > 1 && count > 0) else {
+            return Ok(count);
+        };
+        let Solution { x, y } = step.in_ring(&Residue::zero(&self.scale)?, limits)?;
+        Ok(count * unit_index(&Integer::from(&self.d << 2), &x.clone().plus(&x), &y, limits)?)
     }
 
     /// The digits that a lap adds.

@@ -2,13 +2,11 @@
 
 use std::borrow::Cow;
 
-use quadsurd_ring::internal::log10;
 use quadsurd_ring::{Integer, Limits, Ring, Size};
 use quadsurd_unit::internal::short_unit;
 
-use crate::classes::{Classes, ShortUnit, Wanted};
-use crate::selection::{Selected, Selection, Selector, Signs};
-use crate::sequence::Sequence;
+use crate::classes::ShortUnit;
+use crate::selection::{Selected, Selection, Signs};
 use crate::{Error, Solution, Solutions};
 
 /// x² − Dy² = N, with D positive and no square, and N not 0.
@@ -34,7 +32,8 @@ impl Equation {
     /// The least solution, if there is any.
     ///
     /// For N = ±1 it costs the unit of the integers with √D, which takes about D^(1/5) steps, and two squarings of
-    /// half its length.
+    /// half its length. A short solution is found without the unit, and one with a small y without
+    /// the factors of N.
     pub fn least(&self, limits: &Limits) -> Result<Option<Solution>, Error> {
         self.nth(1, limits)
     }
@@ -111,7 +110,7 @@ impl Equation {
 
     /// The solutions with x ≤ `bound`. `limits.max_digits` counts all their x.
     ///
-    /// It needs no unit that is much above `bound`.
+    /// It needs no unit that is much above `bound`, and a small `bound` needs no factors of N.
     pub fn up_to(
         &self,
         bound: impl Into<Integer>,
@@ -165,7 +164,7 @@ impl Equation {
     }
 
     /// For N = ±1, the unit if its period is short.
-    fn short_unit(&self) -> Option<ShortUnit> {
+    pub(crate) fn short_unit(&self) -> Option<ShortUnit> {
         let ([x, y], negative) = short_unit(Some(&self.d).filter(|_| *self.n.as_abs() == 1)?)?;
         Some((Solution { x, y }, negative))
     }
@@ -193,31 +192,5 @@ impl Equation {
         let selected =
             self.select(ring, &selection, Signs::Given, limits).map_err(Error::briefly)?;
         Ok(selected.into_iter().map(|selected| selected.solution).collect())
-    }
-
-    fn selector<'a>(
-        &self,
-        short: Option<ShortUnit>,
-        selection: &Selection,
-        signs: Signs,
-        limits: &'a Limits,
-    ) -> Result<Selector<'a>, Error> {
-        let (Self { d, n }, both) = (self, signs == Signs::Both);
-        let wanted = Wanted { positive: both || *n > 0, negative: both || *n < 0 };
-        let classes = match selection {
-            Selection::Nth(number) if *number < 1 => return Err(Error::BadPosition),
-            Selection::UpTo(bound) if *bound < 1 => {
-                Classes { d: d.clone(), least: Vec::new(), step: None }
-            }
-            // α is less than 2x + √|N|, and its distance is log₂(α/√|N|).
-            Selection::UpTo(bound) => {
-                let distance =
-                    (log10(bound) - log10(n) / 2.0).max(0.0) * std::f64::consts::LOG2_10 + 2.0;
-                Classes::new(d, n, short, wanted, Some(distance), limits)?
-            }
-            _ => Classes::new(d, n, short, wanted, None, limits)?,
-        };
-        let sequence = Sequence { classes: classes.into(), limits };
-        Ok(Selector { sequence, mixed_digits: both.then(|| n.digits()) })
     }
 }

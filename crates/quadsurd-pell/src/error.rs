@@ -1,6 +1,6 @@
 //! What can go wrong with Pell's equation.
 
-use quadsurd_ring::{ErrorKind, Integer, Ring};
+use quadsurd_ring::{ErrorKind, Integer, Magnitude, Ring};
 
 /// Why an equation was not solved. Having no solution is an answer, not an error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -34,11 +34,21 @@ pub enum Error {
     #[error("{}", quadsurd_factor::Error::Unsplit(.0.clone()))]
     Unsplit(Box<Integer>),
     /// D has too many square roots modulo N to try them all.
-    #[error(
-        "there are over {0} candidate classes; use a constant with fewer prime factors, or divide out \
-         the squares that it shares with the discriminant"
-    )]
+    #[error("there are over {0} candidate classes; use a constant with fewer prime factors")]
     TooManyClasses(u64),
+    /// The solutions must also meet congruences, and the power of the unit that keeps those was
+    /// not found within [`Limits::max_steps`](crate::Limits::max_steps).
+    #[error(
+        "the search for the power of the unit that keeps the unknowns whole may take about \
+         {estimate} steps, and the limit is {limit}; ask for the solutions up to a bound (--up-to){}",
+        if estimate.get() < u64::MAX as f64 { ", or raise max_steps (--max-steps)" } else { "" }
+    )]
+    CongruenceTooSlow {
+        /// The steps that it may take.
+        estimate: Magnitude,
+        /// The limit in force.
+        limit: u64,
+    },
     /// √D could not be expanded.
     #[error(transparent)]
     Expansion(quadsurd_cf::Error),
@@ -61,7 +71,10 @@ impl Error {
         match self {
             Self::Expansion(error) => error.kind(),
             Self::Work(error) => error.kind(),
-            Self::Unfactored(_) | Self::Unsplit(_) | Self::TooManyClasses(_) => ErrorKind::Limit,
+            Self::Unfactored(_)
+            | Self::Unsplit(_)
+            | Self::TooManyClasses(_)
+            | Self::CongruenceTooSlow { .. } => ErrorKind::Limit,
             _ => ErrorKind::BadInput,
         }
     }

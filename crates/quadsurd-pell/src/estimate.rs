@@ -9,6 +9,8 @@ use crate::Error;
 const MOST_IDEALS: u64 = (1 << 20) - 1;
 /// The word operations that one ideal takes at least: two chains to a generator, and its sorting.
 const IDEAL_COST: f64 = 5e4;
+/// The same for one that is only reduced.
+const REDUCTION_COST: f64 = 5e3;
 /// The integers that are kept for an ideal.
 const IDEAL_NUMBERS: f64 = 8.0;
 /// What one solution in a list counts for beside its digits, which keeps its memory in proportion.
@@ -28,7 +30,21 @@ pub(crate) fn admit_powers(p: &Integer, exponent: u32, limits: &Limits) -> Resul
     Ok(limits.admit_memory(count * digits)?)
 }
 
-/// Refuses to try `count` ideals of norm `n`.
+/// Refuses to make and reduce `count` ideals of norm `n`, a batch at a time.
+pub(crate) fn admit_reductions(
+    count: f64,
+    discriminant: &Integer,
+    n: &Integer,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let digits = n.digits();
+    let each = REDUCTION_COST
+        + digits * (100.0 + digits / DIGITS_PER_WORD)
+        + 30.0 * product_cost(discriminant.digits());
+    Ok(limits.admit_work(Magnitude::new(count * each), "use a constant with fewer factors")?)
+}
+
+/// Refuses to keep `count` ideals of norm `n`, and look for their generators.
 pub(crate) fn admit_ideals(
     count: f64,
     discriminant: &Integer,

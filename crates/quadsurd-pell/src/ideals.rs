@@ -7,7 +7,12 @@ use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits};
 
 use crate::Error;
-use crate::estimate::{admit_ideals, admit_powers};
+use crate::estimate::{admit_ideals, admit_powers, admit_reductions};
+
+/// The ideals that one thread takes at a time, unless that makes too many batches.
+const BATCH: f64 = 256.0;
+/// About the most batches.
+const MOST_BATCHES: f64 = 4096.0;
 
 /// `f`·[`a`, (`b` + √Δ)/2]
 #[derive(Clone, Debug)]
@@ -51,8 +56,64 @@ impl Share {
     }
 }
 
-/// Every ideal of norm |`n`|, for a `discriminant` of either sign. They are counted before any is made.
-pub fn ideals(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Vec<Ideal>, Error> {
+/// The ideals that share an f, as far as some primes decide them.
+#[derive(Clone)]
+struct Group {
+    f: Integer,
+    /// The values of b modulo 2a.
+    roots: Residues,
+}
+
+impl Group {
+    fn ideals(&self) -> impl Iterator<Item = Ideal> {
+        let a = Integer::from(self.roots.modulus() >> 1u32);
+        let ideal = move |b: &Integer| Ideal { f: self.f.clone(), a: a.clone(), b: b.clone() };
+        self.roots.values().iter().map(ideal)
+    }
+}
+
+fn size(groups: &[Group]) -> f64 {
+    groups.iter().map(|group| group.roots.values().len() as f64).sum()
+}
+
+/// Each of `groups` with each of those of one more `prime`.
+fn extended(groups: &[Group], prime: &[Group], limits: &Limits) -> Result<Vec<Group>, Error> {
+    let mut extended = Vec::new();
+    for next in prime {
+        for group in groups {
+            let roots = group.roots.intersection(&next.roots, limits)?;
+            extended.push(Group { f: Integer::from(&group.f * &next.f), roots });
+        }
+    }
+    Ok(extended)
+}
+
+/// `groups`, cut or put together into batches of about `each` ideals.
+fn batched(groups: Vec<Group>, each: usize) -> Result<Vec<Vec<Group>>, Error> {
+    let (mut batches, mut batch, mut filled) = (Vec::new(), Vec::new(), 0);
+    for Group { f, roots } in groups {
+        for values in roots.values().chunks(each) {
+            let roots = Residues::new(values.to_vec(), roots.modulus().clone())?;
+            batch.push(Group { f: f.clone(), roots });
+            filled += values.len();
+            if filled >= each {
+                batches.push(std::mem::take(&mut batch));
+                filled = 0;
+            }
+        }
+    }
+    batches.extend((filled > 0).then_some(batch));
+    Ok(batches)
+}
+
+/// For each prime of `n`, the groups that it allows. `admit` sees how many ideals they make,
+/// before any is made.
+fn local_groups(
+    discriminant: &Integer,
+    n: &Integer,
+    admit: impl FnOnce(f64) -> Result<(), Error>,
+    limits: &Limits,
+) -> Result<Vec<Vec<Group>>, Error> {
     let mut primes = factor(n, limits)?;
     // b has the parity of Δ, whether 2 divides n or not.
     primes.entry(Prime::two()).or_insert(0);
@@ -65,29 +126,65 @@ pub fn ideals(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Ve
         }
         shares.retain(|share| share.count() > 0.0);
         if shares.is_empty() {
-            return Ok(Vec::new());
+            return Ok(vec![Vec::new()]);
         }
         count *= shares.iter().map(Share::count).sum::<f64>();
         choices.push(shares);
     }
-    admit_ideals(count, discriminant, n, limits)?;
+    admit(count)?;
+    let group =
+        |Share { f, roots, modulus }| Ok(Group { f, roots: roots.refined(&modulus, limits)? });
+    choices.into_iter().map(|shares| shares.into_iter().map(group).collect()).collect()
+}
 
-    let mut found = vec![(Integer::from(1), Residues::all())];
-    for shares in choices {
-        let mut extended = Vec::new();
-        for share in shares {
-            let roots = share.roots.refined(&share.modulus, limits)?;
-            for (f, before) in &found {
-                extended.push((share.f.clone() * f, before.intersection(&roots, limits)?));
-            }
+fn finished(
+    mut groups: Vec<Group>,
+    rest: &[Vec<Group>],
+    limits: &Limits,
+) -> Result<Vec<Ideal>, Error> {
+    for prime in rest {
+        groups = extended(&groups, prime, limits)?;
+    }
+    Ok(groups.iter().flat_map(Group::ideals).collect())
+}
+
+/// Every ideal of norm |`n`|, for a `discriminant` of either sign. They are counted before any is made.
+pub fn ideals(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Vec<Ideal>, Error> {
+    let admit = |count| admit_ideals(count, discriminant, n, limits);
+    let mut primes = local_groups(discriminant, n, admit, limits)?;
+    finished(primes.pop().unwrap_or_default(), &primes, limits)
+}
+
+/// The same ideals in batches, so that few are in memory at a time.
+pub struct Ideals {
+    /// For each batch, its groups as far as the first primes decide them.
+    batches: Vec<Vec<Group>>,
+    /// The groups of each other prime.
+    rest: Vec<Vec<Group>>,
+}
+
+impl Ideals {
+    /// Refuses them if they are too many to reduce.
+    pub fn new(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Self, Error> {
+        let admit = |count| admit_reductions(count, discriminant, n, limits);
+        let mut rest = local_groups(discriminant, n, admit, limits)?;
+        let mut groups = rest.pop().unwrap_or_default();
+        while size(&groups) < MOST_BATCHES
+            && let Some(prime) = rest.pop()
+        {
+            groups = extended(&groups, &prime, limits)?;
         }
-        found = extended;
+        let each = BATCH / rest.iter().map(|prime| size(prime)).product::<f64>();
+        Ok(Self { batches: batched(groups, each.ceil() as usize)?, rest })
     }
-    let mut ideals = Vec::new();
-    for (f, roots) in found {
-        let a = Integer::from(roots.modulus() >> 1u32);
-        let ideal = |b: &Integer| Ideal { f: f.clone(), a: a.clone(), b: b.clone() };
-        ideals.extend(roots.values().iter().map(ideal));
+
+    /// How many batches there are.
+    pub fn batch_count(&self) -> usize {
+        self.batches.len()
     }
-    Ok(ideals)
+
+    /// The batch with this `number`, from 0.
+    pub fn batch(&self, number: usize, limits: &Limits) -> Result<Vec<Ideal>, Error> {
+        finished(self.batches[number].clone(), &self.rest, limits)
+    }
 }

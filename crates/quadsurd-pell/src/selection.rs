@@ -4,8 +4,9 @@
 //! only if their x is at most |N| and their α are within a factor of 3, which is less than a lap.
 
 use quadsurd_ring::internal::Ball;
-use quadsurd_ring::{Integer, Ring, Size};
+use quadsurd_ring::{Integer, Limits, Ring, Size};
 
+use crate::classes::Classes;
 use crate::estimate::admit_list;
 use crate::sequence::Sequence;
 use crate::{Error, Solution};
@@ -22,6 +23,16 @@ pub enum Selection {
     UpTo(Integer),
     /// The least of each class.
     Classes,
+}
+
+impl Selection {
+    /// How many solutions from the start it needs, if it says so.
+    pub(crate) fn needs(&self) -> Option<&Integer> {
+        match self {
+            Self::First(count) | Self::Nth(count) => Some(count),
+            Self::UpTo(_) | Self::Classes => None,
+        }
+    }
 }
 
 /// The right-hand sides that a [`Selection`] is taken from.
@@ -56,11 +67,20 @@ pub(crate) enum Positions {
 
 pub(crate) struct Selector<'a> {
     pub(crate) sequence: Sequence<'a>,
-    /// With both signs, the digits of N.
-    pub(crate) mixed_digits: Option<f64>,
+    /// With both signs, the digits of the largest x that may be out of order.
+    mixed_digits: Option<f64>,
 }
 
-impl Selector<'_> {
+impl<'a> Selector<'a> {
+    pub(crate) fn new(classes: Classes, mixed_digits: Option<f64>, limits: &'a Limits) -> Self {
+        Self { sequence: Sequence { classes: classes.into(), limits }, mixed_digits }
+    }
+
+    /// How many solutions have x ≤ `bound`.
+    pub(crate) fn count_up_to(&self, bound: &Integer) -> Result<u64, Error> {
+        self.sequence.count_up_to(bound, |rank| self.position(rank.into()))
+    }
+
     fn lap(&self) -> usize {
         self.sequence.classes.least.len()
     }
@@ -108,10 +128,8 @@ impl Selector<'_> {
         let count = match selection {
             Selection::Nth(number) => return self.position(number.clone() - 1).map(Positions::One),
             Selection::First(count) => count.clone().max(Integer::ZERO),
-            Selection::UpTo(bound) => {
-                self.sequence.count_up_to(bound, |rank| self.position(rank.into()))?.into()
-            }
-            Selection::Classes => self.lap().into(),
+            Selection::UpTo(bound) => self.count_up_to(bound)?.into(),
+            Selection::Classes => self.sequence.classes.count(self.sequence.limits)?,
         };
         let Some(digits) = self.mixed_digits.filter(|_| self.lap() > 1) else {
             return Ok(Positions::Many { count, head: Vec::new() });

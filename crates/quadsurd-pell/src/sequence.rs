@@ -36,7 +36,7 @@ impl Sequence<'_> {
     /// About the digits of x at `position`.
     pub(crate) fn digits(&self, position: &Integer) -> Magnitude {
         let (laps, first) = self.place(position).map_or_else(Default::default, |(laps, class)| {
-            (laps, self.classes.least[class].0.digits())
+            (laps, self.classes.least[class].0.digits() + self.classes.scale.digits())
         });
         Magnitude::linear(&laps, if laps == 0 { 0.0 } else { self.classes.growth() }, first)
     }
@@ -78,14 +78,14 @@ impl Sequence<'_> {
         }
         let first = self.classes.least[class].0.in_ring(ring, self.limits)?;
         let Some(step) = self.classes.step.as_ref().filter(|_| laps > 0) else {
-            return Ok(Some(first));
+            return Ok(Some(self.classes.scaled(first)));
         };
         let step = step.in_ring(ring, self.limits)?;
         let second = first.times(&step, &embed(ring, &self.classes.d)?, self.limits)?;
         let recurrence = Recurrence { trace: step.x.clone().plus(&step.x), odd: false };
         let mut terms =
             recurrence.terms(&laps, &[(first.x, second.x), (first.y, second.y)], self.limits)?;
-        Ok(terms.pop().zip(terms.pop()).map(|(y, x)| Solution { x, y }))
+        Ok(terms.pop().zip(terms.pop()).map(|(y, x)| self.classes.scaled(Solution { x, y })))
     }
 
     /// The first `count`, or none. The limit on digits counts all their x.

@@ -47,7 +47,7 @@ impl<R: Ring> Solutions<R> {
             };
             self.latest[class] = self.latest[class].times(step, &self.d, &self.limits)?;
         }
-        Ok(Some(self.latest[class].clone()))
+        Ok(Some(self.classes.scaled(self.latest[class].clone())))
     }
 }
 
