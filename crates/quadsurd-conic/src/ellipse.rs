@@ -5,18 +5,14 @@
 
 use std::mem::swap;
 
-use quadsurd_pell::internal::{Ideal, ideals};
-use quadsurd_ring::internal::Meter;
+use quadsurd_pell::internal::{Ideal, Ideals};
 use quadsurd_ring::rug::ops::{DivRounding, NegAssign};
-use quadsurd_ring::{Integer, Limits, Stage};
-use rayon::prelude::*;
+use quadsurd_ring::{Integer, Limits};
 
 use crate::central::{Central, Form, Pair, combine};
 use crate::error::Error;
+use crate::finite::gather;
 use crate::point::Point;
-
-/// The ideals that one thread takes at a time, and between two reports.
-const BATCH: usize = 256;
 
 /// Gauss's reduction of a positive form, with the same steps done to the columns `basis`.
 fn reduce<const N: usize>(Form([a, b, c]): &mut Form, [first, second]: &mut [[Integer; N]; 2]) {
@@ -93,11 +89,8 @@ fn shortened(discriminant: &Integer, m: &Integer, z: &Integer) -> (Form, [[Integ
     (Form([product(0, 0) >> 1, product(0, 1), product(1, 1) >> 1]), y.map(|y| [y]))
 }
 
+/// For K > 0.
 pub(crate) fn points(central: &Central, limits: &Limits) -> Result<Vec<Point>, Error> {
-    if central.constant <= 0 {
-        let centre = (central.constant == 0).then(|| central.point(Pair::default()));
-        return Ok(centre.flatten().into_iter().collect());
-    }
     let (mut reduced, discriminant) = (central.form.clone(), central.form.discriminant());
     let mut basis: [Pair; 2] = [[1.into(), 0.into()], [0.into(), 1.into()]];
     reduce(&mut reduced, &mut basis);
@@ -126,14 +119,10 @@ pub(crate) fn points(central: &Central, limits: &Limits) -> Result<Vec<Point>, E
             pair = [-y.clone(), x + y * &reduced.0[1]];
         }
     };
-    let ideals = ideals(&discriminant, &central.constant, limits)?;
-    let batch = |(n, batch): (usize, &[Ideal])| {
-        limits.report(Stage::Solving, (n * BATCH) as u64, ideals.len() as u64)?;
+    let ideals = Ideals::new(&discriminant, &central.constant, limits)?;
+    gather(ideals.batch_count(), limits, |n| {
         let mut points = Vec::new();
-        batch.iter().for_each(|ideal| solve(ideal, &mut points));
+        ideals.batch(n, limits)?.iter().for_each(|ideal| solve(ideal, &mut points));
         Ok(points)
-    };
-    let batches: Vec<Vec<Point>> =
-        ideals.par_chunks(BATCH).enumerate().map(batch).collect::<Result<_, Error>>()?;
-    Ok(batches.into_iter().flatten().collect())
+    })
 }

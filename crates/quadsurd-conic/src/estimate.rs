@@ -3,8 +3,12 @@
 use quadsurd_ring::internal::{Meter, NUMBER_BYTES, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
-/// The word operations that a short candidate takes, with its check and its place in the sorting.
-const WORK_PER_CANDIDATE: f64 = 2e4;
+use crate::point::Point;
+
+/// The word operations that it takes to try a short divisor.
+const WORK_PER_DIVISOR: f64 = 1e3;
+/// The same for a short solution, with its check and its place in the sorting.
+const WORK_PER_SOLUTION: f64 = 2e4;
 /// The same for a family of a parabola, with the pieces that its members are listed from.
 const WORK_PER_FAMILY: f64 = 5e5;
 /// The integers that a family keeps while its members are listed.
@@ -19,22 +23,29 @@ pub(crate) fn admit_list(count: &Integer, digits: f64, limits: &Limits) -> Resul
     quadsurd_pell::internal::admit_list(count, digits, 0.0, limits)
 }
 
-/// Refuses to try `count` divisors of `constant`, each with both signs.
-pub(crate) fn admit_divisors(count: f64, constant: &Integer, limits: &Limits) -> Result<(), Error> {
-    admit_candidates(2.0 * count, constant.digits(), "use a constant with fewer divisors", limits)
+/// Refuses a list that is already made, if its heights have too many digits in all.
+pub(crate) fn admit_points(points: &[Point], limits: &Limits) -> Result<(), Error> {
+    let digits = points.iter().map(|point| point.larger().digits()).sum();
+    limits.admit_digits(Magnitude::new(digits), 0.0)
 }
 
-fn admit_candidates(
-    count: f64,
-    digits: f64,
-    remedy: &'static str,
-    limits: &Limits,
-) -> Result<(), Error> {
-    limits.admit_work(
-        Magnitude::new(count * (WORK_PER_CANDIDATE + 10.0 * product_cost(digits))),
-        remedy,
-    )?;
-    admit_list(&Integer::from_f64(count).unwrap_or_default(), digits, limits)
+/// Refuses to try `count` divisors of a constant with `digits` digits.
+pub(crate) fn admit_divisors(count: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let work = count * (WORK_PER_DIVISOR + 10.0 * product_cost(digits));
+    limits.admit_work(Magnitude::new(work), "use a constant with fewer divisors")
+}
+
+/// Refuses to keep `count` integers of `digits` digits.
+pub(crate) fn admit_numbers(count: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    limits.admit_memory(count * (NUMBER_BYTES + digits / 2.0))
+}
+
+/// Refuses to check, sort and keep a finite set of `count` solutions with `digits` digits each.
+/// The limit on digits is for the part of it that is asked for.
+pub(crate) fn admit_set(count: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let work = count * (WORK_PER_SOLUTION + 10.0 * product_cost(digits));
+    limits.admit_work(Magnitude::new(work), "use a constant with fewer divisors")?;
+    admit_numbers(2.0 * count, digits, limits)
 }
 
 /// Refuses `count` families of a parabola whose coefficients have `digits` digits.
@@ -50,11 +61,12 @@ pub(crate) fn admit_descent(depth: u32, digits: f64, limits: &Limits) -> Result<
 }
 
 /// Refuses to write out `count` orbits, whose step has `digits` digits.
-pub(crate) fn admit_steps(count: usize, digits: f64, limits: &Limits) -> Result<(), Error> {
+pub(crate) fn admit_steps(count: f64, digits: Magnitude, limits: &Limits) -> Result<(), Error> {
     /// Each has its seed and the step.
     const NUMBERS: f64 = 8.0;
-    limits.admit_digits(Magnitude::new(digits), BYTES_PER_DIGIT)?;
-    limits.admit_digits(Magnitude::new(count as f64 * digits), NUMBERS / 2.0)
+    limits.admit_digits(digits, BYTES_PER_DIGIT)?;
+    limits.admit_digits(Magnitude::new(count * digits.get()), NUMBERS / 2.0)?;
+    limits.admit_memory(count * NUMBERS * NUMBER_BYTES)
 }
 
 /// Refuses one solution of a hyperbola.
@@ -66,12 +78,4 @@ pub(crate) fn admit_solution(digits: f64, limits: &Limits) -> Result<(), Error> 
 pub(crate) fn admit_growth(digits: f64, limits: &Limits) -> Result<(), Error> {
     // Two coordinates take about a byte for each digit of the larger.
     limits.admit_digits(Magnitude::new(digits), LIST_GROWTH - 1.0)
-}
-
-/// Refuses `steps` steps along orbits, modulo a number of `digits` digits.
-pub(crate) fn admit_rotations(steps: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
-    /// The products in one step, with their reductions.
-    const PRODUCTS: f64 = 30.0;
-    let work = Magnitude::new(steps * PRODUCTS * product_cost(digits));
-    limits.admit_work(work, "ask for the solutions up to a bound")
 }

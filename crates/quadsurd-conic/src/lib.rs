@@ -6,6 +6,8 @@ mod ellipse;
 mod error;
 mod estimate;
 mod family;
+mod finite;
+mod first;
 mod hyperbola;
 #[cfg(feature = "serde")]
 mod json;
@@ -15,13 +17,17 @@ mod pell;
 mod pieces;
 mod point;
 mod product;
+mod progressions;
+mod scan;
 mod set;
 mod solutions;
+mod sublattice;
 mod text;
 
 pub use conic::{Conic, Curve};
 pub use error::Error;
 pub use family::Family;
+pub use first::FirstSolutions;
 pub use point::{Point, Region};
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
 pub use set::SolutionSet;

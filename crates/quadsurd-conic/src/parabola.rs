@@ -5,16 +5,22 @@
 //! coefficient of F is a multiple of e′. That is a condition at each prime of e′, so the largest
 //! progressions are products of the largest at each prime, and they are disjoint.
 
-use quadsurd_factor::{Prime, Residues, factor};
-use quadsurd_ring::rug::ops::{Pow, RemRounding};
+use quadsurd_factor::{Residues, factor};
 use quadsurd_ring::{Integer, Limits, Ring};
 
-use crate::conic::{Conic, discriminant};
+use crate::conic::Conic;
 use crate::error::Error;
 use crate::estimate::{admit_descent, admit_families};
-use crate::family::evaluate;
 use crate::lines::line;
-use crate::pieces::{Parametric, Quadratic, along, root_floors};
+use crate::pieces::{Parametric, Quadratic, along, whole_roots};
+use crate::progressions::progressions;
+
+/// |e′|, which is all that is factored. The determinant is g·e′².
+pub(crate) fn modulus(conic: &Conic) -> Integer {
+    let [a, _, c, ..] = &conic.coefficients;
+    let g = Integer::from(a.gcd_ref(c));
+    if g == 0 { g } else { (conic.determinant() / g).abs().sqrt() }
+}
 
 pub(crate) fn solve(conic: &Conic, limits: &Limits) -> Result<Vec<Parametric>, Error> {
     let [a, b, c, d, e, f] = &conic.coefficients;
@@ -58,72 +64,4 @@ pub(crate) fn solve(conic: &Conic, limits: &Limits) -> Result<Vec<Parametric>, E
         Parametric { x: mix(&delta, &beta.as_neg()), y: mix(&minus_gamma, &alpha) }
     };
     Ok(joined.iter().map(family).collect())
-}
-
-/// The integer roots, where the leading coefficient is not 0.
-fn whole_roots(f: &Quadratic) -> Vec<Integer> {
-    let mut roots = root_floors(f);
-    roots.retain(|root| evaluate(f, root) == 0);
-    roots.dedup();
-    roots
-}
-
-/// The largest progressions along which pᵏ divides every coefficient. There are at most two.
-fn progressions(
-    f: &Quadratic,
-    prime: &Prime,
-    k: u32,
-    limits: &Limits,
-) -> Result<Vec<Residues>, Error> {
-    let p: &Integer = prime;
-    let (mut found, mut pending) =
-        (Vec::new(), vec![(f.clone(), k, Integer::new(), Integer::from(1))]);
-    while let Some((mut f, mut k, start, stride)) = pending.pop() {
-        while k > 0 && f.iter().all(|c| c.is_divisible(p)) {
-            (f, k) = (f.map(|c| c.div_exact(p)), k - 1);
-        }
-        if k == 0 {
-            found.push(Residues::new(vec![start], stride)?);
-            continue;
-        }
-        for root in roots_modulo(&f, prime, limits)? {
-            if along(&f, &root, &1.into())[1].is_divisible(p) {
-                pending.push((along(&f, &root, p), k, root * &stride + &start, stride.clone() * p));
-            } else {
-                let modulus = p.clone().pow(k);
-                let start = lifted(&f, root, &modulus) * &stride + &start;
-                found.push(Residues::new(vec![start], modulus * &stride)?);
-            }
-        }
-    }
-    Ok(found)
-}
-
-/// The root modulo `modulus` above a simple one, by Newton's method.
-fn lifted(f: &Quadratic, mut root: Integer, modulus: &Integer) -> Integer {
-    loop {
-        let [value, slope, _] = along(f, &root, &1.into());
-        if value.is_divisible(modulus) {
-            return root;
-        }
-        root = (root - value * slope.invert(modulus).unwrap_or_default()).rem_euc(modulus);
-    }
-}
-
-/// The roots modulo `prime` of a quadratic that is not 0 there.
-fn roots_modulo(f: &Quadratic, prime: &Prime, limits: &Limits) -> Result<Vec<Integer>, Error> {
-    let p: &Integer = prime;
-    if *p == 2 {
-        let both = [0, 1].map(Integer::from);
-        return Ok(both.into_iter().filter(|u| evaluate(f, u).is_even()).collect());
-    }
-    let [c, b, a] = f.each_ref().map(|c| c.clone().rem_euc(p));
-    let over = |above: Integer, below: Integer| {
-        below.invert(p).ok().map(|inverse| (above * inverse).rem_euc(p))
-    };
-    if a == 0 {
-        return Ok(over(-c, b).into_iter().collect());
-    }
-    let roots = prime.square_roots(&discriminant(&a, &b, &c), 1, limits)?;
-    Ok(roots.values().iter().filter_map(|root| over(root.clone() - &b, a.clone() * 2)).collect())
 }

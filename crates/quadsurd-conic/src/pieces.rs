@@ -53,6 +53,14 @@ pub(crate) fn root_floors([c, b, a]: &Quadratic) -> Vec<Integer> {
     ]
 }
 
+/// The integer roots. A constant is taken to have none.
+pub(crate) fn whole_roots(f: &Quadratic) -> Vec<Integer> {
+    let mut roots = root_floors(f);
+    roots.retain(|root| evaluate(f, root) == 0);
+    roots.dedup();
+    roots
+}
+
 impl Parametric {
     pub(crate) fn at(&self, t: &Integer) -> Point {
         Point::new(evaluate(&self.x, t), evaluate(&self.y, t))

@@ -3,15 +3,15 @@
 use std::fmt;
 use std::sync::Arc;
 
+use quadsurd_pell::internal::{Ideal, ideals};
 use quadsurd_ring::{ErrorKind, Integer, Limits};
 use rayon::prelude::*;
 
 use crate::central::Central;
 use crate::conic::Conic;
 use crate::error::Error;
-use crate::estimate::admit_steps;
 use crate::family::Family;
-use crate::hyperbola::{Hyperbola, Orbits, Rays};
+use crate::hyperbola::{Families, Hyperbola, Orbits};
 use crate::pieces::Parametric;
 use crate::point::{Point, Region};
 use crate::solutions::{Solutions, Source};
@@ -27,7 +27,30 @@ const BATCH: usize = 1024;
 pub struct SolutionSet {
     conic: Arc<Conic>,
     source: Source,
+    /// For a hyperbola with infinitely many solutions.
+    families: Option<Families>,
     limits: Limits,
+}
+
+/// What is known of the solutions before any unit is.
+#[derive(Clone)]
+pub(crate) enum Outline {
+    Done(Source),
+    /// With the ideals of norm |K|.
+    Hyperbola(Box<Central>, Vec<Ideal>),
+}
+
+impl Outline {
+    /// What holds every solution up to the height `bound`, and maybe no others.
+    pub(crate) fn within(self, bound: &Integer, limits: &Limits) -> Result<Source, Error> {
+        match self {
+            Self::Done(source) => Ok(source),
+            Self::Hyperbola(central, ideals) => {
+                let hyperbola = Hyperbola::new(*central, ideals, Some(bound), limits)?;
+                Ok(Source::Orbits(Orbits::unfiltered(hyperbola).into()))
+            }
+        }
+    }
 }
 
 impl Conic {
@@ -35,33 +58,8 @@ impl Conic {
     ///
     /// Costs factoring one constant, and for a hyperbola the unit and O(√R) steps for each class.
     pub fn solve(&self, limits: &Limits) -> Result<SolutionSet, Error> {
-        Ok(SolutionSet {
-            source: self.source(None, limits)?,
-            conic: self.clone().into(),
-            limits: limits.clone(),
-        })
-    }
-
-    /// The solutions in `region` whose height is at most `bound`, in order.
-    ///
-    /// It needs no unit that is much above `bound`, so it answers where [`solve`](Self::solve) cannot.
-    pub fn up_to(
-        &self,
-        bound: impl Into<Integer>,
-        region: Region,
-        limits: &Limits,
-    ) -> Result<Vec<Point>, Error> {
-        let bound = bound.into();
-        if bound < 0 {
-            return Ok(Vec::new());
-        }
-        Solutions::new(
-            &self.clone().into(),
-            &self.source(Some(&bound), limits)?,
-            region,
-            Some(&bound),
-        )
-        .list(None, limits)
+        let set = self.outline(limits).and_then(|outline| self.complete(outline, limits));
+        set.or_else(|error| self.empty_despite(error, limits))
     }
 
     /// Whether one solution means infinitely many.
@@ -72,37 +70,64 @@ impl Conic {
             || discriminant > 0 && discriminant.is_perfect_square() == (self.determinant() == 0)
     }
 
-    fn source(&self, bound: Option<&Integer>, limits: &Limits) -> Result<Source, Error> {
-        match self.source_by_kind(bound, limits) {
-            Err(error)
-                if error.kind() == ErrorKind::Limit && self.obstruction(LAST_RESORT).is_some() =>
-            {
-                self.points(Vec::new())
-            }
-            source => source,
+    /// The empty set, if `error` is a refusal and a small modulus shows that there is no solution.
+    pub(crate) fn empty_despite(
+        &self,
+        error: Error,
+        limits: &Limits,
+    ) -> Result<SolutionSet, Error> {
+        if error.kind() != ErrorKind::Limit {
+            return Err(error);
         }
+        self.empty_by_modulus(limits).ok_or(error)
     }
 
-    fn source_by_kind(&self, bound: Option<&Integer>, limits: &Limits) -> Result<Source, Error> {
+    pub(crate) fn empty_by_modulus(&self, limits: &Limits) -> Option<SolutionSet> {
+        self.obstruction(LAST_RESORT)?;
+        Some(self.set(Source::Points(Arc::default()), None, limits))
+    }
+
+    fn set(&self, source: Source, families: Option<Families>, limits: &Limits) -> SolutionSet {
+        SolutionSet { conic: self.clone().into(), source, families, limits: limits.clone() }
+    }
+
+    /// Does all the work that needs no unit.
+    pub(crate) fn outline(&self, limits: &Limits) -> Result<Outline, Error> {
         let discriminant = self.discriminant();
         if discriminant == 0 {
-            return Ok(Source::Polynomials(parabola::solve(self, limits)?.into()));
+            return Ok(Outline::Done(Source::Polynomials(parabola::solve(self, limits)?.into())));
         }
-        let Some(central) = Central::new(self) else { return self.points(Vec::new()) };
-        match (discriminant.is_perfect_square(), central.constant == 0) {
-            (true, true) => Ok(Source::Polynomials(product::lines(&central).into())),
-            (true, false) => self.points(product::points(&central, limits)?),
+        let finite = |points| self.points(points).map(Outline::Done);
+        let Some(central) = Central::new(self) else { return finite(Vec::new()) };
+        let is_product = discriminant.is_perfect_square();
+        if central.constant == 0 && is_product {
+            return Ok(Outline::Done(Source::Polynomials(product::lines(&central).into())));
+        }
+        if central.constant == 0 {
             // Irrational lines meet the lattice at most where they cross.
-            (false, true) => self.points(central.point(Default::default()).into_iter().collect()),
-            _ if discriminant < 0 => self.points(ellipse::points(&central, limits)?),
-            _ => {
-                let hyperbola = Hyperbola::new(central, bound, limits)?;
-                let orbits = if bound.is_some() {
-                    Orbits::unfiltered(hyperbola)
-                } else {
-                    Orbits::new(hyperbola)?
-                };
-                Ok(Source::Orbits(orbits.into()))
+            return finite(central.point(Default::default()).into_iter().collect());
+        }
+        if central.constant < 0 && discriminant < 0 {
+            return finite(Vec::new());
+        }
+        let central = central.descend(limits)?;
+        if is_product {
+            return finite(product::points(&central, limits)?);
+        }
+        if discriminant < 0 {
+            return finite(ellipse::points(&central, limits)?);
+        }
+        let ideals = ideals(&central.form.discriminant(), &central.constant, limits)?;
+        Ok(Outline::Hyperbola(central.into(), ideals))
+    }
+
+    pub(crate) fn complete(&self, outline: Outline, limits: &Limits) -> Result<SolutionSet, Error> {
+        match outline {
+            Outline::Done(source) => Ok(self.set(source, None, limits)),
+            Outline::Hyperbola(central, ideals) => {
+                let orbits = Orbits::new(Hyperbola::new(*central, ideals, None, limits)?)?;
+                let families = Families::new(&orbits)?;
+                Ok(self.set(Source::Orbits(orbits.into()), families, limits))
             }
         }
     }
@@ -122,11 +147,18 @@ impl SolutionSet {
     }
 
     /// How many families it has. A finite set has one for each solution.
+    ///
+    /// It is `usize::MAX` if they are more, and [`family_total`](Self::family_total) then tells.
     pub fn family_count(&self) -> usize {
+        self.family_total().to_usize().unwrap_or(usize::MAX)
+    }
+
+    /// How many families it has, however many that is.
+    pub fn family_total(&self) -> Integer {
         match &self.source {
-            Source::Points(points) => points.len(),
-            Source::Polynomials(families) => families.len(),
-            Source::Orbits(orbits) => orbits.len(),
+            Source::Points(points) => points.len().into(),
+            Source::Polynomials(families) => families.len().into(),
+            Source::Orbits(_) => self.families.as_ref().map_or(0.into(), Families::count),
         }
     }
 
@@ -155,21 +187,14 @@ impl SolutionSet {
     /// They are disjoint, except where two lines cross.
     pub fn families(&self) -> Result<Vec<Family>, Error> {
         let mut families: Vec<Family> = match &self.source {
-            Source::Points(points) => {
-                return Ok(points.iter().cloned().map(Family::Point).collect());
+            Source::Points(_) => {
+                return Ok(self.all(Region::All)?.into_iter().map(Family::Point).collect());
             }
             Source::Polynomials(families) => families.iter().map(Parametric::family).collect(),
-            Source::Orbits(orbits) if orbits.len() == 0 => Vec::new(),
-            Source::Orbits(orbits) => {
-                admit_steps(orbits.len(), orbits.step_digits(), &self.limits)?;
-                let step = orbits.affine_step()?;
-                let family = |n: usize| {
-                    let seed = Rays::new(orbits, n..n + 1, Region::All, None).next()?;
-                    let seed = self.conic.check(seed.ok_or(quadsurd_ring::Error::CheckFailed)?)?;
-                    Ok(Family::Orbit { seed, step: step.clone() })
-                };
-                (0..orbits.len()).map(family).collect::<Result<_, Error>>()?
-            }
+            Source::Orbits(orbits) => match &self.families {
+                Some(families) => families.write_out(orbits, &self.conic)?,
+                None => Vec::new(),
+            },
         };
         families.sort_by_cached_key(Family::least);
         Ok(families)
@@ -180,7 +205,7 @@ impl fmt::Debug for SolutionSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SolutionSet")
             .field("conic", &self.conic)
-            .field("families", &self.family_count())
+            .field("families", &self.family_total())
             .finish_non_exhaustive()
     }
 }

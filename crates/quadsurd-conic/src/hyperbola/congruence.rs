@@ -1,76 +1,189 @@
 //! How ε moves a pair modulo w: when it comes back, and when another pair gets there.
 //!
 //! Both are found by baby steps and giant steps, since a large common factor in the quadratic part
-//! can make the way long.
+//! can make the way long. They count towards [`Limits::max_steps`].
 
 use std::collections::HashMap;
 
-use quadsurd_ring::{Integer, Residue, Ring};
+use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::{Integer, Limits, Magnitude, Residue, Ring, Stage};
 
 use crate::central::combine;
+use crate::error::Error;
 
-type Vector = [Residue; 2];
+pub(super) type Vector = [Residue; 2];
 /// By columns.
-type Rotation = [Vector; 2];
+pub(super) type Rotation = [Vector; 2];
 
-/// The baby steps that are tried before any giant step, and the most that are stored.
-const FIRST_STEPS: u64 = 16;
-pub(super) const MOST_STEPS: u64 = 1 << 16;
+/// The baby steps that are tried before any giant step.
+const FIRST_STEPS: i128 = 16;
+/// One move of a pair, with its look at the table, in products modulo w.
+const PRODUCTS_PER_MOVE: f64 = 3.0;
+/// An entry of the table beside its digits, with the copy while the table grows.
+const BYTES_PER_ENTRY: f64 = 250.0;
+/// The moves between two reports.
+const REPORT_MOVES: u64 = 1 << 14;
+/// A search that may need the limit this many times over…
+const HOPELESS: f64 = 30.0;
+/// …still gets this share of it, in which a short period is found.
+const HOPELESS_SHARE: f64 = 64.0;
+
+/// A power of ε, or minus one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Step {
+    pub(super) laps: i128,
+    pub(super) minus: bool,
+}
+
+/// The moves that the congruences of one equation may take.
+pub(super) struct Budget<'a> {
+    modulus: &'a Integer,
+    /// The steps that a move counts for.
+    cost: f64,
+    spent: u64,
+    /// Those that have been admitted, of which the rest are about to be made.
+    admitted: u64,
+    limits: &'a Limits,
+}
+
+impl<'a> Budget<'a> {
+    pub(super) fn new(modulus: &'a Integer, limits: &'a Limits) -> Self {
+        let cost = PRODUCTS_PER_MOVE * product_cost(modulus.digits());
+        Self { modulus, cost, spent: 0, admitted: 0, limits }
+    }
+
+    /// Refuses `moves` more if they would pass the limit.
+    pub(super) fn admit(&mut self, moves: f64) -> Result<(), Error> {
+        self.admit_within(moves, self.limits.max_steps as f64)
+    }
+
+    /// The same in the search for a period, which may be about as long as w.
+    fn admit_search(&mut self, moves: f64) -> Result<(), Error> {
+        let limit = self.limits.max_steps as f64;
+        let is_hopeless = self.longest_search().get() > HOPELESS * limit;
+        self.admit_within(moves, if is_hopeless { limit / HOPELESS_SHARE } else { limit })
+    }
+
+    fn longest_search(&self) -> Magnitude {
+        Magnitude::from_log10(self.modulus.digits() / 2.0 + (4.0 * self.cost).log10())
+    }
+
+    fn admit_within(&mut self, moves: f64, allowed: f64) -> Result<(), Error> {
+        let total = self.spent as f64 + moves;
+        if total * self.cost <= allowed {
+            self.admitted = total as u64;
+            return Ok(());
+        }
+        let needed = Magnitude::new(total * self.cost);
+        let estimate = if needed > self.longest_search() { needed } else { self.longest_search() };
+        let limit = self.limits.max_steps;
+        Err(quadsurd_pell::Error::CongruenceTooSlow { estimate, limit }.into())
+    }
+
+    fn rotate(&mut self, rotation: &Rotation, pair: &Vector) -> Result<Vector, Error> {
+        self.spent += 1;
+        if self.spent.is_multiple_of(REPORT_MOVES) {
+            self.limits.report(Stage::Stepping, self.spent, self.admitted.max(self.spent))?;
+        }
+        Ok(combine(rotation, pair))
+    }
+}
+
+/// `rotation` to the power `exponent`.
+pub(super) fn power(rotation: &Rotation, exponent: &Integer) -> Rotation {
+    let product = |a: &Rotation, b: &Rotation| b.each_ref().map(|column| combine(a, column));
+    let mut power = [[1, 0], [0, 1]].map(|column| column.map(|n| rotation[0][0].small(n)));
+    for bit in (0..exponent.significant_bits()).rev() {
+        power = product(&power, &power);
+        if exponent.get_bit(bit) {
+            power = product(&power, rotation);
+        }
+    }
+    power
+}
+
+/// One number for `pair` and its negative, and whether it is that of the negative.
+fn key([x, y]: &Vector) -> (Integer, bool) {
+    let number = |x: &Residue, y: &Residue| Integer::from(x.value() * x.modulus()) + y.value();
+    let (plus, minus) = (number(x, y), number(&x.clone().negated(), &y.clone().negated()));
+    if minus < plus { (minus, true) } else { (plus, false) }
+}
 
 pub(super) struct Cycle {
-    /// ±εⁿ·target for n below `stride`, with n and whether the sign is minus.
-    table: HashMap<Vector, (u64, bool)>,
-    stride: u64,
+    /// The key of εⁿ·target for each n below `stride`, with n and the sign of the key.
+    table: HashMap<Integer, (u64, bool)>,
+    stride: i128,
     /// ε^`stride`
     giant: Rotation,
-    /// The least k > 0 for which ±εᵏ keeps the target, and whether that takes the minus.
-    pub(super) period: (u64, bool),
+    /// The least power of ±ε that keeps the target. Where both signs do, it has the plus.
+    pub(super) period: Step,
 }
 
 impl Cycle {
-    /// `None` if the period is past the square of [`MOST_STEPS`].
-    pub(super) fn new(rotation: &Rotation, target: &Vector) -> Option<Self> {
-        let one = |n: i64| target[0].embed(&Integer::from(n));
-        let giant = [[one(1), one(0)], [one(0), one(1)]];
-        let mut cycle = Self { table: HashMap::new(), stride: 0, giant, period: (0, false) };
+    pub(super) fn new(
+        rotation: &Rotation,
+        target: &Vector,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let period = Step { laps: 0, minus: false };
+        let mut cycle = Self { table: HashMap::new(), stride: 0, giant: rotation.clone(), period };
         let (mut baby, mut goal) = (target.clone(), FIRST_STEPS);
-        while goal <= MOST_STEPS {
+        loop {
+            // The first round is too short to count.
+            if goal > FIRST_STEPS {
+                budget.admit_search((2 * goal - cycle.stride) as f64)?;
+                let bytes = BYTES_PER_ENTRY + budget.modulus.digits();
+                budget.limits.admit_memory(goal as f64 * bytes)?;
+            }
             while cycle.stride < goal {
-                if let Some(&(_, minus)) = cycle.table.get(&baby) {
-                    return Some(Self { period: (cycle.stride, minus), ..cycle });
+                let (key, is_negative) = key(&baby);
+                if let Some(&(_, was_negative)) = cycle.table.get(&key) {
+                    let period = Step { laps: cycle.stride, minus: is_negative != was_negative };
+                    return Ok(Self { period, ..cycle });
                 }
-                // Where the two signs agree, plus is the one that stays.
-                cycle.table.insert(baby.clone().map(Ring::negated), (cycle.stride, true));
-                cycle.table.insert(baby.clone(), (cycle.stride, false));
-                (baby, cycle.stride) = (combine(rotation, &baby), cycle.stride + 1);
-                cycle.giant = cycle.giant.each_ref().map(|column| combine(rotation, column));
+                cycle.table.insert(key, (cycle.stride as u64, is_negative));
+                baby = budget.rotate(rotation, &baby)?;
+                cycle.stride += 1;
             }
-            if let Some((steps, minus)) = cycle.search(baby.clone(), goal * goal) {
-                return Some(Self { period: ((steps + goal as i64) as u64, minus), ..cycle });
+            cycle.giant = power(rotation, &goal.into());
+            if let Some(Step { laps, minus }) = cycle.search(baby.clone(), goal, budget)? {
+                return Ok(Self { period: Step { laps: laps + goal, minus }, ..cycle });
             }
-            goal *= 4;
+            goal *= 2;
         }
-        None
     }
 
-    /// The first n for which ±εⁿ·`start` is the target, from −stride to about `most`.
-    fn search(&self, mut start: Vector, most: u64) -> Option<(i64, bool)> {
-        for giants in 0..=most / self.stride {
-            if let Some(&(babies, minus)) = self.table.get(&start) {
-                return Some(((giants * self.stride) as i64 - babies as i64, minus));
+    /// The first power of ±ε that takes `start` to the target, from −stride on for `giants` strides.
+    fn search(
+        &self,
+        mut start: Vector,
+        giants: i128,
+        budget: &mut Budget,
+    ) -> Result<Option<Step>, Error> {
+        for giant in 0..=giants {
+            if giant > 0 {
+                start = budget.rotate(&self.giant, &start)?;
             }
-            start = combine(&self.giant, &start);
+            let (key, is_negative) = key(&start);
+            if let Some(&(babies, was_negative)) = self.table.get(&key) {
+                let laps = giant * self.stride - i128::from(babies);
+                return Ok(Some(Step { laps, minus: is_negative != was_negative }));
+            }
         }
-        None
+        Ok(None)
     }
 
-    /// An n and a sign for which ±εⁿ·`start` is the target, if there are any.
-    pub(super) fn steps_from(&self, start: Vector) -> Option<(i64, bool)> {
-        self.search(start, self.period.0)
+    /// A power of ±ε that takes `start` to the target, if there is one.
+    pub(super) fn steps_from(
+        &self,
+        start: Vector,
+        budget: &mut Budget,
+    ) -> Result<Option<Step>, Error> {
+        self.search(start, self.giants(), budget)
     }
 
     /// The giant steps that [`steps_from`](Self::steps_from) may take.
-    pub(super) fn cost(&self) -> u64 {
-        self.period.0 / self.stride + 1
+    pub(super) fn giants(&self) -> i128 {
+        (self.period.laps - 1) / self.stride
     }
 }

@@ -3,12 +3,18 @@
 //! A solution of aX² + bXY + cY² = K is a number ξ = aX + (b + √Δ)Y/2 of norm aK in the ideal of the
 //! form. The units of norm 1, ±εᵏ, act on these. Those that keep the congruences on X and Y are the
 //! steps of the equation's own orbits, and each class of ξ holds at most one such orbit.
+//!
+//! When the equation has moved to a sublattice, ε is that of the smaller discriminant. Solutions are
+//! listed along its orbits, and `families` cuts those into the orbits of the equation itself.
 
 mod classes;
 mod congruence;
+mod families;
+mod heights;
 mod orbits;
 mod rays;
 
 pub(crate) use classes::Hyperbola;
+pub(crate) use families::Families;
 pub(crate) use orbits::Orbits;
 pub(crate) use rays::Rays;

@@ -1,94 +1,102 @@
-//! The orbits of the equation: where each starts, and the step that they share.
+//! The orbits that solutions are listed along: where each starts, and the step that they share.
 
-use std::f64::consts::LOG10_2;
+use std::sync::Arc;
 
-use quadsurd_ring::{Integer, Magnitude, Residue, Ring};
-use quadsurd_unit::internal::Distance;
+use quadsurd_ring::{Integer, Residue, Ring};
 
 use super::classes::Hyperbola;
-use super::congruence::{Cycle, MOST_STEPS};
-use crate::central::{Pair, combine};
+use super::congruence::{Budget, Cycle, Step};
+use crate::central::Pair;
 use crate::error::Error;
-use crate::estimate::admit_rotations;
 
-/// One member of an orbit: ± the positive generator of a class at a distance.
+/// One member of an orbit: ± the positive generator of a class, moved by `laps` of ε.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Start {
     pub(super) class: usize,
-    pub(super) distance: Distance,
+    pub(super) laps: i128,
     pub(super) negated: bool,
 }
 
+impl Start {
+    /// The member that is `count` of `step` further on.
+    pub(super) fn moved(self, step: Step, count: i128) -> Self {
+        Self {
+            laps: self.laps + step.laps * count,
+            negated: self.negated ^ (step.minus && count % 2 != 0),
+            ..self
+        }
+    }
+}
+
 pub(crate) struct Orbits {
-    pub(super) hyperbola: Hyperbola,
+    pub(super) hyperbola: Arc<Hyperbola>,
     pub(super) starts: Vec<Start>,
-    /// The distance of the step, and whether it is minus a unit. `None` if each orbit has one
-    /// member within the bound.
-    pub(super) step: Option<(Distance, bool)>,
+    /// `None` if there is no orbit, or each has one member within the bound.
+    pub(super) step: Option<Step>,
 }
 
 impl Orbits {
     /// The orbits that meet the congruences.
+    ///
+    /// A sublattice may have several targets. The solutions that reach them have one content and one
+    /// norm, and so one period.
     pub(crate) fn new(hyperbola: Hyperbola) -> Result<Self, Error> {
-        let Some(lap) = hyperbola.lap.filter(|_| !hyperbola.distances.is_empty()) else {
+        let Hyperbola { central, limits, distances, .. } = &hyperbola;
+        if distances.is_empty() || central.scale == 1 {
             return Ok(Self::unfiltered(hyperbola));
+        }
+        let targets = match &central.sublattice {
+            Some(sublattice) => sublattice.targets(central, limits)?,
+            None => vec![central.centre.clone().map(|n| -n)],
         };
-        let (ring, limits) = (Residue::zero(&hyperbola.central.scale)?, &hyperbola.limits);
-        let target = hyperbola.central.centre.each_ref().map(|n| ring.embed(n).negated());
-        let Some(cycle) = Cycle::new(&hyperbola.rotation(&ring, lap)?, &target) else {
-            let estimate = Magnitude::new(MOST_STEPS.pow(2) as f64 * lap.bits() * LOG10_2);
-            return Err(
-                quadsurd_ring::Error::TooManyDigits { estimate, limit: limits.max_digits }.into()
-            );
-        };
-        let steps = hyperbola.distances.len() as f64 * cycle.cost() as f64;
-        admit_rotations(steps, ring.digits(), limits)?;
+        let ring = Residue::zero(&central.scale)?;
+        let rotation = hyperbola.rotation(&ring, 1)?;
+        let pairs = (0..distances.len()).map(|class| hyperbola.pair(&ring, class, 0));
+        let pairs: Vec<_> = pairs.collect::<Result<_, _>>()?;
 
-        let ((period, minus), is_symmetric) = (cycle.period, hyperbola.central.scale <= 2);
-        let mut starts = Vec::new();
-        for (class, &distance) in hyperbola.distances.iter().enumerate() {
-            if let Some((laps, negated)) = cycle.steps_from(hyperbola.pair(&ring, class, distance)?)
-            {
-                let start = Start { class, distance: distance + lap * laps.into(), negated };
-                starts.push(start);
-                starts.extend(is_symmetric.then_some(Start { negated: !negated, ..start }));
+        let mut budget = Budget::new(&central.scale, limits);
+        let (mut starts, mut step) = (Vec::new(), None);
+        for (done, target) in targets.iter().enumerate() {
+            let target = target.each_ref().map(|n| ring.embed(n));
+            let cycle = Cycle::new(&rotation, &target, &mut budget)?;
+            // Each target that is left takes a table, and giant steps for each class.
+            let each = (pairs.len() + 1) as f64 * (cycle.giants() + 1) as f64;
+            budget.admit((targets.len() - done) as f64 * each)?;
+            for (class, pair) in pairs.iter().enumerate() {
+                let Some(way) = cycle.steps_from(pair.clone(), &mut budget)? else { continue };
+                if *step.get_or_insert(cycle.period) != cycle.period {
+                    return Err(quadsurd_ring::Error::CheckFailed.into());
+                }
+                starts.push(Start { class, laps: way.laps, negated: way.minus });
+                if central.scale == 2 {
+                    starts.push(Start { class, laps: way.laps, negated: !way.minus });
+                }
             }
         }
-        Ok(Self { hyperbola, starts, step: Some((lap * period.into(), minus)) })
+        Ok(Self { hyperbola: hyperbola.into(), starts, step })
     }
 
     /// The orbits under ε of all solutions of the form, of which only some members meet the congruences.
     pub(crate) fn unfiltered(hyperbola: Hyperbola) -> Self {
-        let both =
-            |(class, &distance)| [false, true].map(|negated| Start { class, distance, negated });
-        let starts = hyperbola.distances.iter().enumerate().flat_map(both).collect();
-        Self { starts, step: hyperbola.lap.map(|lap| (lap, false)), hyperbola }
+        let both = |class| [false, true].map(|negated| Start { class, laps: 0, negated });
+        let starts = (0..hyperbola.distances.len()).flat_map(both).collect();
+        let step = hyperbola.lap.map(|_| Step { laps: 1, minus: false });
+        Self { hyperbola: hyperbola.into(), starts, step }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.starts.len()
     }
 
-    /// The digits that a step adds.
-    pub(crate) fn step_digits(&self) -> f64 {
-        self.step.map_or(0.0, |(distance, _)| distance.bits() * LOG10_2)
+    /// The distance of the step in bits, which is infinite if there is none.
+    pub(super) fn step_bits(&self) -> f64 {
+        self.step.map_or(f64::INFINITY, |step| self.hyperbola.lap_bits() * step.laps as f64)
     }
 
-    /// The columns of the step, as it moves (X, Y).
+    /// The columns of the step, as it moves (X, Y). Its length has been admitted.
     pub(super) fn rotation(&self) -> Result<Option<[Pair; 2]>, Error> {
-        let Some((distance, minus)) = self.step else { return Ok(None) };
-        let columns = self.hyperbola.rotation(&Integer::ZERO, distance)?;
+        let Some(Step { laps, minus }) = self.step else { return Ok(None) };
+        let columns = self.hyperbola.rotation(&Integer::ZERO, laps)?;
         Ok(Some(columns.map(|column| column.map(|n| if minus { -n } else { n }))))
-    }
-
-    /// The step, as it moves (x, y).
-    pub(crate) fn affine_step(&self) -> Result<[[Integer; 3]; 2], Error> {
-        let (central, columns) = (&self.hyperbola.central, self.rotation()?.unwrap_or_default());
-        let moved = combine(&columns, &central.centre);
-        let row = |n: usize| {
-            let shift = Integer::from(&central.centre[n] - &moved[n]).div_exact(&central.scale);
-            [columns[0][n].clone(), columns[1][n].clone(), shift]
-        };
-        Ok([row(0), row(1)])
     }
 }

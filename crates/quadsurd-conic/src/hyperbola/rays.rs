@@ -11,7 +11,6 @@ use std::sync::Arc;
 
 use quadsurd_ring::internal::sum_of_products;
 use quadsurd_ring::{Integer, Product, Ring};
-use quadsurd_unit::internal::Distance;
 
 use super::orbits::{Orbits, Start};
 use crate::central::Pair;
@@ -24,20 +23,15 @@ struct Ray {
     /// Its next member.
     next: Start,
     growing: bool,
+    /// How far out that is, in bits. The first member may be a little on the other side of 0.
+    reach: f64,
     /// X and Y of the member before.
     last: Option<Pair>,
 }
 
-impl Ray {
-    /// How far out it is. Its first member may be a little on the other side of 0.
-    fn reach(&self) -> Distance {
-        if self.growing { self.next.distance } else { -self.next.distance }
-    }
-}
-
 impl PartialEq for Ray {
     fn eq(&self, other: &Self) -> bool {
-        self.reach() == other.reach()
+        self.cmp(other).is_eq()
     }
 }
 
@@ -52,7 +46,7 @@ impl PartialOrd for Ray {
 impl Ord for Ray {
     /// The nearest is the greatest.
     fn cmp(&self, other: &Self) -> Ordering {
-        other.reach().cmp(&self.reach())
+        other.reach.total_cmp(&self.reach)
     }
 }
 
@@ -78,15 +72,18 @@ impl Rays {
         bound: Option<&Integer>,
     ) -> Self {
         let hyperbola = &orbits.hyperbola;
-        let farthest =
-            bound.map_or(f64::INFINITY, |bound| hyperbola.heights.distance_past(bound.digits()));
-        let alternates = orbits.step.is_some_and(|(_, minus)| minus);
-        let ends = [false, true].map(|growing| {
-            [false, true].map(|negated| {
-                let may_be_positive = || matches!(hyperbola.asymptote(growing), [x, y] if x == y && (x != negated || alternates));
-                if region == Region::All || may_be_positive() { farthest } else { farthest.min(hyperbola.settled()) }
-            })
-        });
+        let heights = &hyperbola.heights;
+        let farthest = bound.map_or(f64::INFINITY, |bound| heights.distance_past(bound.digits()));
+        let alternates = orbits.step.is_some_and(|step| step.minus);
+        let end = |growing: bool, negated: bool| {
+            let [x, y] = heights.asymptote(growing);
+            let may_be_positive = x == y && (x != negated || alternates);
+            if region == Region::All || may_be_positive {
+                return farthest;
+            }
+            farthest.min(heights.settled())
+        };
+        let ends = [false, true].map(|growing| [end(growing, false), end(growing, true)]);
         let mut rays = Self {
             orbits: orbits.clone(),
             pending: BinaryHeap::new(),
@@ -97,33 +94,26 @@ impl Rays {
             ends,
         };
         for &start in &orbits.starts[which] {
-            let Some((stride, _)) = orbits.step else {
-                rays.push(Ray { next: start, growing: start.distance.bits() > 0.0, last: None });
+            let Some((step, lap)) = orbits.step.zip(hyperbola.lap) else {
+                rays.push(start, hyperbola.bits_at(start.class, start.laps) > 0.0, None);
                 continue;
             };
-            let back = -start.distance.laps(stride);
-            for (growing, laps) in [(true, back), (false, back - 1)] {
-                rays.push(Ray { next: rays.moved(start, laps), growing, last: None });
-            }
+            let past_zero = hyperbola.distances[start.class].laps(lap) + start.laps;
+            let back = -past_zero.div_euclid(step.laps);
+            rays.push(start.moved(step, back), true, None);
+            rays.push(start.moved(step, back - 1), false, None);
         }
         rays
-    }
-
-    fn moved(&self, start: Start, laps: i128) -> Start {
-        let (stride, minus) = self.orbits.step.unwrap_or_default();
-        Start {
-            distance: start.distance + stride * laps,
-            negated: start.negated ^ (minus && laps % 2 != 0),
-            ..start
-        }
     }
 
     fn end(&self, ray: &Ray) -> f64 {
         self.ends[usize::from(ray.growing)][usize::from(ray.next.negated)]
     }
 
-    fn push(&mut self, ray: Ray) {
-        if ray.reach().bits() <= self.end(&ray) {
+    fn push(&mut self, next: Start, growing: bool, last: Option<Pair>) {
+        let bits = self.orbits.hyperbola.bits_at(next.class, next.laps);
+        let ray = Ray { next, growing, reach: if growing { bits } else { -bits }, last };
+        if ray.reach <= self.end(&ray) {
             self.pending.push(ray);
         }
     }
@@ -131,7 +121,7 @@ impl Rays {
     /// About how many members are expanded for the first `count` solutions, or for all, and the
     /// digits of the last. `None` if that has no end.
     pub(crate) fn forecast(&self, count: Option<&Integer>) -> Option<(f64, f64)> {
-        let stride = self.orbits.step.map_or(f64::INFINITY, |(stride, _)| stride.bits());
+        let stride = self.orbits.step_bits();
         let endless = self.pending.iter().filter(|ray| self.end(ray).is_infinite()).count();
         // Each endless ray has given one member before it takes a step.
         let steps = match count {
@@ -140,21 +130,21 @@ impl Rays {
         };
         let (mut members, mut farthest) = (0.0, 0.0);
         for ray in &self.pending {
-            let own = steps.min((self.end(ray) - ray.reach().bits()) / stride).floor();
+            let own = steps.min((self.end(ray) - ray.reach) / stride).floor();
             members += own + 1.0;
             farthest = f64::max(farthest, if own > 0.0 { own * stride } else { 0.0 });
         }
-        Some((members, self.orbits.hyperbola.digits_at(Distance::from_bits(farthest))))
+        Some((members, self.orbits.hyperbola.digits_at(farthest)))
     }
 
     /// Expands the next member of `ray`, and moves it on.
     fn advance(&mut self, ray: Ray) -> Result<(), Error> {
-        let (orbits, Ray { next, growing, last }) = (self.orbits.clone(), ray);
-        admit_solution(orbits.hyperbola.digits_at(next.distance), &orbits.hyperbola.limits)?;
+        let (orbits, Ray { next, growing, reach, last }) = (self.orbits.clone(), ray);
+        admit_solution(orbits.hyperbola.digits_at(reach), &orbits.hyperbola.limits)?;
         let pair = match last {
             None => orbits
                 .hyperbola
-                .pair(&Integer::ZERO, next.class, next.distance)?
+                .pair(&Integer::ZERO, next.class, next.laps)?
                 .map(|n| if next.negated { -n } else { n }),
             Some([x, y]) => {
                 if self.rotations.is_none() {
@@ -168,12 +158,8 @@ impl Rays {
                 sum_of_products([&row(0), &row(1)])
             }
         };
-        if orbits.step.is_some() {
-            self.push(Ray {
-                next: self.moved(next, if growing { 1 } else { -1 }),
-                growing,
-                last: Some(pair.clone()),
-            });
+        if let Some(step) = orbits.step {
+            self.push(next.moved(step, if growing { 1 } else { -1 }), growing, Some(pair.clone()));
         }
         let point = orbits.hyperbola.central.point(pair);
         self.ready.extend(
@@ -184,17 +170,47 @@ impl Rays {
 
     pub(crate) fn next(&mut self) -> Result<Option<Point>, Error> {
         loop {
-            let heights = self.orbits.hyperbola.heights;
+            let heights = &self.orbits.hyperbola.heights;
             let passed = self
                 .ready
                 .peek()
                 .map_or(f64::INFINITY, |least| heights.distance_past(least.0.larger().digits()));
             match self.pending.peek() {
-                Some(ray) if ray.reach().bits() <= passed => {
+                Some(ray) if ray.reach <= passed => {
                     self.pending.pop().map_or(Ok(()), |ray| self.advance(ray))?
                 }
                 _ => return Ok(self.ready.pop().map(|least| least.0)),
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use quadsurd_ring::Limits;
+
+    use super::super::congruence::Step;
+    use super::*;
+    use crate::conic::Conic;
+    use crate::solutions::Source;
+
+    #[test]
+    fn a_step_past_every_distance_is_refused_with_its_true_size() {
+        let (conic, limits) = (Conic::new([1, 0, -2, 0, 0, -1]).unwrap(), Limits::default());
+        let source = conic.outline(&limits).unwrap().within(&100.into(), &limits).unwrap();
+        let Source::Orbits(orbits) = source else { panic!("it is a hyperbola") };
+        let long = Arc::new(Orbits {
+            hyperbola: orbits.hyperbola.clone(),
+            starts: orbits.starts.clone(),
+            step: Some(Step { laps: 10i128.pow(30), minus: false }),
+        });
+        let mut rays = Rays::new(&long, 0..1, Region::All, None);
+        assert_eq!(rays.next(), Ok(Some(Point::new(1, 0))));
+        let Err(Error::Work(quadsurd_ring::Error::TooManyDigits { estimate, .. })) = rays.next()
+        else {
+            panic!("the next is too long")
+        };
+        let expected = 1e30 * (3.0 + 8f64.sqrt()).log10();
+        assert!((estimate.get() / expected - 1.0).abs() < 1e-9, "{estimate}");
     }
 }

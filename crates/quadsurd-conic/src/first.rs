@@ -1,0 +1,211 @@
+//! The first solutions by the cheapest way. A small answer waits for neither factors nor a unit.
+
+use quadsurd_pell::internal::Effort;
+use quadsurd_ring::rug::ops::Pow;
+use quadsurd_ring::{ErrorKind, Integer, Limits, Ring};
+
+use crate::central::Central;
+use crate::conic::Conic;
+use crate::error::Error;
+use crate::estimate::admit_points;
+use crate::parabola;
+use crate::point::{Point, Region};
+use crate::set::{Outline, SolutionSet};
+use crate::solutions::{Solutions, Source};
+
+/// With fewer digits in every coefficient, any way is quick.
+const TRIVIAL_DIGITS: f64 = 3.0;
+/// From this many digits in Δ or F, the unit or its index takes so long that short solutions are
+/// looked for first.
+const SLOW_UNIT_DIGITS: f64 = 20.0;
+/// The same for w, and the way round the congruences.
+const SLOW_CONGRUENCE_DIGITS: f64 = 6.0;
+/// A short solution has at most this many digits more than the longest coefficient.
+const SHORT_DIGITS: f64 = 100.0;
+/// A quick attempt at the complete set gets this share of the steps.
+const QUICK_SHARE: u64 = 100;
+
+/// What [`Conic::first`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FirstSolutions {
+    /// As many as were asked for, or all if they are fewer.
+    pub points: Vec<Point>,
+    /// The complete set, if it was found on the way. It was if the points are fewer.
+    pub set: Option<SolutionSet>,
+}
+
+/// `None` in place of a refusal.
+fn unless_refused<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+impl Conic {
+    /// The first `count` solutions in `region`, in order, or all if they are fewer.
+    ///
+    /// Where [`solve`](Self::solve) would be slow, small heights are tried first. So it answers
+    /// where that cannot, if the answer is small.
+    ///
+    /// ```
+    /// use quadsurd_conic::{Conic, Limits, Point, Region};
+    ///
+    /// let conic: Conic = "x^2 - (10^100 + 267)y^2 = 1".parse()?;
+    /// let first = conic.first(2, Region::All, &Limits::default())?;
+    /// assert_eq!(first.points, [Point::new(-1, 0), Point::new(1, 0)]);
+    /// # Ok::<(), quadsurd_conic::Error>(())
+    /// ```
+    pub fn first(
+        &self,
+        count: impl Into<Integer>,
+        region: Region,
+        limits: &Limits,
+    ) -> Result<FirstSolutions, Error> {
+        let count = count.into().max(Integer::ZERO);
+        let alone = |points| FirstSolutions { points, set: None };
+        if let Some(points) = self.scan_first(&count, self.effort(limits), region, limits)? {
+            return Ok(alone(points));
+        }
+        let outline = self.outline(limits);
+        if let Ok(outline) = &outline
+            && let Some(points) = self.short_first(outline, &count, region, limits)?
+        {
+            return Ok(alone(points));
+        }
+        let set = outline.and_then(|outline| self.complete(outline, limits));
+        match set.or_else(|error| self.empty_despite(error, limits)) {
+            Ok(set) => Ok(FirstSolutions { points: set.first(count, region)?, set: Some(set) }),
+            Err(refusal) if refusal.kind() == ErrorKind::Limit => {
+                self.scan_first(&count, Effort::LAST, region, limits)?.map(alone).ok_or(refusal)
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The solutions in `region` whose height is at most `bound`, in order.
+    ///
+    /// It needs no unit that is much above `bound`, and a small `bound` needs no factors. So it
+    /// answers where [`solve`](Self::solve) cannot.
+    pub fn up_to(
+        &self,
+        bound: impl Into<Integer>,
+        region: Region,
+        limits: &Limits,
+    ) -> Result<Vec<Point>, Error> {
+        let bound = bound.into();
+        if bound < 0 || self.is_beyond(&bound) {
+            return Ok(Vec::new());
+        }
+        if let Some(points) = self.scan_up_to(&bound, self.effort(limits), region, limits)? {
+            return Ok(points);
+        }
+        match self.outline(limits).and_then(|outline| outline.within(&bound, limits)) {
+            Ok(source) => self.list(&source, region, &bound, None, limits),
+            Err(refusal) if refusal.kind() == ErrorKind::Limit => {
+                if self.empty_by_modulus(limits).is_some() {
+                    return Ok(Vec::new());
+                }
+                self.scan_up_to(&bound, Effort::LAST, region, limits)?.ok_or(refusal)
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The complete set, if it takes no long factoring and at most a hundredth of
+    /// [`Limits::max_steps`]. It is for a question that the caller can do without.
+    pub fn solve_if_quick(&self, limits: &Limits) -> Result<Option<SolutionSet>, Error> {
+        if !self.effort(limits).is_slight() {
+            return Ok(self.empty_by_modulus(limits));
+        }
+        let mut brief = limits.clone();
+        brief.max_steps /= QUICK_SHARE;
+        unless_refused(self.solve(&brief))
+    }
+
+    /// What a scan may take in place of factoring.
+    fn effort(&self, limits: &Limits) -> Effort {
+        if self.digits() < TRIVIAL_DIGITS {
+            return Effort::before_factoring(Integer::ONE, limits);
+        }
+        if self.discriminant() == 0 {
+            return Effort::before_factoring(&parabola::modulus(self), limits);
+        }
+        let constant = Central::new(self).map(|central| central.constant).unwrap_or_default();
+        Effort::before_factoring(&constant, limits)
+    }
+
+    /// The digits of the longest coefficient.
+    fn digits(&self) -> f64 {
+        self.coefficients.iter().map(Ring::digits).fold(0.0, f64::max)
+    }
+
+    fn scan_first(
+        &self,
+        count: &Integer,
+        effort: Effort,
+        region: Region,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Point>>, Error> {
+        if effort.is_none() || self.determinant() == 0 {
+            return Ok(None);
+        }
+        let Some(count) = count.to_usize() else { return Ok(None) };
+        let points = self.scan(effort.on_chance(self.digits()), Some(count), region, limits)?;
+        if points.len() < count {
+            return Ok(None);
+        }
+        admit_points(&points, limits)?;
+        Ok(Some(points))
+    }
+
+    fn scan_up_to(
+        &self,
+        bound: &Integer,
+        effort: Effort,
+        region: Region,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Point>>, Error> {
+        if effort.is_none() || self.determinant() == 0 {
+            return Ok(None);
+        }
+        let Some(height) = effort.allowing(bound, self.digits(), limits) else { return Ok(None) };
+        let points = self.scan(height, None, region, limits)?;
+        admit_points(&points, limits)?;
+        Ok(Some(points))
+    }
+
+    /// The first `count`, if they are short and the complete set would be slow.
+    fn short_first(
+        &self,
+        outline: &Outline,
+        count: &Integer,
+        region: Region,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Point>>, Error> {
+        let Outline::Hyperbola(central, _) = outline else { return Ok(None) };
+        let is_slow = central.form.discriminant().digits() >= SLOW_UNIT_DIGITS
+            || central.index().digits() >= SLOW_UNIT_DIGITS
+            || central.scale.digits() >= SLOW_CONGRUENCE_DIGITS;
+        if !is_slow {
+            return Ok(None);
+        }
+        let bound = Integer::from(10).pow((SHORT_DIGITS + self.digits()) as u32);
+        let source = outline.clone().within(&bound, limits);
+        let points =
+            source.and_then(|source| self.list(&source, region, &bound, Some(count), limits));
+        Ok(unless_refused(points)?.filter(|points| points.len() == *count))
+    }
+
+    fn list(
+        &self,
+        source: &Source,
+        region: Region,
+        bound: &Integer,
+        count: Option<&Integer>,
+        limits: &Limits,
+    ) -> Result<Vec<Point>, Error> {
+        Solutions::new(&self.clone().into(), source, region, Some(bound)).list(count, limits)
+    }
+}

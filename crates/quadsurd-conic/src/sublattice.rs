@@ -1,0 +1,63 @@
+//! The lattice of the pairs at which F² divides a form, where Δ/F² is a discriminant.
+
+use quadsurd_ring::rug::ops::RemRounding;
+use quadsurd_ring::{Integer, Limits};
+
+use crate::central::{Central, Form, Pair, combine};
+use crate::error::Error;
+use crate::pieces::along;
+use crate::progressions::roots_modulo;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sublattice {
+    /// F times a primitive vector, and another vector. Its determinant is F.
+    pub(crate) basis: [Pair; 2],
+    /// F
+    pub(crate) index: Integer,
+}
+
+impl Sublattice {
+    /// In a basis where a is prime to F, a shift brings b to FΔ′ modulo 2F, with Δ′ = Δ/F². Then F
+    /// divides b and F² divides c, so F² divides the value just when F divides X.
+    pub(crate) fn new(form: &Form, index: Integer) -> Self {
+        let basis = form.prime_basis(&index);
+        let Form([a, b, _]) = form.in_basis(&basis);
+        let half_gap: Integer = (form.discriminant().div_exact(&index) - b) / 2;
+        let shift = (half_gap * a.invert(&index).unwrap_or_default()).rem_euc(&index);
+        let columns = [[index.clone(), 0.into()], [shift, 1.into()]];
+        Self { basis: columns.map(|column| combine(&basis, &column)), index }
+    }
+
+    /// F times the coordinates here of a `pair` of the whole lattice.
+    fn scaled_coordinates(&self, pair: &Pair) -> Pair {
+        let [[p, r], [q, s]] = self.basis.clone();
+        combine(&[[s, -r], [-q, p]], pair)
+    }
+
+    /// The columns of a map of the sublattice, as one of the whole lattice. They are right modulo
+    /// m if those given are right modulo Fm.
+    pub(crate) fn extend(&self, map: &[Pair; 2]) -> [Pair; 2] {
+        [[1, 0], [0, 1]].map(|unit| {
+            let image = combine(map, &self.scaled_coordinates(&unit.map(Integer::from)));
+            combine(&self.basis, &image).map(|n| n / &self.index)
+        })
+    }
+
+    /// The pairs modulo w that may solve `central` and meet its congruences.
+    ///
+    /// Those fix Y modulo w, but X only modulo w/gcd(F, w). The equation leaves few of the rest.
+    pub(crate) fn targets(&self, central: &Central, limits: &Limits) -> Result<Vec<Pair>, Error> {
+        let Central { form: Form([a, b, c]), constant, centre, scale, .. } = central;
+        let [scaled_x, scaled_y] = self.scaled_coordinates(&centre.clone().map(|n| -n));
+        let y = scaled_y.div_exact(&self.index).rem_euc(scale);
+        let (shared, inverse, _) = self.index.clone().extended_gcd(scale.clone(), Integer::new());
+        if !scaled_x.is_divisible(&shared) {
+            return Ok(Vec::new());
+        }
+        let stride = Integer::from(scale / &shared);
+        let start = (scaled_x / &shared * inverse).rem_euc(&stride);
+        let in_x = [c.clone() * &y * &y - constant, b.clone() * &y, a.clone()];
+        let steps = roots_modulo(&along(&in_x, &start, &stride), scale, &shared, limits)?;
+        Ok(steps.into_iter().map(|n| [n * &stride + &start, y.clone()]).collect())
+    }
+}
