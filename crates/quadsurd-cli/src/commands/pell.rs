@@ -12,12 +12,19 @@ use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
 
-const ADVICE: Advice = Advice {
-    too_long: "--size gives the length and first digits of a solution, and --mod M its residues.",
-    no_period: "",
-    too_many_steps: "--up-to B finds the solutions below a bound without the unit.",
-    unfactored: "",
-};
+/// What may help, other than the flag that was given.
+fn advice(options: &Pell) -> Advice {
+    let too_long = if options.size || options.modulus.is_some() {
+        "--nth K gives one solution, however far along it is."
+    } else {
+        "--size gives the length and first digits of a solution, and --mod M its residues."
+    };
+    let too_many_steps = match options.up_to {
+        Some(_) => "A smaller --up-to takes fewer steps.",
+        None => "--up-to B finds the solutions below a bound without the unit.",
+    };
+    Advice { too_long, too_many_steps, ..Advice::default() }
+}
 
 pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Task, Failure> {
     if let Some(n) = &options.stray {
@@ -35,7 +42,8 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
     };
     let rhs = options.rhs.as_deref().map(|text| reader.signed("--rhs", text)).transpose()?;
     let modulus = reader.modulus(options.modulus.as_deref())?;
-    Ok(Task::new(options.d, ADVICE, move |text, limits| {
+    let advice = advice(&options);
+    Ok(Task::new(options.d, advice, move |text, limits| {
         let typed = read(text, rhs.as_ref(), limits)?;
         let equation = Equation::new(&typed.d, &typed.n).map_err(|error| {
             let TypedPell { d, n, unknowns: [x, y], .. } = &typed;

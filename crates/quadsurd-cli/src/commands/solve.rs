@@ -2,8 +2,8 @@
 
 use std::io;
 
-use quadsurd::conic::{Curve, Family, Point, Region, SolutionSet};
-use quadsurd::{Conic, ErrorKind, Integer, Limits};
+use quadsurd::conic::{Curve, Family, FirstSolutions, Point, Region, SolutionSet};
+use quadsurd::{Conic, Integer, Limits};
 
 use super::job::{Task, answer};
 use crate::arguments::Solve;
@@ -12,25 +12,30 @@ use crate::printer::{Printer, Style};
 use crate::reader::Reader;
 
 /// The solutions of an infinite set that are shown unasked.
-const SHOWN: u32 = 10;
+const SHOWN: usize = 10;
 /// The largest modulus that is tried as the reason why there is no solution.
 const MOST_MODULUS: u16 = 1024;
-/// With a bound, this share of the steps goes to whether there are solutions beyond it.
-const SIDE_QUESTION_SHARE: u64 = 100;
 
-const ADVICE: Advice = Advice {
-    too_long: "--count C or --up-to B gives only the first solutions.",
-    no_period: "",
-    too_many_steps: "--up-to B finds the solutions below a bound without the unit.",
-    unfactored: "",
-};
+/// What may help, other than the flag that was given.
+fn advice(options: &Solve) -> Advice {
+    let too_long = match options {
+        Solve { count: Some(_), .. } => "A smaller --count, or --up-to B, gives fewer solutions.",
+        Solve { up_to: Some(_), .. } => "A smaller --up-to, or --count C, gives fewer solutions.",
+        _ => "--count C or --up-to B gives only the first solutions.",
+    };
+    let too_many_steps = match options.up_to {
+        Some(_) => "A smaller --up-to takes fewer steps.",
+        None => "--up-to B finds the solutions below a bound without the unit.",
+    };
+    Advice { too_long, too_many_steps, ..Advice::default() }
+}
 
 /// What is known of an equation, and what is to be shown of it.
 struct Report {
     conic: Conic,
     /// Whether the set is finite and how many families it has, as far as each is known.
     finite: Option<bool>,
-    family_count: Option<usize>,
+    family_count: Option<Integer>,
     /// The words before the list, and the list.
     solutions: Option<(String, Vec<Point>)>,
     families: Option<Result<Vec<Family>, quadsurd::conic::Error>>,
@@ -41,23 +46,17 @@ pub(super) fn prepare(options: Solve, reader: &Reader, style: Style) -> Result<T
     let bound = options.up_to.as_deref().map(|text| reader.integer("--up-to", text)).transpose()?;
     let region = if options.positive { Region::Positive } else { Region::All };
     let is_json = style.json;
-    Ok(Task::new(options.equation, ADVICE, move |text, limits| {
+    let advice = advice(&options);
+    Ok(Task::new(options.equation, advice, move |text, limits| {
         let conic = Conic::parse(text, limits)?;
-        let report = match &bound {
-            Some(bound) => bounded(conic, bound, region, limits)?,
-            None => {
+        let report = match (&bound, &count) {
+            (Some(bound), _) => bounded(conic, bound, region, limits)?,
+            (_, Some(count)) => first(conic, count, region, limits)?,
+            _ if options.families => {
                 let set = conic.solve(limits)?;
-                let (finite, family_count) = (Some(set.is_finite()), Some(set.family_count()));
-                let solutions =
-                    (!options.families).then(|| first(&set, count.as_ref(), region)).transpose()?;
-                let families = match options.families {
-                    true => Some(Ok(set.families()?)),
-                    false => {
-                        (!is_json && count.is_none() && !set.is_finite()).then(|| set.families())
-                    }
-                };
-                Report { conic, finite, family_count, solutions, families }
+                Report { families: Some(Ok(set.families()?)), ..Report::of_set(&set) }
             }
+            _ => unasked(conic, region, is_json, limits)?,
         };
         answer(move |printer| if is_json { report.json(printer) } else { report.text(printer) })
     }))
@@ -68,15 +67,32 @@ fn kept(region: Region) -> &'static str {
 }
 
 fn first(
-    set: &SolutionSet,
-    count: Option<&Integer>,
+    conic: Conic,
+    count: &Integer,
     region: Region,
-) -> Result<(String, Vec<Point>), Failure> {
-    let count = count.cloned().or((!set.is_finite()).then_some(SHOWN.into()));
-    let points =
-        count.as_ref().map_or_else(|| set.all(region), |count| set.first(count, region))?;
-    let words = if count.is_some_and(|count| count == points.len()) { "the first" } else { "all" };
-    Ok((format!("{words} {}", kept(region)), points))
+    limits: &Limits,
+) -> Result<Report, Failure> {
+    let FirstSolutions { points, set, .. } = conic.first(count, region, limits)?;
+    let words = if *count == points.len() { "the first" } else { "all" };
+    let report = set.as_ref().map_or_else(|| Report::of_solvable(conic), Report::of_set);
+    Ok(Report { solutions: Some((format!("{words} {}", kept(region)), points)), ..report })
+}
+
+/// All of a finite set. Of an infinite one, the first few, and in text the families.
+fn unasked(
+    conic: Conic,
+    region: Region,
+    is_json: bool,
+    limits: &Limits,
+) -> Result<Report, Failure> {
+    let set = conic.solve(limits)?;
+    let points = if set.is_finite() { set.all(region)? } else { set.first(SHOWN, region)? };
+    let words = if !set.is_finite() && points.len() == SHOWN { "the first" } else { "all" };
+    Ok(Report {
+        solutions: Some((format!("{words} {}", kept(region)), points)),
+        families: (!is_json && !set.is_finite()).then(|| set.families()),
+        ..Report::of_set(&set)
+    })
 }
 
 fn bounded(
@@ -86,18 +102,15 @@ fn bounded(
     limits: &Limits,
 ) -> Result<Report, Failure> {
     let points = conic.up_to(bound, region, limits)?;
-    let (mut finite, mut family_count) = (Some(!conic.is_unbounded()), None);
-    if points.is_empty() && conic.is_unbounded() {
-        let mut brief = limits.clone();
-        brief.max_steps /= SIDE_QUESTION_SHARE;
-        family_count = match conic.solve(&brief) {
-            Err(error) if error.kind() == ErrorKind::Limit => None,
-            set => Some(set?.family_count()),
-        };
-        finite = family_count.map(|count| count == 0);
-    }
-    let solutions = Some((format!("{} up to height {bound}", kept(region)), points));
-    Ok(Report { conic, finite, family_count, solutions, families: None })
+    let report = if !points.is_empty() || !conic.is_unbounded() {
+        Report::of_solvable(conic)
+    } else if let Some(set) = conic.solve_if_quick(limits)? {
+        Report::of_set(&set)
+    } else {
+        Report { finite: None, ..Report::of_solvable(conic) }
+    };
+    let words = format!("{} up to height {bound}", kept(region));
+    Ok(Report { solutions: Some((words, points)), ..report })
 }
 
 fn coordinates(printer: &mut Printer, [x, y]: [char; 2], point: &Point) -> io::Result<()> {
@@ -126,6 +139,22 @@ fn family_in_json(printer: &mut Printer, family: &Family) -> io::Result<()> {
 }
 
 impl Report {
+    fn of_set(set: &SolutionSet) -> Self {
+        Self {
+            conic: set.conic().clone(),
+            finite: Some(set.is_finite()),
+            family_count: Some(set.family_total()),
+            solutions: None,
+            families: None,
+        }
+    }
+
+    /// What the kind of curve tells, if it has a solution or cannot have infinitely many.
+    fn of_solvable(conic: Conic) -> Self {
+        let finite = Some(!conic.is_unbounded());
+        Self { conic, finite, family_count: None, solutions: None, families: None }
+    }
+
     fn json(&self, printer: &mut Printer) -> io::Result<()> {
         printer.record("", |printer| {
             printer.field("unknowns")?.list(self.conic.unknowns(), Printer::string)?;
@@ -147,12 +176,14 @@ impl Report {
     }
 
     fn verdict(&self) -> String {
-        match (self.finite, self.family_count) {
-            (_, Some(0)) => format!("no solution: {}", self.reason()),
-            (Some(true), Some(1)) => "1 solution".into(),
+        match (self.finite, &self.family_count) {
+            (_, Some(count)) if *count == 0 => format!("no solution: {}", self.reason()),
+            (Some(true), Some(count)) if *count == 1 => "1 solution".into(),
             (Some(true), Some(count)) => format!("{count} solutions"),
             (Some(true), None) => "finitely many solutions".into(),
-            (Some(false), Some(1)) => "infinitely many solutions, in 1 family".into(),
+            (Some(false), Some(count)) if *count == 1 => {
+                "infinitely many solutions, in 1 family".into()
+            }
             (Some(false), Some(count)) => format!("infinitely many solutions, in {count} families"),
             (Some(false), None) => "infinitely many solutions".into(),
             (None, _) => {
@@ -178,7 +209,7 @@ impl Report {
             self.conic.curve(),
             self.verdict()
         ))?;
-        if self.family_count == Some(0) {
+        if self.family_count == Some(Integer::ZERO) {
             return Ok(());
         }
         if let Some((words, points)) = &self.solutions {
