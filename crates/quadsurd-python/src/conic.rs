@@ -44,6 +44,18 @@ impl Conic {
         kept(&self.set, || Ok(self.conic.solve(&self.worker.limits)?))
     }
 
+    /// A small answer needs no complete set. One that is found on the way is kept.
+    fn first_points(&self, count: Integer) -> Result<Vec<Point>, quadsurd::Error> {
+        if let Some(set) = self.set.get() {
+            return Ok(set.first(count, self.region)?);
+        }
+        let first = self.conic.first(count, self.region, &self.worker.limits)?;
+        if let Some(set) = first.set {
+            self.set.get_or_init(|| set);
+        }
+        Ok(first.points)
+    }
+
     fn family_list(&self) -> Result<&Vec<Family>, quadsurd::Error> {
         kept(&self.families, || Ok(self.set()?.families()?))
     }
@@ -90,10 +102,9 @@ impl Conic {
 
     /// The first `count`, or all.
     fn first(&self, py: Python<'_>, count: Option<Int>) -> PyResult<Vec<Pair>> {
-        let points = self.worker.run(py, |_| {
-            let set = self.set()?;
-            Ok(count
-                .map_or_else(|| set.all(self.region), |count| set.first(count.0, self.region))?)
+        let points = self.worker.run(py, |_| match count {
+            Some(count) => self.first_points(count.0),
+            None => Ok(self.set()?.all(self.region)?),
         });
         Ok(points?.into_iter().map(pair).collect())
     }
