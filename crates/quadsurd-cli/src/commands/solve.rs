@@ -3,7 +3,7 @@
 use std::io;
 
 use quadsurd::conic::{Curve, Family, FirstSolutions, Point, Region, SolutionSet};
-use quadsurd::{Conic, Integer, Limits};
+use quadsurd::{Conic, ErrorKind, Integer, Limits};
 
 use super::job::{Task, answer};
 use crate::arguments::Solve;
@@ -13,6 +13,8 @@ use crate::reader::Reader;
 
 /// The solutions of an infinite set that are shown unasked.
 const SHOWN: usize = 10;
+/// The heights that are searched only to tell whether there is any solution.
+const GLANCE: u32 = 1000;
 /// The largest modulus that is tried as the reason why there is no solution.
 const MOST_MODULUS: u16 = 1024;
 
@@ -106,11 +108,21 @@ fn bounded(
         Report::of_solvable(conic)
     } else if let Some(set) = conic.solve_if_quick(limits)? {
         Report::of_set(&set)
+    } else if region == Region::Positive && has_low_solution(&conic, bound, limits)? {
+        Report::of_solvable(conic)
     } else {
         Report { finite: None, ..Report::of_solvable(conic) }
     };
     let words = format!("{} up to height {bound}", kept(region));
     Ok(Report { solutions: Some((words, points)), ..report })
+}
+
+/// Whether there is a solution of any sign within `bound`, as far as a glance shows.
+fn has_low_solution(conic: &Conic, bound: &Integer, limits: &Limits) -> Result<bool, Failure> {
+    match conic.up_to(bound.clone().min(GLANCE.into()), Region::All, limits) {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(false),
+        points => Ok(!points?.is_empty()),
+    }
 }
 
 fn coordinates(printer: &mut Printer, [x, y]: [char; 2], point: &Point) -> io::Result<()> {
