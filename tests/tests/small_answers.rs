@@ -50,6 +50,25 @@ fn no_unit_is_needed() {
 }
 
 #[test]
+fn a_tight_bound_finds_what_is_planted_beside_a_far_unit() {
+    let limits = Limits::default();
+    // Next to a square, the first step along the cycle is as long as a step can be.
+    for (exponent, gap) in [12, 18, 30].into_iter().flat_map(|e| (2..40).map(move |gap| (e, gap))) {
+        let root = ten(exponent) + 7u32 * gap;
+        let d = root.clone().square() + gap;
+        for (x, y) in [(Integer::from(1), 0), (Integer::from(gap), 0), (root.clone(), 1)] {
+            let n: Integer = x.clone().square() - d.clone() * y * y;
+            let conic =
+                Conic::new([1.into(), 0.into(), -d.clone(), 0.into(), 0.into(), -n.clone()]);
+            let found = conic.unwrap().up_to(&x, Region::All, &limits).unwrap();
+            assert!(found.contains(&Point::new(&x, y)), "{d} {n}");
+            let found = Equation::new(&d, &n).unwrap().up_to(&x, &limits).unwrap();
+            assert_eq!(found.last().map(|s| &s.x), (y > 0).then_some(&x), "{d} {n}");
+        }
+    }
+}
+
+#[test]
 fn no_factors_are_needed() {
     let (n, limits) = (hard(), impatient());
     let kinds = [

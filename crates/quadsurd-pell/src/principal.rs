@@ -53,8 +53,9 @@ pub fn locate(
     else {
         return Ok(Located { order, unit: None, principal: Vec::new() });
     };
-    // Reducing an ideal moves it by less than its length and two bits.
-    let reach = bound.map(|bound| Distance::from_bits(bound + longest as f64 + 3.0));
+    // Reducing an ideal moves it by less than its length and two bits, and one step of log₂(2√Δ).
+    let moved = longest + discriminant.significant_digits::<bool>() / 2 + 5;
+    let reach = bound.map(|bound| Distance::from_bits(bound + moved as f64));
     let regulator = match reach {
         // Past this, no two generators of one ideal are within reach.
         Some(reach) => order.regulator_within(reach * 2 + Distance::from_bits(1.0))?,

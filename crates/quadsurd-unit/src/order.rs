@@ -91,7 +91,7 @@ impl Order {
     }
 
     /// The ideal [a, (b + √Δ)/2], if it is principal and its reduced form is within `radius` of the
-    /// origin. Reducing moves it by less than log₂(4a).
+    /// origin. Reducing moves it by less than log₂(8a√Δ).
     pub fn class(&self, a: Integer, b: Integer, radius: Distance) -> Result<Option<Class>, Error> {
         let (geometry, form) = (self.geometry(), self.geometry().form(a, b));
         // An ideal with a common factor in its form has no inverse, and so no generator.
