@@ -69,7 +69,12 @@ fn run_binary(arguments: &[OsString]) -> Result<(), Failure> {
 }
 
 fn test(arguments: &[OsString]) -> Result<(), Failure> {
-    run(cargo("test --all-features").args(arguments))?;
+    let names_a_package = |word: &OsString| {
+        word.to_str().is_some_and(|word| word.starts_with("-p") || word.starts_with("--package"))
+    };
+    // The Python module has no Rust tests. It is counted in so that its build can use this one.
+    let scope = (!arguments.iter().any(names_a_package)).then_some("--workspace");
+    run(cargo("test --all-features").args(scope).args(arguments))?;
     if arguments.is_empty() { python::test() } else { Ok(()) }
 }
 
@@ -95,7 +100,7 @@ fn bench(groups: &[OsString]) -> Result<(), Failure> {
     let python = python::Environment::with_tools()?;
     let is_wanted = |name: &str| groups.is_empty() || groups.iter().any(|group| group == name);
     if is_wanted("python") {
-        python.install_package("release")?;
+        python.install_release()?;
     }
     let released = is_wanted("release").then(release::build).transpose()?;
     run(&mut cargo("build --release --package quadsurd-cli --package quadsurd-bench"))?;

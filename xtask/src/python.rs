@@ -1,10 +1,11 @@
 //! Builds, tests and lints the Python package, in a virtual environment under `target/`.
 
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use crate::process::{Failure, run, search_path, succeeds, target_folder, workspace_root};
+use crate::process::{Failure, cargo, run, search_path, succeeds, target_folder, workspace_root};
 use crate::setup;
 
 pub(crate) fn package_folder() -> PathBuf {
@@ -70,20 +71,60 @@ impl Environment {
     pub(crate) fn build(&self, words: &str, folder: &Path) -> Result<PathBuf, Failure> {
         let _ = fs::remove_dir_all(folder);
         run(self.module(&format!("maturin {words} --out")).arg(folder))?;
-        Ok(fs::read_dir(folder)?.next().ok_or("maturin wrote nothing")??.path())
+        only_file(folder)
     }
 
-    /// Builds the wheel with the cargo profile `profile`, and installs it here.
-    pub(crate) fn install_package(&self, profile: &str) -> Result<(), Failure> {
-        let words = format!("build --locked --profile {profile} --auditwheel skip");
-        let wheel = self.build(&words, &self.0.join("wheel"))?;
+    /// Builds the optimised wheel, and installs it here.
+    pub(crate) fn install_release(&self) -> Result<(), Failure> {
+        self.install(
+            &self.build("build --locked --release --auditwheel skip", &self.0.join("wheel"))?,
+        )
+    }
+
+    /// Installs a wheel of the module as the tests' build makes it.
+    ///
+    /// maturin would build it alone. Its dependencies would then have other features than in the
+    /// workspace, and every crate would be compiled a second time.
+    fn install_development(&self) -> Result<(), Failure> {
+        // With the examples come the features of the dev-dependencies.
+        run(&mut cargo("build --locked --workspace --all-features --lib --examples"))?;
+        let (unpacked, packed) = (self.0.join("unpacked"), self.0.join("wheel"));
+        for folder in [&unpacked, &packed] {
+            let _ = fs::remove_dir_all(folder);
+            fs::create_dir(folder)?;
+        }
+
+        let package = unpacked.join("quadsurd");
+        fs::create_dir(&package)?;
+        for entry in fs::read_dir(package_folder().join("python/quadsurd"))? {
+            let entry = entry?;
+            if entry.file_type()?.is_file() {
+                fs::copy(entry.path(), package.join(entry.file_name()))?;
+            }
+        }
+        let built = target_folder().join(format!("debug/{DLL_PREFIX}_native{DLL_SUFFIX}"));
+        fs::copy(
+            built,
+            package.join(if cfg!(windows) { "_native.pyd" } else { "_native.abi3.so" }),
+        )?;
+
+        run(self.module("maturin pep517 write-dist-info --metadata-directory").arg(&unpacked))?;
+        run(self.module("wheel pack --dest-dir").arg(&packed).arg(&unpacked))?;
+        self.install(&only_file(&packed)?)
+    }
+
+    fn install(&self, wheel: &Path) -> Result<(), Failure> {
         run(self.pip_install().args(["--force-reinstall", "--no-deps"]).arg(wheel))
     }
 }
 
+fn only_file(folder: &Path) -> Result<PathBuf, Failure> {
+    Ok(fs::read_dir(folder)?.next().ok_or("no package was written")??.path())
+}
+
 pub(crate) fn test() -> Result<(), Failure> {
     let environment = Environment::with_tools()?;
-    environment.install_package("dev")?;
+    environment.install_development()?;
     run(&mut environment.module("pytest --quiet -p no:cacheprovider"))
 }
 
@@ -122,7 +163,7 @@ pub(crate) fn lint() -> Result<(), Failure> {
         .args(write_examples(&environment.0.join("examples"))?)
         .arg("--cache-dir")
         .arg(environment.0.join("mypy")))?;
-    environment.install_package("dev")?;
+    environment.install_development()?;
     // Whether a subclass of tuple is a disjoint base depends on the version of Python.
     run(environment
         .module("mypy.stubtest quadsurd --ignore-disjoint-bases")
