@@ -4,7 +4,6 @@ mod licences;
 mod package;
 mod process;
 mod python;
-mod release;
 mod setup;
 
 use std::env;
@@ -23,7 +22,7 @@ Tasks:
   lint-python              Run ruff, stubtest, and mypy on the package and the manual's examples
   licences [--bless]       Check each dependency's licence, and check or write the wheel's notices
   verify-paper [--bless]   Recompute the paper, one row for each claim
-  bench [GROUP...]         Time quadsurd beside PARI/GP, rug, SymPy and the last release
+  bench [GROUP...]         Time quadsurd beside PARI/GP, rug and SymPy
   package                  Package every crate and the wheel, then install and use them from outside
   setup                    Only install what GMP's build needs";
 
@@ -98,14 +97,11 @@ fn verify_paper(arguments: &[OsString]) -> Result<(), Failure> {
 fn bench(groups: &[OsString]) -> Result<(), Failure> {
     setup::ensure(setup::PARI)?;
     let python = python::Environment::with_tools()?;
-    let is_wanted = |name: &str| groups.is_empty() || groups.iter().any(|group| group == name);
-    if is_wanted("python") {
+    if groups.is_empty() || groups.iter().any(|group| group == "python") {
         python.install_release()?;
     }
-    let released = is_wanted("release").then(release::build).transpose()?;
     run(&mut cargo("build --release --package quadsurd-cli --package quadsurd-bench"))?;
     run(Command::new(target_folder().join("release/quadsurd-bench"))
         .args(groups)
-        .env("QUADSURD_PYTHON", python.interpreter())
-        .envs(released.map(|folder| ("QUADSURD_RELEASED", folder))))
+        .env("QUADSURD_PYTHON", python.interpreter()))
 }

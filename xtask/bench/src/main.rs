@@ -9,7 +9,6 @@ mod methods;
 mod peers;
 mod pell;
 mod python;
-mod release;
 mod run;
 mod scale;
 mod sizes;
@@ -18,7 +17,7 @@ mod timing;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 15] = [
+const GROUPS: [(&str, fn()); 14] = [
     ("convergent", fractions::convergent),
     ("digits", fractions::digits),
     ("chebyshev", fractions::chebyshev),
@@ -29,7 +28,6 @@ const GROUPS: [(&str, fn()); 15] = [
     ("solve", conics::run),
     ("factoring", factoring::run),
     ("python", python::run),
-    ("release", release::run),
     ("sizes", sizes::run),
     ("methods", methods::run),
     ("scale", scale::run),

@@ -14,7 +14,7 @@ fn report(command: &mut Command, script: &str) -> String {
 }
 
 /// Runs a program that reports its own time on standard error.
-pub(crate) fn self_timed(command: &mut Command, script: &str) -> f64 {
+fn self_timed(command: &mut Command, script: &str) -> f64 {
     let report = report(command, script);
     report.parse().unwrap_or_else(|_| panic!("the peer failed: {report}"))
 }

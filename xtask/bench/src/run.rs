@@ -1,7 +1,7 @@
 //! Runs of the `quadsurd` command, timed as whole processes with their output thrown away.
 
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
@@ -9,12 +9,11 @@ use std::{env, thread};
 use crate::timing::call;
 
 /// The folder of this build's programs.
-pub(crate) fn built() -> PathBuf {
+fn built() -> PathBuf {
     env::current_exe().expect("we have a path").with_file_name("")
 }
 
 pub(crate) struct Run {
-    folder: PathBuf,
     arguments: Vec<String>,
     input: Option<PathBuf>,
 }
@@ -22,7 +21,7 @@ pub(crate) struct Run {
 impl Run {
     pub(crate) fn new(arguments: &[&str]) -> Self {
         let arguments = arguments.iter().map(|word| word.to_string()).collect();
-        Self { folder: built(), arguments, input: None }
+        Self { arguments, input: None }
     }
 
     /// With `lines` on its standard input.
@@ -31,12 +30,6 @@ impl Run {
         fs::write(&path, lines.map(|line| line + "\n").collect::<String>())
             .expect("the build folder is writable");
         Self { input: Some(path), ..self }
-    }
-
-    /// The same run of the binary in `folder`.
-    pub(crate) fn of_build(&self, folder: &Path) -> Self {
-        let (arguments, input) = (self.arguments.clone(), self.input.clone());
-        Self { folder: folder.to_owned(), arguments, input }
     }
 
     /// As one would type it, in Markdown.
@@ -48,7 +41,7 @@ impl Run {
     }
 
     fn command(&self) -> Command {
-        let mut command = Command::new(self.folder.join("quadsurd"));
+        let mut command = Command::new(built().join("quadsurd"));
         command.args(&self.arguments).stdout(Stdio::null());
         if let Some(path) = &self.input {
             command.stdin(File::open(path).expect("it was written"));

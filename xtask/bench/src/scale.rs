@@ -3,6 +3,7 @@
 use quadsurd::{ContinuedFraction, Expansion, Limits, Surd};
 
 use crate::fractions::ALPHA;
+use crate::pell::non_squares_below;
 use crate::run::Run;
 use crate::table::{heading, shown};
 use crate::timing::call;
@@ -10,10 +11,18 @@ use crate::timing::call;
 /// Each splits in ℚ(√2), so there are 2¹⁹ classes.
 const PRIMES_19: &str = "7*17*23*31*41*47*71*73*79*89*97*103*113*127*137*151*167*191*193";
 
+/// The least time of three runs, which must end with `status`.
+fn row(run: &Run, note: &str, status: i32) {
+    let runs = [(); 3].map(|()| run.watched(status));
+    let time = runs.iter().map(|run| run.0).fold(f64::INFINITY, f64::min);
+    println!("| {}{note} | {} | {} MB |", run.typed(), shown(time), runs[0].1);
+}
+
 pub(crate) fn run() {
     heading(&["Command", "Time", "Peak memory"]);
-    let commands: [(&[&str], i32); 12] = [
+    let commands: [(&[&str], i32); 14] = [
         (&["convergent", ALPHA, "10^9"], 0),
+        (&["convergent", "sqrt(10^18+3)", "10^8", "--hex"], 0),
         (&["pell", "10^15+37", "--rhs", "36", "--mod", "7"], 0),
         (&["pell", "10^30+57", "--size"], 0),
         (&["unit", "10^33+61", "--regulator"], 0),
@@ -23,16 +32,15 @@ pub(crate) fn run() {
         (&["solve", "x*y = (10^29+319)*(3*10^29+7)"], 0),
         (&["pell", "2", "--rhs", PRIMES_19, "--classes"], 0),
         (&["expand", "sqrt(10^15+37)", "--length"], 0),
+        (&["expand", "sqrt(10^17+3)", "--length", "--max-period", "1e10"], 0),
         (&["expand", "sqrt(10^40+7)"], 3),
         (&["expand", "sqrt(10^12+7+10^11*i)"], 3),
     ];
     for (arguments, status) in commands {
-        let run = Run::new(arguments);
-        let runs = [(); 3].map(|()| run.watched(status));
-        let time = runs.iter().map(|run| run.0).fold(f64::INFINITY, f64::min);
-        let refused = if status == 0 { "" } else { ", refused" };
-        println!("| {}{refused} | {} | {} MB |", run.typed(), shown(time), runs[0].1);
+        row(&Run::new(arguments), if status == 0 { "" } else { ", refused" }, status);
     }
+    let roots = non_squares_below(1_000_000).map(|d| format!("sqrt({d})"));
+    row(&Run::new(&["expand", "-", "--length"]).reading(roots), " on √D for D < 10⁶", 0);
 
     println!();
     heading(&["Terms", "Parse", "Parse, with mixed signs", "Value", "Expand that value"]);
