@@ -1,14 +1,13 @@
 //! Montgomery's arithmetic modulo n, on eight numbers at once.
 //!
-//! A number is L signed limbs of w bits, and x is held as x·R for R = 2^(wL) ≥ 64n. Sums and
-//! differences are taken limb by limb, with no carry and no reduction, and only ever of two products.
+//! A number is L limbs of w bits, and x is held as x·R for R = 2^(wL) ≥ 16n. A product is below 2n.
+//! Sums and differences are only ever of two products, and are not reduced: with 2n added to a
+//! difference, both are below 4n. Then ab/R < n, and the reduction adds less than n.
 //!
-//! A product lies in (−n/4, 5n/4), with limbs below 2^w in size. So an operand is below 4n in size,
-//! with limbs below 2^(w+1). Then |ab|/R < n/4, and the reduction adds less than n, which keeps the
-//! range. A column sums L products below 4·4^w, L below 4^w and a carry, so 6L·4^w ≤ 2⁶³ keeps it in
-//! a word.
+//! A column sums 2L products below 4^w and a carry, so (2L + 1)·4^w ≤ 2⁶⁴ keeps it in a word. Where
+//! products are cut at w = 52, it sums 4L halves below 2^w, which fit for up to 53,000 bits.
 
-use std::mem::take;
+use std::mem::{replace, take};
 
 use quadsurd_ring::Integer;
 use quadsurd_ring::rug::integer::Order;
@@ -27,11 +26,13 @@ pub(super) type Number = Vec<Limb>;
 #[derive(Clone)]
 pub(super) struct Modulus<'a> {
     n: &'a Integer,
-    limbs: Vec<i64>,
+    limbs: Vec<u64>,
+    /// 2n, in which each limb has borrowed from the next, so that taking a limb from it borrows no more.
+    twice: Vec<u64>,
     /// w
     width: u32,
     /// −1/n mod 2^w
-    inverse: i64,
+    inverse: u64,
     /// The 2L columns of a product.
     columns: Vec<Limb>,
     instructions: Instructions,
@@ -40,16 +41,20 @@ pub(super) struct Modulus<'a> {
 impl<'a> Modulus<'a> {
     /// `n` is odd.
     pub(super) fn new(n: &'a Integer, instructions: Instructions) -> Self {
-        let length = |width: u32| (bits(n) + 6).div_ceil(width as usize).next_multiple_of(ROWS);
-        let mut width = 29;
-        while 6 * length(width) > 1 << (63 - 2 * width) {
-            width -= 1;
+        let length = |width: u32| (bits(n) + 4).div_ceil(width as usize).next_multiple_of(ROWS);
+        let fits = |width: &u32| 2 * length(*width) < 1 << (64 - 2 * width);
+        let width = instructions.cut().or_else(|| (1..32).rfind(fits)).unwrap_or(1);
+        let mut twice: Vec<u64> = split(&(n * 2u32).into(), width).take(length(width)).collect();
+        for limb in 1..twice.len() {
+            twice[limb - 1] = twice[limb - 1].wrapping_add(1 << width);
+            twice[limb] = twice[limb].wrapping_sub(1);
         }
         Self {
             n,
             limbs: split(n, width).take(length(width)).collect(),
+            twice,
             width,
-            inverse: (word_inverse(n.to_u64_wrapping()).wrapping_neg() % (1 << width)) as i64,
+            inverse: word_inverse(n.to_u64_wrapping()).wrapping_neg() % (1 << width),
             columns: vec![Limb::default(); 2 * length(width)],
             instructions,
         }
@@ -85,11 +90,11 @@ impl<'a> Modulus<'a> {
     }
 
     pub(super) fn add(&self, sum: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        self.instructions.run(Sum::<1> { sum, a, b });
+        self.instructions.run(Sum::<false> { modulus: self, sum, a, b });
     }
 
     pub(super) fn subtract(&self, difference: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        self.instructions.run(Sum::<-1> { sum: difference, a, b });
+        self.instructions.run(Sum::<true> { modulus: self, sum: difference, a, b });
     }
 
     pub(super) fn multiply(&mut self, product: &mut [Limb], a: &[Limb], b: &[Limb]) {
@@ -98,27 +103,53 @@ impl<'a> Modulus<'a> {
 }
 
 /// The digits of `n` in base 2^`width`, and then zeros for ever.
-fn split(n: &Integer, width: u32) -> impl Iterator<Item = i64> {
+fn split(n: &Integer, width: u32) -> impl Iterator<Item = u64> + use<> {
     let words: Vec<u64> = n.to_digits(Order::Lsf);
     (0..).step_by(width as usize).map(move |bit: usize| {
         let word = |index: usize| u128::from(words.get(index).copied().unwrap_or(0));
         let pair = word(bit / 64 + 1) << 64 | word(bit / 64);
-        ((pair >> (bit % 64)) % (1 << width)) as i64
+        ((pair >> (bit % 64)) % (1 << width)) as u64
     })
 }
 
-/// a + `SIGN`·b
-struct Sum<'a, const SIGN: i64> {
+/// Passes carries up from column to column.
+struct Carry {
+    width: Limb,
+    mask: Limb,
+    value: Limb,
+}
+
+impl Carry {
+    #[inline(always)]
+    fn new(width: u32) -> Self {
+        Self { width: splat(width.into()), mask: splat((1 << width) - 1), value: Limb::default() }
+    }
+
+    /// The limb that stays in the next `column`.
+    #[inline(always)]
+    fn through(&mut self, lanes: impl Lanes, column: Limb) -> Limb {
+        let sum = lanes.plus(column, self.value);
+        self.value = lanes.shifted_down(sum, self.width);
+        lanes.and(sum, self.mask)
+    }
+}
+
+/// a + b, or a − b + 2n
+struct Sum<'a, const MINUS: bool> {
+    modulus: &'a Modulus<'a>,
     sum: &'a mut [Limb],
     a: &'a [Limb],
     b: &'a [Limb],
 }
 
-impl<const SIGN: i64> Kernel for Sum<'_, SIGN> {
+impl<const MINUS: bool> Kernel for Sum<'_, MINUS> {
     #[inline(always)]
     fn run(self, lanes: impl Lanes) {
-        for ((sum, &a), &b) in self.sum.iter_mut().zip(self.a).zip(self.b) {
-            *sum = lanes.plus(a, if SIGN < 0 { lanes.times(b, splat(-1)) } else { b });
+        let mut carry = Carry::new(self.modulus.width);
+        let operands = self.a.iter().zip(self.b).zip(&self.modulus.twice);
+        for (sum, ((&a, &b), &twice)) in self.sum.iter_mut().zip(operands) {
+            let added = if MINUS { lanes.minus(splat(twice), b) } else { b };
+            *sum = carry.through(lanes, lanes.plus(a, added));
         }
     }
 }
@@ -136,35 +167,34 @@ impl Kernel for Product<'_, '_> {
     fn run(self, lanes: impl Lanes) {
         let Self { modulus, product, a, b } = self;
         let (n, columns) = (&modulus.limbs[..], &mut modulus.columns[..]);
-        let (length, width, inverse) = (n.len(), modulus.width, splat(modulus.inverse));
-        let (mask, mut carry) = (splat((1 << width) - 1), Limb::default());
-        let b = &b[..length];
-        let (low, high) = (Window::at(b, n, 0), Window::at(b, n, length / ROWS - 1));
+        let (length, inverse) = (n.len(), splat(modulus.inverse));
+        let (b, mut carry) = (&b[..length], Carry::new(modulus.width));
+        let (first, last) = (Window::at(b, n, 0), Window::at(b, n, length / ROWS - 1));
 
         for (index, &a) in a.as_chunks::<ROWS>().0.iter().enumerate() {
             let (lowest, rest) = columns[ROWS * index..][..length + ROWS].split_at_mut(ROWS);
             let (middle, highest) = rest.split_at_mut(length - ROWS);
-            let mut pass = Pass { a, m: [Limb::default(); ROWS] };
+            let mut pass = Pass { a, m: [Limb::default(); ROWS], high: Limb::default() };
             for (j, column) in lowest.iter_mut().enumerate() {
-                // m[j] is still 0 here, and is then chosen to clear the column.
-                let sum = lanes.plus(pass.column(lanes, take(column), low, j), carry);
-                pass.m[j] = lanes.and(lanes.times(sum, inverse), mask);
-                carry = lanes.shifted(lanes.plus_product(sum, pass.m[j], splat(n[0])), width);
+                let sum = lanes.plus(pass.column(lanes, take(column), first, j, j), carry.value);
+                // This limb of m clears the column.
+                let m = lanes.and(lanes.plus_low(Limb::default(), sum, inverse), carry.mask);
+                carry.value = lanes.shifted_down(lanes.plus_low(sum, m, splat(n[0])), carry.width);
+                pass.high = lanes.plus_high(pass.high, m, splat(n[0]));
+                pass.m[j] = m;
             }
             let windows = b[1..].array_windows().zip(n[1..].array_windows());
             for (column, (b, n)) in middle.iter_mut().zip(windows) {
-                *column = pass.column(lanes, *column, Window { b, n }, ROWS - 1);
+                *column = pass.column(lanes, *column, Window { b, n }, ROWS - 1, ROWS);
             }
-            for (j, column) in highest[..ROWS - 1].iter_mut().enumerate() {
-                *column = pass.column(lanes, *column, high, ROWS + j);
+            for (j, column) in highest.iter_mut().enumerate() {
+                *column = pass.column(lanes, *column, last, ROWS + j, ROWS);
             }
         }
-        // Every column is left at 0 for the next product. The top limb keeps the sign.
+        // Every column is left at 0 for the next product.
         for (limb, column) in product.iter_mut().zip(&mut columns[length..]) {
-            let sum = lanes.plus(take(column), carry);
-            (*limb, carry) = (lanes.and(sum, mask), lanes.shifted(sum, width));
+            *limb = carry.through(lanes, take(column));
         }
-        product[length - 1] = lanes.plus_product(product[length - 1], carry, splat(1 << width));
     }
 }
 
@@ -172,33 +202,50 @@ impl Kernel for Product<'_, '_> {
 struct Pass {
     a: [Limb; ROWS],
     m: [Limb; ROWS],
+    /// What the products of one column add to the next.
+    high: Limb,
 }
 
 /// The same consecutive limbs of b and of n.
 #[derive(Clone, Copy)]
 struct Window<'a> {
     b: &'a [Limb; ROWS],
-    n: &'a [i64; ROWS],
+    n: &'a [u64; ROWS],
 }
 
 impl<'a> Window<'a> {
     #[inline(always)]
-    fn at(b: &'a [Limb], n: &'a [i64], chunk: usize) -> Self {
+    fn at(b: &'a [Limb], n: &'a [u64], chunk: usize) -> Self {
         Self { b: &b.as_chunks().0[chunk], n: &n.as_chunks().0[chunk] }
     }
 }
 
 impl Pass {
-    /// `sum`, plus column `j` of a·b + m·n for these limbs alone.
+    /// `sum`, plus column `j` of a·b + m·n for these limbs alone, of which m has `known` so far.
     #[inline(always)]
-    fn column(&self, lanes: impl Lanes, mut sum: Limb, window: Window, j: usize) -> Limb {
+    fn column(
+        &mut self,
+        lanes: impl Lanes,
+        mut sum: Limb,
+        window: Window,
+        j: usize,
+        known: usize,
+    ) -> Limb {
+        let mut high = Limb::default();
         for row in 0..ROWS {
             if row <= j && j < row + ROWS {
-                sum = lanes.plus_product(sum, self.a[row], window.b[j - row]);
-                sum = lanes.plus_product(sum, self.m[row], splat(window.n[j - row]));
+                sum = lanes.plus_low(sum, self.a[row], window.b[j - row]);
+                high = lanes.plus_high(high, self.a[row], window.b[j - row]);
             }
         }
-        sum
+        // These come last, because they may have to wait for m.
+        for row in 0..ROWS {
+            if row < known && j < row + ROWS {
+                sum = lanes.plus_low(sum, self.m[row], splat(window.n[j - row]));
+                high = lanes.plus_high(high, self.m[row], splat(window.n[j - row]));
+            }
+        }
+        lanes.plus(sum, replace(&mut self.high, high))
     }
 }
 
@@ -209,7 +256,7 @@ mod tests {
     #[test]
     fn products_match_gmp_at_each_width_and_on_each_instruction_set() {
         // Each pair is on both sides of a change in the number of limbs, or in their width.
-        let lengths = [9, 110, 111, 442, 443, 554, 555, 2262, 2263, 8834, 8835, 20_000];
+        let lengths = [9, 116, 117, 204, 205, 808, 809, 3468, 3469, 13_712, 13_713, 20_000];
         for (length, instructions) in lengths.into_iter().flat_map(|length: u32| {
             Instructions::available().map(move |instructions| (length, instructions))
         }) {
