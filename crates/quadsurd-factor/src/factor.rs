@@ -38,6 +38,28 @@ use crate::{Error, Prime, is_prime, power, primes, rho, sieve};
 /// # Ok::<(), quadsurd_factor::Error>(())
 /// ```
 pub fn factor(n: &Integer, limits: &Limits) -> Result<BTreeMap<Prime, u32>, Error> {
+    factor_with(n, Effort::beyond_sieve, limits)
+}
+
+/// [`factor`], for a question that can be left open. It gives `None` in place of a long search.
+///
+/// Up to 70 digits the two are the same. Beyond, this one runs only the first few curves, which find
+/// primes of about 15 digits, or fewer in a number of thousands of digits.
+pub fn factor_briefly(n: &Integer, limits: &Limits) -> Result<Option<BTreeMap<Prime, u32>>, Error> {
+    match factor_with(n, Effort::brief, limits) {
+        Err(Error::Unsplit(_)) => Ok(None),
+        found => found.map(Some),
+    }
+}
+
+/// The curves for a part that is too long for the sieve, by its digits.
+type Search = fn(u32) -> Effort;
+
+fn factor_with(
+    n: &Integer,
+    search: Search,
+    limits: &Limits,
+) -> Result<BTreeMap<Prime, u32>, Error> {
     if n.is_zero() {
         return Err(Error::Zero);
     }
@@ -48,7 +70,7 @@ pub fn factor(n: &Integer, limits: &Limits) -> Result<BTreeMap<Prime, u32>, Erro
         if part.n == 1 {
             continue;
         }
-        let Some(divisor) = part.divisor(limits)? else {
+        let Some(divisor) = part.divisor(search, limits)? else {
             *found.entry(Prime(part.n)).or_insert(0) += part.exponent;
             continue;
         };
@@ -123,7 +145,7 @@ enum Attempt {
 }
 
 /// What is tried on a composite that is no power, in order.
-fn attempts(n: &Integer) -> Vec<Attempt> {
+fn attempts(n: &Integer, search: Search) -> Vec<Attempt> {
     use Attempt::{Curves, Division, Rho, Sieve};
     if bits(n) <= RHO_BITS {
         return vec![Rho, Division];
@@ -135,13 +157,13 @@ fn attempts(n: &Integer) -> Vec<Attempt> {
         digits @ ..=SIEVE_DIGITS => {
             vec![Curves(Effort::before_sieve(digits)), Sieve(1), Sieve(2), Curves(Effort::MOST)]
         }
-        digits => vec![Curves(Effort::beyond_sieve(digits))],
+        digits => vec![Curves(search(digits))],
     }
 }
 
 impl Part {
     /// A proper divisor, or `None` for a prime.
-    fn divisor(&mut self, limits: &Limits) -> Result<Option<Integer>, Error> {
+    fn divisor(&mut self, search: Search, limits: &Limits) -> Result<Option<Integer>, Error> {
         let n = &self.n;
         if n.to_u64().is_some_and(is_word_prime) {
             return Ok(None);
@@ -156,7 +178,7 @@ impl Part {
             if bits(n) > 64 && is_prime(n, limits)? {
                 return Ok(None);
             }
-            for attempt in attempts(n) {
+            for attempt in attempts(n, search) {
                 if let Some(divisor) = self.attempt(attempt, limits)? {
                     return Ok(Some(divisor));
                 }
@@ -208,7 +230,7 @@ mod tests {
         for prime_bits in [18u32, 27, 28, 33, 40] {
             let [p, q] =
                 [5u64, 7].map(|start| Integer::from(start << (prime_bits - 3)).next_prime());
-            for attempt in attempts(&(p.clone() * &q)) {
+            for attempt in attempts(&(p.clone() * &q), Effort::beyond_sieve) {
                 let outcome = |limits: &Limits| part(p.clone() * &q).attempt(attempt, limits);
                 assert_eq!(outcome(&cancelled), Err(quadsurd_ring::Error::Cancelled.into()));
                 // The curves before the sieve are meant for shorter primes.

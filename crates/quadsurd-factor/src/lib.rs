@@ -14,7 +14,7 @@ mod thresholds;
 mod word;
 
 pub use error::Error;
-pub use factor::factor;
+pub use factor::{factor, factor_briefly};
 pub use prime::{Prime, is_prime};
 pub use primes::primes;
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};

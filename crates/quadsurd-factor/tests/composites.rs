@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use quadsurd_factor::{Error, Integer, Limits, factor};
+use quadsurd_factor::{Error, Integer, Limits, factor, factor_briefly};
 use quadsurd_ring::rug::ops::Pow;
 use rayon::prelude::*;
 
@@ -142,6 +142,10 @@ fn a_refusal_has_the_part_and_its_reason_and_known_primes_lift_it() {
     let refusal = factor(&(hard.clone() * 12), &limits).unwrap_err();
     assert_eq!(refusal, Error::Unsplit(hard.clone().into()));
     assert!(refusal.to_string().contains("primes of up to 15 digits found none"));
+
+    assert_eq!(factor_briefly(&hard, &limits), Ok(None));
+    let easy = random.prime(11) * &p;
+    assert_eq!(factor_briefly(&easy, &limits), factor(&easy, &limits).map(Some));
 
     let too_long = factor(&(hard.pow(15) * &p), &limits).unwrap_err();
     assert!(too_long.to_string().contains("nor tested for primality"));

@@ -72,6 +72,15 @@ impl Effort {
         }
     }
 
+    /// What takes up to about a second.
+    pub(crate) fn brief(digits: u32) -> Self {
+        Self(match digits {
+            ..=200 => [2, 2, 2, 4, 12, 0],
+            201..=1000 => [2, 2, 2, 6, 0, 0],
+            _ => [2, 2, 0, 0, 0, 0],
+        })
+    }
+
     /// In proportion to its time.
     fn cost(self) -> u64 {
         LEVELS.iter().zip(self.0).map(|(level, batches)| level.first_bound * batches).sum()
