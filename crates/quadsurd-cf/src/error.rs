@@ -1,8 +1,7 @@
 //! What can go wrong with a surd or a continued fraction.
 
-use std::fmt;
-
 use quadsurd_ring::{ErrorKind, Magnitude};
+use quadsurd_syntax::SyntaxError;
 
 /// Why a value could not be read, computed or expanded.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -73,42 +72,12 @@ impl Error {
     }
 }
 
-/// Malformed text. It prints the place under an excerpt.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub struct SyntaxError {
-    message: String,
-    offset: usize,
-    column: usize,
-    before: String,
-    after: String,
-}
-
-impl SyntaxError {
-    pub(crate) fn new(text: &str, offset: usize, message: impl Into<String>) -> Self {
-        const CONTEXT: usize = 36;
-        let (before, after) = text.split_at(offset);
-        let column = before.chars().count() + 1;
-        // Control characters would move the caret, or drive the terminal.
-        let shown = |c: char| if c.is_control() { ' ' } else { c };
-        Self {
-            message: message.into(),
-            offset,
-            column,
-            before: before.chars().skip(column.saturating_sub(CONTEXT)).map(shown).collect(),
-            after: after.chars().take(CONTEXT).map(shown).collect(),
+impl From<quadsurd_syntax::Error> for Error {
+    fn from(error: quadsurd_syntax::Error) -> Self {
+        match error {
+            quadsurd_syntax::Error::Syntax(error) => Self::Syntax(error),
+            quadsurd_syntax::Error::TooDeep(limit) => Self::TooDeep(limit),
+            quadsurd_syntax::Error::Work(error) => Self::Work(error),
         }
-    }
-
-    /// Where the fault is, in bytes from the start of the text.
-    pub fn offset(&self) -> usize {
-        self.offset
-    }
-}
-
-impl fmt::Display for SyntaxError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { message, column, before, after, .. } = self;
-        let indent = before.chars().count();
-        write!(f, "at column {column}: {message}\n  {before}{after}\n  {:indent$}^", "")
     }
 }

@@ -2,11 +2,11 @@
 
 mod error;
 mod estimate;
+mod evaluate;
 mod expansion;
 mod fraction;
 #[cfg(feature = "serde")]
 mod json;
-mod parse;
 mod product;
 mod shape;
 mod store;
@@ -16,18 +16,21 @@ mod text;
 mod thresholds;
 mod walk;
 
-pub use error::{Error, SyntaxError};
+pub use error::Error;
+pub use evaluate::{Constant, Evaluator};
 pub use expansion::{Expansion, Terms};
 pub use fraction::{ContinuedFraction, Notation};
 pub use quadsurd_ring::{ErrorKind, Gaussian, Integer, Limits, Number, Rational};
+pub use quadsurd_syntax::SyntaxError;
 pub use shape::Shape;
 pub use surd::{MinimalPolynomial, Surd};
+pub use text::{parse_integer, parse_signs};
 
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::estimate::Growth;
     pub use crate::expansion::products;
-    pub use crate::parse::{TypedEquation, parse_equation, parse_integer, parse_signs};
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
+    pub use crate::text::{parse_integer, parse_signs};
 }

@@ -65,6 +65,12 @@ impl From<quadsurd_factor::Error> for Error {
     }
 }
 
+impl From<quadsurd_syntax::Error> for Error {
+    fn from(error: quadsurd_syntax::Error) -> Self {
+        quadsurd_cf::Error::from(error).into()
+    }
+}
+
 impl From<quadsurd_pell::Error> for Error {
     /// A limit is always [`Error::Work`], wherever it was met.
     fn from(error: quadsurd_pell::Error) -> Self {

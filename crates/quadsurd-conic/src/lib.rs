@@ -16,6 +16,7 @@ mod parabola;
 mod pell;
 mod pieces;
 mod point;
+mod polynomial;
 mod product;
 mod progressions;
 mod scan;

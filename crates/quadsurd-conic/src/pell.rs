@@ -24,9 +24,10 @@ pub struct TypedPell {
 impl TypedPell {
     /// `None` for an equation of another shape.
     pub fn parse(text: &str, limits: &Limits) -> Result<Option<Self>, Error> {
-        let mut readings = Conic::readings(text, limits)?.into_iter().map(Self::of);
-        let Some(first) = readings.next().flatten() else { return Ok(None) };
-        Ok(match readings.next() {
+        let tree = quadsurd_syntax::parse(text, quadsurd_syntax::Wanted::Equation, limits)?;
+        let (upper, lower) = Conic::readings(&tree, limits)?;
+        let Some(first) = Self::of(upper) else { return Ok(None) };
+        Ok(match lower.map(Self::of) {
             None => Some(first),
             Some(Some(other))
                 if other.d == first.d

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use quadsurd_cf::Surd;
-use quadsurd_cf::internal::parse_equation;
+use quadsurd_cf::{Evaluator, Surd};
 use quadsurd_ring::{Integer, Limits, Number};
+use quadsurd_syntax::{Tree, Wanted};
 
 use crate::conic::{Conic, Curve};
 use crate::error::Error;
+use crate::polynomial::coefficients;
 
 impl Conic {
     /// Reads an equation in any two letters, or an expression that is to be 0.
@@ -22,27 +23,32 @@ impl Conic {
     /// # Ok::<(), quadsurd_conic::Error>(())
     /// ```
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
-        let mut readings = Self::readings(text, limits)?;
-        readings.dedup();
-        readings.pop().filter(|_| readings.is_empty()).ok_or(Error::TwoEquations)
+        Self::from_tree(&quadsurd_syntax::parse(text, Wanted::Equation, limits)?, limits)
     }
 
-    /// The equation, or the two if the text has a ±.
-    pub(crate) fn readings(text: &str, limits: &Limits) -> Result<Vec<Self>, Error> {
-        let typed = parse_equation(text, limits)?;
-        let unknowns = match typed.unknowns[..] {
-            [x, y] => [x, y],
-            [] | [_] => return Err(Error::TooFewUnknowns),
-            _ => {
-                let letters: Vec<String> = typed.unknowns.iter().map(char::to_string).collect();
-                return Err(Error::TooManyUnknowns(letters.join(", ")));
-            }
+    /// The equation of a text that has been read as one.
+    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Self, Error> {
+        match Self::readings(tree, limits)? {
+            (upper, Some(lower)) if upper != lower => Err(Error::TwoEquations),
+            (only, _) => Ok(only),
+        }
+    }
+
+    /// The equation, and the one with the lower signs if the text has a ±.
+    pub(crate) fn readings(tree: &Tree, limits: &Limits) -> Result<(Self, Option<Self>), Error> {
+        if tree.unknowns.len() > 2 {
+            let names: Vec<String> = tree.unknowns.iter().map(ToString::to_string).collect();
+            return Err(Error::TooManyUnknowns(names.join(", ")));
+        }
+        let evaluator = || Evaluator::new(tree, limits);
+        let upper = coefficients(tree, evaluator())?;
+        let lower = tree.plus_minus.map(|_| coefficients(tree, evaluator().with_lower_signs()));
+        let lower = lower.transpose()?;
+        let [x, y] = &tree.unknowns[..] else { return Err(Error::TooFewUnknowns) };
+        let conic = |coefficients| -> Result<Self, Error> {
+            Ok(Self { unknowns: [*x, *y], ..Self::cleared(coefficients)? })
         };
-        typed
-            .coefficients
-            .iter()
-            .map(|coefficients| Ok(Self { unknowns, ..Self::cleared(coefficients)? }))
-            .collect()
+        Ok((conic(&upper)?, lower.as_ref().map(conic).transpose()?))
     }
 
     /// The equation with its denominators cleared.

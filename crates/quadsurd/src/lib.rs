@@ -22,4 +22,5 @@ pub use quadsurd_ring::{
     self as ring, Decimal, ErrorKind, Gaussian, Integer, Limits, Number, Rational, Residue, Ring,
     Size,
 };
+pub use quadsurd_syntax as syntax;
 pub use quadsurd_unit::{self as unit, Unit};

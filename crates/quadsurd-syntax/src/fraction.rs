@@ -1,33 +1,21 @@
 //! Continued fractions as we, Sage, SymPy, Maple, Mathematica, the OEIS and LaTeX write them.
 
-use quadsurd_ring::internal::Meter;
-use quadsurd_ring::{Magnitude, Ring};
-
-use super::parser::Parser;
-use super::token::{Bracket, Kind};
-use crate::term::Term;
-use crate::{ContinuedFraction, Error};
+use crate::parser::Parser;
+use crate::token::{Bracket, Kind};
+use crate::{Error, Fraction, Term};
 
 /// What a bracket does. Square ones and braces also group, as in `[1 + sqrt(5)]/2`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reading {
+pub(crate) enum Reading {
     Group,
     List,
     /// It holds one other bracket, which is a period if that holds an integer.
     Either,
 }
 
-/// The terms read so far.
-#[derive(Default)]
-struct List {
-    terms: Vec<Term>,
-    digits: f64,
-    gaussian: bool,
-}
-
 impl Parser<'_> {
     /// What the token at `index` does, as an operand.
-    pub(super) fn reading(&self, index: usize) -> Reading {
+    pub(crate) fn reading(&self, index: usize) -> Reading {
         let (outer, inner) = (self.token(index), self.token(index + 1));
         match outer.kind {
             Kind::Open(Bracket::Square | Bracket::Curly) => {}
@@ -46,94 +34,83 @@ impl Parser<'_> {
     }
 
     /// Whether the whole text is one continued fraction, whose terms are then kept as typed.
-    pub(super) fn is_fraction(&self) -> bool {
-        let is_whole = self.kind(self.token(0).after) == Kind::End;
+    pub(crate) fn is_fraction(&self) -> bool {
+        if self.is_bare_list {
+            return true;
+        }
+        if self.kind(self.token(0).after) != Kind::End {
+            return false;
+        }
         // Mathematica prints a term in digits, signs and I.
-        let is_printed = || {
-            self.tokens.iter().all(|token| {
-                matches!(token.kind, Kind::Number | Kind::Imaginary | Kind::Plus | Kind::Minus)
-                    || matches!(
-                        token.kind,
-                        Kind::Times | Kind::Open(_) | Kind::Close(_) | Kind::End
-                    )
-            })
+        let is_printed = |kind| {
+            matches!(kind, Kind::Number | Kind::Imaginary | Kind::Sign(_) | Kind::Times)
+                || matches!(kind, Kind::Open(_) | Kind::Close(_))
         };
-        self.is_bare_list
-            || is_whole
-                && match self.reading(0) {
-                    Reading::List => true,
-                    _ if self.kind(0) == Kind::Open(Bracket::Square) => true,
-                    reading => reading == Reading::Either && is_printed(),
-                }
+        match self.reading(0) {
+            Reading::List => true,
+            _ if self.kind(0) == Kind::Open(Bracket::Square) => true,
+            Reading::Either => !self.holds(0, |kind| !is_printed(kind)),
+            Reading::Group => false,
+        }
     }
 
     /// The whole text, as a continued fraction.
-    pub(super) fn fraction(&mut self) -> Result<ContinuedFraction, Error> {
-        let fraction = if self.is_bare_list {
-            if !self.has_two_lists(0) {
-                self.check_bare_list()?;
-            }
-            self.items()?
-        } else {
-            self.bracketed_fraction()?
-        };
-        let wanted = if self.is_bare_list { "`,`" } else { "nothing after the continued fraction" };
-        self.expect(Kind::End, wanted).map(|()| fraction)
+    pub(crate) fn whole_fraction(&mut self) -> Result<Fraction, Error> {
+        if !self.is_bare_list {
+            let fraction = self.bracketed_fraction()?;
+            self.expect(Kind::End, "nothing after the continued fraction")?;
+            return Ok(fraction);
+        }
+        if !self.has_two_lists(0) {
+            self.check_bare_list()?;
+        }
+        let fraction = self.items()?;
+        self.expect(Kind::End, "`,`")?;
+        Ok(fraction)
     }
 
-    pub(super) fn bracketed_fraction(&mut self) -> Result<ContinuedFraction, Error> {
+    pub(crate) fn bracketed_fraction(&mut self) -> Result<Fraction, Error> {
         let bracket = match self.peek() {
             Kind::Open(bracket @ (Bracket::Square | Bracket::Curly)) => bracket,
             Kind::Open(bracket) if self.has_two_lists(self.next + 1) => bracket,
             _ => return Err(self.error("expected `[`, as in [1; 2, (3, 4)]")),
         };
         self.next += 1;
-        self.items_then(|parser| parser.close_list(bracket))
+        let fraction = self.items()?;
+        self.close_list(bracket)?;
+        Ok(fraction)
     }
 
     fn close_list(&mut self, bracket: Bracket) -> Result<(), Error> {
-        match self.accept(Kind::Close(bracket)) {
-            true => Ok(()),
-            false => Err(self.error(format!("expected `,` or `{}`", bracket.closing()))),
+        if self.accept(Kind::Close(bracket)) {
+            return Ok(());
         }
+        Err(self.error(format!("expected `,` or `{}`", bracket.closing())))
     }
 
-    fn items(&mut self) -> Result<ContinuedFraction, Error> {
-        self.items_then(|_| Ok(()))
-    }
-
-    /// Reads the preperiod, the period, and then `end`.
-    fn items_then(
-        &mut self,
-        end: impl FnOnce(&mut Self) -> Result<(), Error>,
-    ) -> Result<ContinuedFraction, Error> {
-        let mut list = List::default();
-        let is_period = |parser: &Self| {
-            parser.peek() == Kind::Overline || parser.period_bracket(parser.next).is_some()
-        };
-        let preperiod_length;
+    /// The preperiod and the period.
+    fn items(&mut self) -> Result<Fraction, Error> {
+        let mut list = Fraction::default();
         if self.has_two_lists(self.next) {
             self.inner_list(&mut list)?;
+            list.preperiod_length = list.terms.len();
             self.next += 1;
-            preperiod_length = list.terms.len();
             self.inner_list(&mut list)?;
-        } else {
-            let mut goes_on = true;
-            while goes_on && !is_period(self) {
-                self.term(&mut list)?;
-                goes_on = self.separator(&list);
-            }
-            preperiod_length = list.terms.len();
-            if goes_on {
-                self.period(&mut list)?;
+            return Ok(list);
+        }
+        while self.peek() != Kind::Overline && self.period_bracket(self.next).is_none() {
+            self.term(&mut list)?;
+            list.preperiod_length += 1;
+            if !self.separator(&list) {
+                return Ok(list);
             }
         }
-        end(self)?;
-        ContinuedFraction::from_terms(list.terms, preperiod_length, list.gaussian, self.limits)
+        self.period(&mut list)?;
+        Ok(list)
     }
 
     /// Reads a comma, or the semicolon after c₀. Says whether an item follows it.
-    fn separator(&mut self, list: &List) -> bool {
+    fn separator(&mut self, list: &Fraction) -> bool {
         (self.accept(Kind::Comma) || list.terms.len() == 1 && self.accept(Kind::Semicolon))
             && !matches!(self.peek(), Kind::Close(_) | Kind::End)
     }
@@ -152,7 +129,7 @@ impl Parser<'_> {
         let is_complex_term = || {
             first.kind == Kind::Open(Bracket::Round)
                 && !first.holds_list
-                && (index..first.after).any(|inside| self.kind(inside) == Kind::Imaginary)
+                && self.holds(index, |kind| kind == Kind::Imaginary)
         };
         first.after > 0
             && self.kind(first.after) == Kind::Comma
@@ -161,7 +138,7 @@ impl Parser<'_> {
     }
 
     /// A last item in brackets, or any number of them under overlines.
-    fn period(&mut self, list: &mut List) -> Result<(), Error> {
+    fn period(&mut self, list: &mut Fraction) -> Result<(), Error> {
         let is_overlined = self.peek() == Kind::Overline;
         loop {
             self.accept(Kind::Overline);
@@ -184,7 +161,7 @@ impl Parser<'_> {
     }
 
     /// The terms in the bracket ahead, which may be none, or all under overlines.
-    fn inner_list(&mut self, list: &mut List) -> Result<(), Error> {
+    fn inner_list(&mut self, list: &mut Fraction) -> Result<(), Error> {
         let Kind::Open(bracket) = self.peek() else {
             return Err(self.error("expected a bracket"));
         };
@@ -202,33 +179,26 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn term(&mut self, list: &mut List) -> Result<(), Error> {
+    fn term(&mut self, list: &mut Fraction) -> Result<(), Error> {
         let start = self.next;
         if !list.terms.is_empty() {
             self.check_thousands()?;
         }
-        let negative = self.signs();
-        if self.kind(self.next + 1).ends_item()
-            && let Ok(size) = self.span(self.next).parse::<i64>()
+        let sign = self.signs();
+        if !sign.double
+            && self.kind(self.next + 1).ends_item()
+            && let Ok(size) = self.spelling(self.next).parse::<i64>()
         {
             self.next += 1;
-            list.terms.push(Term::Small(if negative { -size } else { size }, 0));
+            list.terms.push(Term::Integer(if sign.negative { -size } else { size }));
             return Ok(());
         }
         self.next = start;
         let outer = self.term_depth.replace(self.depth);
-        let term = self.surd();
+        let mut term = self.expression()?;
         self.term_depth = outer;
-        let Some(term) = term?.to_integer() else {
-            return Err(self.error_at(start, "a term must be an integer or a Gaussian integer"));
-        };
-        if self.depth == 0 {
-            self.arithmetic.clear();
-        }
-        list.digits += term.digits();
-        list.gaussian |= term.im().is_some();
-        self.limits.admit_digits(Magnitude::new(list.digits), 1.0)?;
-        list.terms.push(term.into_gaussian().into());
+        term.span.start = self.token(start).start;
+        list.terms.push(Term::Expr(term.into()));
         Ok(())
     }
 }

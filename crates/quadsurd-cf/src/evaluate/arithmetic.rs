@@ -3,9 +3,12 @@
 //! A constant is a surd for as long as it can be, and moves into the tower when a second root
 //! joins it.
 
-use quadsurd_ring::internal::{Meter, product_cost};
-use quadsurd_ring::{Integer, Limits, Magnitude, Number};
+use std::ops::Neg;
 
+use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::{Integer, Magnitude, Number};
+
+use super::Evaluator;
 use super::tower::{Complex, MOST_ROOTS, Real, Tower};
 use crate::surd::admit;
 use crate::{Error, Surd};
@@ -13,103 +16,108 @@ use crate::{Error, Surd};
 /// Word operations in an operation on fractions, over those in a product of integers.
 const FRACTION_COST: f64 = 30.0;
 
+/// The exact value of an expression. It has a meaning only to the [`Evaluator`] that made it.
+// It is boxed so that 200 levels of brackets fit the stack of any thread.
 #[derive(Clone, Debug)]
-pub(super) enum Constant {
+pub struct Constant(Box<Value>);
+
+#[derive(Clone, Debug)]
+enum Value {
     Surd(Surd),
     Tower(Complex),
 }
 
 impl Constant {
-    pub(super) fn negated(self) -> Self {
-        match self {
-            Self::Surd(x) => Self::Surd(-x),
-            Self::Tower(x) => Self::Tower(x.map(Real::negated)),
-        }
+    fn in_tower(x: Complex) -> Self {
+        Self(Value::Tower(x).into())
+    }
+
+    fn as_surd(&self) -> Option<&Surd> {
+        if let Value::Surd(x) = &*self.0 { Some(x) } else { None }
+    }
+
+    pub(super) fn is_integer(&self) -> bool {
+        self.as_surd().is_some_and(|x| x.to_integer().is_some())
     }
 }
 
-impl From<i64> for Constant {
-    fn from(n: i64) -> Self {
-        Self::Surd(n.into())
+impl From<Surd> for Constant {
+    fn from(x: Surd) -> Self {
+        Self(Value::Surd(x).into())
     }
 }
 
-pub(super) struct Arithmetic<'a> {
-    tower: Tower,
-    /// The word operations spent in the tower, by estimate.
-    work: f64,
-    limits: &'a Limits,
+impl Neg for Constant {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        *self.0 = match *self.0 {
+            Value::Surd(x) => Value::Surd(-x),
+            Value::Tower(x) => Value::Tower(x.map(Real::negated)),
+        };
+        self
+    }
 }
 
-impl<'a> Arithmetic<'a> {
-    pub(super) fn new(limits: &'a Limits) -> Self {
-        Self { tower: Tower::default(), work: 0.0, limits }
+impl Evaluator<'_> {
+    /// `x` as a surd, if it is quadratic.
+    pub fn surd(&mut self, x: Constant) -> Result<Surd, Error> {
+        let x = match *x.0 {
+            Value::Surd(x) => return Ok(x),
+            Value::Tower(x) => x,
+        };
+        self.charge(&x, Growth::Norms)?;
+        let x = self.tower.quadratic(&x)?;
+        admit(Magnitude::new(x.digits()), self.limits)?;
+        Ok(x)
     }
 
-    /// Forgets the roots met so far. No constant in the tower may be left.
-    pub(super) fn clear(&mut self) {
-        self.tower = Tower::default();
-    }
-
-    pub(super) fn surd(&mut self, x: Constant) -> Result<Surd, Error> {
-        match x {
-            Constant::Surd(x) => Ok(x),
-            Constant::Tower(x) => {
-                self.charge(&x, Growth::Norms)?;
-                let x = self.tower.quadratic(&x)?;
-                admit(Magnitude::new(x.digits()), self.limits).map(|()| x)
-            }
-        }
-    }
-
-    pub(super) fn add(&mut self, x: &Constant, y: &Constant) -> Result<Constant, Error> {
+    /// x + y
+    pub fn add(&mut self, x: &Constant, y: &Constant) -> Result<Constant, Error> {
         self.combine(x, y, Surd::try_add, |_, x, y| {
             Complex::new(x.re.plus(&y.re), x.im.plus(&y.im))
         })
     }
 
-    pub(super) fn multiply(&mut self, x: &Constant, y: &Constant) -> Result<Constant, Error> {
+    /// x·y
+    pub fn multiply(&mut self, x: &Constant, y: &Constant) -> Result<Constant, Error> {
         self.combine(x, y, Surd::try_mul, Tower::times)
     }
 
-    pub(super) fn reciprocal(&mut self, x: &Constant) -> Result<Constant, Error> {
-        let reciprocal = match x {
-            Constant::Surd(x) => Constant::Surd(Surd::from(1).try_div(x)?),
-            Constant::Tower(x) => {
+    /// 1/x
+    pub fn reciprocal(&mut self, x: &Constant) -> Result<Constant, Error> {
+        let reciprocal = match &*x.0 {
+            Value::Surd(x) => Surd::from(1).try_div(x)?.into(),
+            Value::Tower(x) => {
                 self.charge(x, Growth::Norms)?;
-                Constant::Tower(self.tower.reciprocal(x)?)
+                Constant::in_tower(self.tower.reciprocal(x)?)
             }
         };
         self.admitted(reciprocal)
     }
 
-    pub(super) fn sqrt(&mut self, x: &Constant) -> Result<Constant, Error> {
-        if let Constant::Surd(x) = x
-            && let Ok(root) = x.sqrt()
-        {
-            return self.admitted(Constant::Surd(root));
+    /// The principal square root.
+    pub fn sqrt(&mut self, x: &Constant) -> Result<Constant, Error> {
+        if let Some(Ok(root)) = x.as_surd().map(Surd::sqrt) {
+            return self.admitted(root.into());
         }
         let x = self.embed(x, Growth::Root)?;
         let root = self.tower.sqrt(&x)?;
-        self.admitted(Constant::Tower(root))
+        self.admitted(Constant::in_tower(root))
     }
 
     /// The principal value of `base` to a rational power.
-    pub(super) fn raise(
-        &mut self,
-        mut base: Constant,
-        exponent: Constant,
-    ) -> Result<Constant, Error> {
+    pub fn raise(&mut self, mut base: Constant, exponent: Constant) -> Result<Constant, Error> {
         let Some(Number::Real(exponent)) = self.surd(exponent)?.to_rational() else {
             return Err(Error::NotQuadratic);
         };
         let halvings = exponent.denom().find_one(0).unwrap_or(0);
         let odd = Integer::from(exponent.denom() >> halvings);
         if odd > 1 {
-            base = Constant::Surd(self.surd(base)?.odd_root(&odd)?);
+            base = self.surd(base)?.odd_root(&odd)?.into();
         }
         for _ in 0..halvings {
-            if matches!(&base, Constant::Surd(x) if *x == 0.into() || *x == 1.into()) {
+            if base.as_surd().is_some_and(|x| *x == 0.into() || *x == 1.into()) {
                 break;
             }
             base = self.sqrt(&base)?;
@@ -119,12 +127,12 @@ impl<'a> Arithmetic<'a> {
 
     fn power(&mut self, base: Constant, exponent: &Integer) -> Result<Constant, Error> {
         let base = match self.surd(base.clone()) {
-            Ok(surd) => return self.admitted(Constant::Surd(surd.pow(exponent, self.limits)?)),
+            Ok(surd) => return self.admitted(surd.pow(exponent, self.limits)?.into()),
             Err(Error::NotQuadratic) if *exponent < 0 => self.reciprocal(&base)?,
             Err(Error::NotQuadratic) => base,
             Err(error) => return Err(error),
         };
-        let (size, mut power) = (exponent.as_abs(), Constant::from(1));
+        let (size, mut power) = (exponent.as_abs(), Constant::from(Surd::from(1)));
         for bit in (0..size.significant_bits()).rev() {
             power = self.multiply(&power, &power)?;
             if size.get_bit(bit) {
@@ -141,20 +149,20 @@ impl<'a> Arithmetic<'a> {
         of_surds: fn(&Surd, &Surd) -> Result<Surd, Error>,
         in_tower: fn(&Tower, &Complex, &Complex) -> Complex,
     ) -> Result<Constant, Error> {
-        if let (Constant::Surd(x), Constant::Surd(y)) = (x, y)
+        if let (Some(x), Some(y)) = (x.as_surd(), y.as_surd())
             && let Ok(result) = of_surds(x, y)
         {
-            return self.admitted(Constant::Surd(result));
+            return self.admitted(result.into());
         }
         let (x, y) = (self.embed(x, Growth::Products)?, self.embed(y, Growth::Products)?);
-        self.admitted(Constant::Tower(in_tower(&self.tower, &x, &y)))
+        self.admitted(Constant::in_tower(in_tower(&self.tower, &x, &y)))
     }
 
     /// `x` in the tower, if an operation on it there is within the limits.
     fn embed(&mut self, x: &Constant, growth: Growth) -> Result<Complex, Error> {
-        let x = match x {
-            Constant::Surd(x) => self.tower.embed(x)?,
-            Constant::Tower(x) => x.clone(),
+        let x = match &*x.0 {
+            Value::Surd(x) => self.tower.embed(x)?,
+            Value::Tower(x) => x.clone(),
         };
         self.charge(&x, growth).map(|()| x)
     }
@@ -172,10 +180,10 @@ impl<'a> Arithmetic<'a> {
             .admit_work(Magnitude::new(self.work), "use fewer roots or smaller numbers")?)
     }
 
-    fn admitted(&self, x: Constant) -> Result<Constant, Error> {
-        let digits = match &x {
-            Constant::Surd(x) => x.digits(),
-            Constant::Tower(x) => self.tower.digits(x),
+    pub(super) fn admitted(&self, x: Constant) -> Result<Constant, Error> {
+        let digits = match &*x.0 {
+            Value::Surd(x) => x.digits(),
+            Value::Tower(x) => self.tower.digits(x),
         };
         admit(Magnitude::new(digits), self.limits).map(|()| x)
     }

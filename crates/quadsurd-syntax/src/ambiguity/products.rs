@@ -1,26 +1,25 @@
-//! Text that a person could have meant in two ways. It is refused, with what to write instead.
+//! Two operands side by side, which may be no product.
 
-use super::parser::Parser;
-use super::token::{Bracket, Kind};
+use super::MISSING_COMMA;
 use crate::Error;
-
-const MISSING_COMMA: &str = "a comma may be missing; put one here, or write the term with * or ( )";
+use crate::parser::Parser;
+use crate::token::{Bracket, Kind};
 
 impl Parser<'_> {
     /// Whether the bracket at `index` holds digits and nothing else.
     fn holds_digits(&self, index: usize) -> bool {
         self.token(index).after == index + 3
-            && self.span(index + 1).bytes().all(|byte| byte.is_ascii_digit())
+            && self.spelling(index + 1).bytes().all(|byte| byte.is_ascii_digit())
     }
 
     /// Refuses to supply a product before the next token, if there is another reading.
     /// `factor` is where the factor before it starts.
-    pub(super) fn check_juxtaposition(&self, factor: usize, divided: bool) -> Result<(), Error> {
+    pub(crate) fn check_juxtaposition(&self, factor: usize, divided: bool) -> Result<(), Error> {
         let (previous, next) = (self.kind(self.next - 1), self.token(self.next));
         let is_bracket = matches!(next.kind, Kind::Open(_));
         let is_decimal = previous == Kind::Number
             && self
-                .span(self.next - 1)
+                .spelling(self.next - 1)
                 .split_once('.')
                 .is_some_and(|(_, places)| places.bytes().all(|byte| byte.is_ascii_digit()));
         // A period is the last item, and may have Sage's star.
@@ -50,7 +49,7 @@ impl Parser<'_> {
     }
 
     /// Refuses the factor just read from `start` on if it is a bare fraction after a number.
-    pub(super) fn check_mixed_number(&self, start: usize) -> Result<(), Error> {
+    pub(crate) fn check_mixed_number(&self, start: usize) -> Result<(), Error> {
         let kinds = || self.tokens[start..self.next].iter().map(|token| token.kind);
         let is_bar = |kind| matches!(kind, Kind::Frac | Kind::LatexOver);
         let is_bare = |kind| {
@@ -70,49 +69,11 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Refuses the sign ahead if it could start the next term of a list, as in `2 -3`.
-    pub(super) fn check_sign(&self) -> Result<(), Error> {
-        let leans_right = self.token(self.next).spaced && !self.token(self.next + 1).spaced;
-        if leans_right && self.term_depth == Some(self.depth) {
-            return Err(self.error(MISSING_COMMA));
-        }
-        Ok(())
-    }
-
-    /// Refuses a list with no brackets whose commas could be inside numbers: `1,234` or `1,5`.
-    pub(super) fn check_bare_list(&self) -> Result<(), Error> {
-        let commas = || (0..self.tokens.len()).filter(|&index| self.kind(index) == Kind::Comma);
-        let is_tight = |&comma: &usize| !self.token(comma + 1).spaced;
-        let groups_thousands = |comma: usize| self.span(comma + 1).len() == 3;
-        let is_plain = |index: usize| match self.kind(index) {
-            Kind::Number | Kind::Comma | Kind::Overline | Kind::End => true,
-            Kind::Minus => index == 0 || self.kind(index - 1) == Kind::Comma,
-            Kind::Open(bracket) | Kind::Close(bracket) => bracket != Bracket::Round,
-            _ => false,
-        };
-        if let Some(first) = commas().find(is_tight)
-            && self.tokens.iter().all(|token| token.kind != Kind::Semicolon)
-            && (commas().count() == 1
-                || commas().filter(is_tight).all(groups_thousands)
-                || !(0..self.tokens.len()).all(is_plain))
-        {
-            return Err(self.error_at(
-                first,
-                "the comma is ambiguous; write a number as 1234 or 1.234, and terms as [1; 234]",
-            ));
-        }
-        Ok(())
-    }
-
-    /// Refuses the term ahead if it is the `050` of `1,050`.
-    pub(super) fn check_thousands(&self) -> Result<(), Error> {
-        let digits = self.span(self.next);
-        if digits.len() == 3
-            && digits.starts_with('0')
-            && digits.bytes().all(|byte| byte.is_ascii_digit())
-            && !self.token(self.next).spaced
-        {
-            return Err(self.error("commas separate terms here; write each number without them"));
+    /// Refuses the operator ahead if it is Julia's `//`, which binds tighter than `/`, or Python's,
+    /// which does not.
+    pub(crate) fn check_operator(&self, divided: bool) -> Result<(), Error> {
+        if divided && self.peek() == Kind::DoubleOver {
+            return Err(self.error("a/b//c is ambiguous; put brackets round one quotient"));
         }
         Ok(())
     }

@@ -1,10 +1,10 @@
 //! Pairs brackets, and drops the tokens that change nothing.
 
-use super::token::{Bracket, Kind, Token};
+use crate::token::{Bracket, Kind, Token};
 
 /// Drops closing punctuation and needless LaTeX braces, and then tells each bracket what it holds.
 /// Returns whether a comma or semicolon stands outside all brackets.
-pub(super) fn arrange(tokens: &mut Vec<Token>) -> bool {
+pub(crate) fn arrange(tokens: &mut Vec<Token>) -> bool {
     drop_closing_punctuation(tokens);
     let is_bare_list = pair(tokens);
     if tokens.iter().any(|token| token.kind == Kind::Open(Bracket::Hidden)) {
@@ -49,12 +49,8 @@ fn pair(tokens: &mut [Token]) -> bool {
 fn drop_braces_round_items(tokens: &mut Vec<Token>) {
     let mut kept = vec![true; tokens.len()];
     for (index, token) in tokens.iter().enumerate() {
-        let starts_item = index
-            .checked_sub(1)
-            .map(|before| tokens[before].kind)
-            .is_none_or(|kind| kind.is_separator() || matches!(kind, Kind::Open(_)));
         if token.kind == Kind::Open(Bracket::Hidden)
-            && starts_item
+            && (index == 0 || tokens[index - 1].kind.starts_item())
             && token.after > 0
             && tokens[token.after - 1].kind == Kind::Close(Bracket::Hidden)
             && tokens[token.after].kind.ends_item()

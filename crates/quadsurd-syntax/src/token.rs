@@ -1,18 +1,9 @@
-//! What the lexer makes of text, and the three things that text may be meant as.
+//! What the lexer makes of text.
 
-/// What is wanted of a text. It decides what letters and commas mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wanted {
-    /// Any value. Commas separate terms.
-    Value,
-    /// An integer. Commas group thousands.
-    Integer,
-    /// An equation. Commas group thousands, and every letter is an unknown.
-    Equation,
-}
+use crate::Sign;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Bracket {
+pub(crate) enum Bracket {
     Round,
     Square,
     /// Braces that show: Mathematica's, or `\{`.
@@ -22,7 +13,7 @@ pub(super) enum Bracket {
 }
 
 impl Bracket {
-    pub(super) fn closing(self) -> char {
+    pub(crate) fn closing(self) -> char {
         match self {
             Self::Round => ')',
             Self::Square => ']',
@@ -32,7 +23,7 @@ impl Bracket {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// Its text is the token's span.
     Number,
     /// A run of superscript digits, with or without a minus.
@@ -49,12 +40,7 @@ pub(super) enum Kind {
     /// SymPy's `Eq(left, right)`.
     Eq,
     Overline,
-    Plus,
-    Minus,
-    /// ±, or ∓ if `flipped`.
-    BothSigns {
-        flipped: bool,
-    },
+    Sign(Sign),
     Times,
     Over,
     /// `//`
@@ -72,31 +58,51 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    pub(super) fn is_separator(self) -> bool {
+    pub(crate) const PLUS: Self = Self::Sign(Sign { negative: false, double: false });
+    pub(crate) const MINUS: Self = Self::Sign(Sign { negative: true, double: false });
+    pub(crate) const PLUS_MINUS: Self = Self::Sign(Sign { negative: false, double: true });
+    pub(crate) const MINUS_PLUS: Self = Self::Sign(Sign { negative: true, double: true });
+
+    pub(crate) fn is_separator(self) -> bool {
         matches!(self, Self::Comma | Self::Semicolon)
     }
 
+    /// Whether it starts a factor that needs no `*` before it.
+    pub(crate) fn starts_factor(self) -> bool {
+        matches!(self, Self::Imaginary | Self::GoldenRatio | Self::Unknown(_) | Self::Open(_))
+            || matches!(self, Self::Sqrt | Self::LatexSqrt | Self::Frac)
+    }
+
+    pub(crate) fn continues_product(self) -> bool {
+        matches!(self, Self::Times | Self::Over | Self::DoubleOver) || self.starts_factor()
+    }
+
+    /// Whether an item of a list starts after it.
+    pub(crate) fn starts_item(self) -> bool {
+        matches!(self, Self::Comma | Self::Semicolon | Self::Open(_))
+    }
+
     /// Whether an item of a list ends before it.
-    pub(super) fn ends_item(self) -> bool {
+    pub(crate) fn ends_item(self) -> bool {
         matches!(self, Self::Comma | Self::Semicolon | Self::Close(_) | Self::End)
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub(super) kind: Kind,
-    pub(super) start: usize,
-    pub(super) end: usize,
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// Whether a space that shows comes before it.
-    pub(super) spaced: bool,
+    pub(crate) spaced: bool,
     /// For an opening bracket: whether it holds a comma or semicolon of its own.
-    pub(super) holds_list: bool,
+    pub(crate) holds_list: bool,
     /// For an opening bracket: the token after the one that closes it. 0 if none does.
-    pub(super) after: usize,
+    pub(crate) after: usize,
 }
 
 impl Token {
-    pub(super) fn new(kind: Kind, start: usize, end: usize, spaced: bool) -> Self {
+    pub(crate) fn new(kind: Kind, start: usize, end: usize, spaced: bool) -> Self {
         Self { kind, start, end, spaced, holds_list: false, after: 0 }
     }
 }

@@ -1,0 +1,159 @@
+//! Text to tokens. Every spelling of a symbol is made one token here, and of a word in `words`.
+
+use quadsurd_ring::Limits;
+use quadsurd_ring::internal::Meter;
+
+use crate::ambiguity::{ELLIPSIS, check_literal, double_sign};
+use crate::literal::{self, Literal, OVERLINES, take};
+use crate::token::{Bracket, Kind, Token};
+use crate::{Error, SyntaxError, Wanted, words};
+
+pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// What a piece of text turns out to be.
+pub(crate) enum Piece {
+    Token(Kind),
+    /// An integer under combining overlines.
+    Overlined,
+    Space,
+    /// Markup that takes no room.
+    Nothing,
+}
+
+/// The first piece of a text and its length in bytes, or why it is refused.
+pub(crate) type Lexed = Result<(Piece, usize), String>;
+
+struct Lexer {
+    wanted: Wanted,
+    /// What `{` and `}` are.
+    braces: Bracket,
+}
+
+/// The tokens of `text`, the last of which is [`Kind::End`].
+pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<Token>, Error> {
+    let braces = if text.contains('\\') { Bracket::Hidden } else { Bracket::Curly };
+    let lexer = Lexer { wanted, braces };
+    let mut tokens = Vec::<Token>::with_capacity(16);
+    let (mut start, mut spaced) = (0, false);
+    while start < text.len() {
+        let previous = tokens.last().map(|token| token.kind);
+        let (piece, length) = lexer
+            .next(&text[start..], previous)
+            .map_err(|message| SyntaxError::new(text, start, message))?;
+        let token = |kind| Token::new(kind, start, start + length, spaced);
+        match piece {
+            Piece::Token(kind) => tokens.push(token(kind)),
+            Piece::Overlined => {
+                let before_sign = tokens.len() - usize::from(previous == Some(Kind::MINUS));
+                tokens.insert(before_sign, token(Kind::Overline));
+                tokens.push(token(Kind::Number));
+            }
+            Piece::Space | Piece::Nothing => {}
+        }
+        if !matches!(piece, Piece::Nothing) {
+            spaced = matches!(piece, Piece::Space);
+        }
+        start += length;
+        if tokens.capacity() - tokens.len() < 2 {
+            // The list doubles, and is there in both sizes while it does.
+            limits.admit_memory(3.0 * size_of_val(&tokens[..]) as f64)?;
+            tokens.reserve(2);
+        }
+    }
+    tokens.push(Token::new(Kind::End, start, start, spaced));
+    Ok(tokens)
+}
+
+impl Lexer {
+    fn next(&self, rest: &str, previous: Option<Kind>) -> Lexed {
+        let (kind, length) = match rest.as_bytes() {
+            [b' ', ..] => return Ok((Piece::Space, 1)),
+            [b',', ..] => (Kind::Comma, 1),
+            _ if literal::starts(rest) => return self.number(rest),
+            [b'.', b'.', ..] => return Err(ELLIPSIS.into()),
+            [b'*', b'*', ..] => (Kind::Power, 2),
+            [b'/', b'/', ..] => (Kind::DoubleOver, 2),
+            [b'=', b'=', ..] => (Kind::Equals, 2),
+            [b'+', b'/', b'-', ..] => (Kind::PLUS_MINUS, 3),
+            [b'+', b'-', ..] if double_sign(previous) => (Kind::PLUS_MINUS, 2),
+            [b'\\', ..] => return after_prefix(words::command(&rest[1..])),
+            [b'%', b'a'..=b'z', ..] if self.wanted != Wanted::Equation => {
+                return after_prefix(words::word(&rest[1..], self.wanted));
+            }
+            [b'a'..=b'z' | b'A'..=b'Z', ..] => return words::word(rest, self.wanted),
+            _ => return self.symbol(rest),
+        };
+        Ok((Piece::Token(kind), length))
+    }
+
+    fn number(&self, rest: &str) -> Lexed {
+        let literal = Literal::scan(rest, self.wanted);
+        check_literal(&literal, &rest[literal.length..], self.wanted)?;
+        let piece = if literal.overlined { Piece::Overlined } else { Piece::Token(Kind::Number) };
+        Ok((piece, literal.length))
+    }
+
+    fn symbol(&self, rest: &str) -> Lexed {
+        let first = rest.chars().next().unwrap_or(' ');
+        let (length, is_equation) = (first.len_utf8(), self.wanted == Wanted::Equation);
+        let kind = match first {
+            '…' | '⋯' => return Err(ELLIPSIS.into()),
+            '+' => Kind::PLUS,
+            '-' | '−' | '–' | '‐' | '‑' => Kind::MINUS,
+            '±' => Kind::PLUS_MINUS,
+            '∓' => Kind::MINUS_PLUS,
+            '*' | '×' | '·' | '⋅' | '∗' => Kind::Times,
+            '/' | '÷' | '⁄' | '∕' => Kind::Over,
+            '^' => Kind::Power,
+            '√' => Kind::Sqrt,
+            '=' => Kind::Equals,
+            ';' => Kind::Semicolon,
+            '.' => Kind::FullStop,
+            '(' => Kind::Open(Bracket::Round),
+            ')' => Kind::Close(Bracket::Round),
+            '[' | '⟨' => Kind::Open(Bracket::Square),
+            ']' | '⟩' => Kind::Close(Bracket::Square),
+            '{' => Kind::Open(self.braces),
+            '}' => Kind::Close(self.braces),
+            // The italic letters of typeset pages.
+            '𝑎'..='𝑧' if is_equation => {
+                Kind::Unknown(char::from(b'a' + (first as u32 - '𝑎' as u32) as u8))
+            }
+            'α'..='ω' if is_equation => Kind::Unknown(first),
+            'ι' | 'ⅈ' | '𝑖' => Kind::Imaginary,
+            'φ' | 'ϕ' | '𝜑' | '𝜙' => Kind::GoldenRatio,
+            'π' => return Err(words::unknown_name("π")),
+            _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => {
+                let digits = take(&rest[length..], |c| SUPERSCRIPTS.contains(&c)).0;
+                return Ok((Piece::Token(Kind::Superscript), length + digits.len()));
+            }
+            _ if OVERLINES.contains(&first) && leads_to_overlined_digit(rest) => {
+                return Ok((Piece::Nothing, length));
+            }
+            '&' if is_equation && rest.starts_with("&=") => return Ok((Piece::Nothing, length)),
+            '$' | '\u{feff}' | '\u{200b}' | '\u{2060}'..='\u{2062}' => {
+                return Ok((Piece::Nothing, length));
+            }
+            _ if first == '~' || first.is_whitespace() => return Ok((Piece::Space, length)),
+            _ => return Err(meaningless(first)),
+        };
+        Ok((Piece::Token(kind), length))
+    }
+}
+
+pub(crate) fn meaningless(symbol: char) -> String {
+    format!("{symbol:?} has no meaning here; use numbers, + - * / ^, sqrt and i")
+}
+
+/// The same piece, with the one byte before it.
+fn after_prefix(lexed: Lexed) -> Lexed {
+    lexed.map(|(piece, length)| (piece, length + 1))
+}
+
+/// Whether a combining overline that is on no digit only joins up with one that is.
+fn leads_to_overlined_digit(text: &str) -> bool {
+    let joins = |c: char| OVERLINES.contains(&c) || matches!(c, ',' | ';' | ' ' | '-' | '−');
+    let mut after = text.chars().take(16).skip_while(|&c| joins(c));
+    after.next().is_some_and(|c| c.is_ascii_digit())
+        && after.next().is_some_and(|c| OVERLINES.contains(&c))
+}

@@ -1,0 +1,178 @@
+//! A number as it is typed: `0x1f`, `1_000`, `1.25e-3`, `41.(6)`, `0.1\overline{6}` or `1½`.
+
+use crate::{Numeral, Wanted};
+
+/// The combining overline and macron.
+pub(crate) const OVERLINES: [char; 2] = ['\u{305}', '\u{304}'];
+/// What may stand between thousands where an integer is wanted.
+const SEPARATORS: [&str; 9] = [",", "{,}", "\\,", "'", "’", " ", "\u{a0}", "\u{2009}", "\u{202f}"];
+#[rustfmt::skip]
+const VULGAR: [(char, u32, u32); 18] = [
+    ('½', 1, 2), ('⅓', 1, 3), ('⅔', 2, 3), ('¼', 1, 4), ('¾', 3, 4), ('⅕', 1, 5), ('⅖', 2, 5),
+    ('⅗', 3, 5), ('⅘', 4, 5), ('⅙', 1, 6), ('⅚', 5, 6), ('⅐', 1, 7), ('⅛', 1, 8), ('⅜', 3, 8),
+    ('⅝', 5, 8), ('⅞', 7, 8), ('⅑', 1, 9), ('⅒', 1, 10),
+];
+
+/// The parts of a number, with any marks between their digits left in.
+#[derive(Default)]
+pub(crate) struct Literal<'a> {
+    pub(crate) hexadecimal: bool,
+    pub(crate) whole: &'a str,
+    fraction: &'a str,
+    repeating: &'a str,
+    pub(crate) exponent: &'a str,
+    vulgar: Option<(u32, u32)>,
+    /// Whether it is an integer under combining overlines, and so a term of a period.
+    pub(crate) overlined: bool,
+    /// Its bytes in the text.
+    pub(crate) length: usize,
+}
+
+/// Splits `text` after the characters at its start that pass `test`.
+pub(crate) fn take(text: &str, test: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.len() - text.trim_start_matches(test).len())
+}
+
+fn take_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(|&c| c.is_ascii_digit() || c == b'_').count())
+}
+
+fn take_vulgar(text: &str) -> Option<((u32, u32), &str)> {
+    let first = text.chars().next().filter(|first| !first.is_ascii())?;
+    VULGAR
+        .iter()
+        .find(|entry| entry.0 == first)
+        .map(|&(_, p, q)| ((p, q), &text[first.len_utf8()..]))
+}
+
+/// The digits at the start of `text` that each have a combining overline.
+fn take_overlined(text: &str) -> (&str, &str) {
+    let mut rest = text;
+    while let Some(after) = rest.strip_prefix(|c: char| c.is_ascii_digit())
+        && let Some(after) = after.strip_prefix(OVERLINES)
+    {
+        rest = after;
+    }
+    text.split_at(text.len() - rest.len())
+}
+
+/// Digits in the given brackets, and the text after them.
+fn take_bracketed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
+    let (digits, rest) = take(text.strip_prefix(open)?, |c| c.is_ascii_digit());
+    Some((digits, rest.strip_prefix(close)?)).filter(|_| !digits.is_empty())
+}
+
+/// The digits of `(6)`, `\overline{6}`, `\bar 6` or `{\overline {6}}`, and the text after them.
+fn take_repeating(text: &str) -> Option<(&str, &str)> {
+    fn overline(text: &str) -> Option<(&str, &str)> {
+        let text = text.trim_start();
+        let text = text.strip_prefix("\\overline").or(text.strip_prefix("\\bar"))?.trim_start();
+        let lone =
+            || Some(take(text, |c| c.is_ascii_digit())).filter(|(digit, _)| digit.len() == 1);
+        take_bracketed(text, '{', '}').or_else(lone)
+    }
+    let grouped = || {
+        let (digits, rest) = overline(text.strip_prefix('{')?)?;
+        Some((digits, rest.trim_start().strip_prefix('}')?))
+    };
+    take_bracketed(text, '(', ')').or_else(|| overline(text)).or_else(grouped)
+}
+
+/// The text after the groups of three digits that start `text`, each behind the same separator.
+fn skip_thousands(mut text: &str) -> &str {
+    if let Some(separator) = SEPARATORS.iter().find(|separator| text.starts_with(**separator)) {
+        while let Some((group, rest)) = text.strip_prefix(separator).map(take_digits)
+            && group.len() == 3
+        {
+            text = rest;
+        }
+    }
+    text
+}
+
+/// Whether a number starts `text`.
+pub(crate) fn starts(text: &str) -> bool {
+    match text.as_bytes() {
+        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => true,
+        [b'.', ..] => take_repeating(&text[1..]).is_some(),
+        _ => take_vulgar(text).is_some(),
+    }
+}
+
+impl<'a> Literal<'a> {
+    /// The number that starts `text`.
+    pub(crate) fn scan(text: &'a str, wanted: Wanted) -> Self {
+        let mut literal = Self::default();
+        // In an equation, x is an unknown.
+        literal.hexadecimal = wanted != Wanted::Equation
+            && matches!(text.as_bytes(), [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit());
+        let rest;
+        if literal.hexadecimal {
+            (literal.whole, rest) = take(&text[2..], |c| c.is_ascii_hexdigit() || c == '_');
+        } else {
+            rest = literal.scan_decimal(text, wanted);
+        }
+        literal.length = text.len() - rest.len();
+        literal
+    }
+
+    /// Returns the text after the number, as the next two do.
+    fn scan_decimal(&mut self, text: &'a str, wanted: Wanted) -> &'a str {
+        let (digits, mut rest) = take_digits(text);
+        if rest.starts_with(OVERLINES) {
+            self.overlined = true;
+            (self.whole, rest) = take_overlined(text);
+            return rest;
+        }
+        if wanted.groups_thousands() && (1..=3).contains(&digits.len()) && !digits.starts_with('0')
+        {
+            rest = skip_thousands(rest);
+        }
+        self.whole = &text[..text.len() - rest.len()];
+        if let Some((vulgar, after)) = take_vulgar(rest.trim_start()) {
+            self.vulgar = Some(vulgar);
+            return after;
+        }
+        if rest.starts_with('.') && !rest.starts_with("..") {
+            rest = self.scan_places(&rest[1..]);
+        }
+        self.scan_exponent(rest)
+    }
+
+    fn scan_places(&mut self, text: &'a str) -> &'a str {
+        let mut rest;
+        (self.fraction, rest) = take_digits(text);
+        if rest.starts_with(OVERLINES) && !self.fraction.is_empty() {
+            // The overline is on the digit before it.
+            self.fraction = &self.fraction[..self.fraction.len() - 1];
+            (self.repeating, rest) = take_overlined(&text[self.fraction.len()..]);
+        } else if let Some(repeating) = take_repeating(rest) {
+            (self.repeating, rest) = repeating;
+        }
+        rest
+    }
+
+    fn scan_exponent(&mut self, text: &'a str) -> &'a str {
+        let first_digit = match text.as_bytes() {
+            [b'e' | b'E', b'0'..=b'9', ..] => 1,
+            [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => 2,
+            _ => return text,
+        };
+        let end = first_digit + take_digits(&text[first_digit..]).0.len();
+        self.exponent = &text[1..end];
+        &text[end..]
+    }
+
+    pub(crate) fn numeral(&self) -> Numeral {
+        let kept = |part: &str| part.replace(|c: char| !c.is_ascii_hexdigit() && c != '-', "");
+        let fraction = kept(self.fraction);
+        Numeral {
+            radix: if self.hexadecimal { 16 } else { 10 },
+            digits: kept(self.whole) + &fraction,
+            places: fraction.len(),
+            repeating: kept(self.repeating),
+            exponent: kept(self.exponent),
+            vulgar: self.vulgar,
+        }
+    }
+}

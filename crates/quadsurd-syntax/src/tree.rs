@@ -1,0 +1,146 @@
+//! The syntax tree. Sums and products are flat, so only nesting makes it deep.
+
+use crate::SyntaxError;
+
+/// A text that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tree<'a> {
+    /// The text, which spans point into.
+    pub text: &'a str,
+    /// What it says.
+    pub root: Root,
+    /// Its unknowns, in the order of the alphabet.
+    pub unknowns: Vec<char>,
+    /// Where the first ± or ∓ is. With one, the text says two things.
+    pub plus_minus: Option<usize>,
+}
+
+impl Tree<'_> {
+    /// A fault at byte `offset`, for whoever gives the tree its meaning.
+    pub fn error(&self, offset: usize, message: impl Into<String>) -> SyntaxError {
+        SyntaxError::new(self.text, self.text.floor_char_boundary(offset), message)
+    }
+}
+
+/// What a whole text is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Root {
+    /// An expression. Where an equation is wanted, it is to be 0.
+    Expression(Expr),
+    /// A continued fraction and nothing else.
+    Fraction(Fraction),
+    /// An equation.
+    Equation {
+        /// Its left side.
+        left: Expr,
+        /// Its right side.
+        right: Expr,
+    },
+}
+
+/// A place in the text, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    /// Where it starts.
+    pub start: usize,
+    /// Where its last token starts.
+    pub last: usize,
+    /// Where it ends.
+    pub end: usize,
+}
+
+/// An expression and its place, with any brackets round it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Expr {
+    /// What it is.
+    pub node: Node,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// A kind of expression.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Node {
+    /// Plain digits that fit a word.
+    Integer(i64),
+    /// Any other number.
+    Numeral(Box<Numeral>),
+    /// i
+    ImaginaryUnit,
+    /// φ
+    GoldenRatio,
+    /// The unknown with this index in [`Tree::unknowns`].
+    Unknown(usize),
+    /// An operand after a sign.
+    Signed(Sign, Box<Expr>),
+    /// Two or more addends. A minus belongs to the first factor of the addend after it.
+    Sum(Vec<Expr>),
+    /// Two or more factors.
+    Product(Vec<Expr>),
+    /// A divisor, as a factor of a product.
+    Reciprocal(Box<Expr>),
+    /// A power, or a root with a degree.
+    Power {
+        /// What is raised.
+        base: Box<Expr>,
+        /// What it is raised to.
+        exponent: Box<Expr>,
+    },
+    /// A square root.
+    Sqrt(Box<Expr>),
+    /// A continued fraction as an operand.
+    Fraction(Box<Fraction>),
+    /// The operand, unless its value is an integer. Then the text has two readings, and is to be
+    /// refused with this message.
+    UnlessInteger(Box<Expr>, &'static str),
+}
+
+/// What a run of signs comes to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Sign {
+    /// Whether it is − or ∓.
+    pub negative: bool,
+    /// Whether it is ± or ∓.
+    pub double: bool,
+}
+
+/// A number that is written out: (`digits` + 0.`repeating`…)·10^(`exponent` − `places`) + `vulgar`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Numeral {
+    /// 10, or 16 for an integer in hexadecimal.
+    pub radix: u32,
+    /// The digits before and after the point, with no mark between them.
+    pub digits: String,
+    /// How many of them are after the point.
+    pub places: usize,
+    /// The digits that follow those for ever, if any.
+    pub repeating: String,
+    /// The digits of the power of ten, if any, after a `-` if it is negative.
+    pub exponent: String,
+    /// The numerator and denominator of a character such as ½.
+    pub vulgar: Option<(u32, u32)>,
+}
+
+/// The terms of a continued fraction, as typed.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Fraction {
+    /// The preperiod and then the period.
+    pub terms: Vec<Term>,
+    /// How many come before the period.
+    pub preperiod_length: usize,
+}
+
+/// A term of a continued fraction.
+#[derive(Clone, Debug)]
+pub enum Term {
+    /// Plain digits that fit a word, with their sign.
+    Integer(i64),
+    /// Any other.
+    Expr(Box<Expr>),
+}
