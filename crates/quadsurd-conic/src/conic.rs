@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use quadsurd_ring::internal::{Fingerprint, is_checked};
 use quadsurd_ring::{Integer, Ring};
+use quadsurd_syntax::Name;
 
 use crate::error::Error;
 use crate::point::Point;
@@ -12,7 +13,7 @@ use crate::point::Point;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Conic {
     pub(crate) coefficients: [Integer; 6],
-    pub(crate) unknowns: [char; 2],
+    pub(crate) names: [Name; 2],
 }
 
 /// What an equation describes in the real plane.
@@ -49,7 +50,10 @@ impl Conic {
         let first = coefficients.iter().find(|c| **c != 0).ok_or(Error::Identity)?;
         let common = coefficients.iter().fold(Integer::new(), |common, c| common.gcd(c))
             * first.clone().signum();
-        Ok(Self { coefficients: coefficients.map(|c| c.div_exact(&common)), unknowns: ['x', 'y'] })
+        Ok(Self {
+            coefficients: coefficients.map(|c| c.div_exact(&common)),
+            names: ['x'.into(), 'y'.into()],
+        })
     }
 
     /// a, b, c, d, e and f.
@@ -57,9 +61,15 @@ impl Conic {
         &self.coefficients
     }
 
-    /// The letters that x and y were typed as.
+    /// The names that x and y were typed as.
+    pub fn names(&self) -> &[Name; 2] {
+        &self.names
+    }
+
+    /// The letters of those names. If only subscripts tell the two apart, they are x and y.
     pub fn unknowns(&self) -> [char; 2] {
-        self.unknowns
+        let [x, y] = self.names.each_ref().map(Name::letter);
+        if x == y { ['x', 'y'] } else { [x, y] }
     }
 
     /// Δ, that of the quadratic part.

@@ -31,6 +31,7 @@ pub use family::Family;
 pub use first::FirstSolutions;
 pub use point::{Point, Region};
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
+pub use quadsurd_syntax::Name;
 pub use set::SolutionSet;
 pub use solutions::Solutions;
 

@@ -40,7 +40,8 @@ impl TypedPell {
         })
     }
 
-    fn of(Conic { coefficients: [a, b, c, d, e, f], unknowns: [x, y] }: Conic) -> Option<Self> {
+    fn of(conic: Conic) -> Option<Self> {
+        let ([x, y], [a, b, c, d, e, f]) = (conic.unknowns(), conic.coefficients);
         let signs = Signs::Given;
         match () {
             _ if b != 0 || d != 0 || e != 0 => None,

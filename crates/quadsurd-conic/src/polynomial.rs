@@ -81,22 +81,22 @@ impl Expander<'_> {
             }
             Node::Sqrt(radicand) => {
                 let why = "an unknown is under a root; square both sides";
-                let radicand = self.known(radicand, expr, why)?;
+                let radicand = self.known(radicand, radicand, why)?;
                 self.evaluator.sqrt(&radicand).map(Polynomial::constant)
             }
             Node::Power { base, exponent } => {
                 let base = self.expand(base)?;
                 let why = "an unknown is in an exponent; use a polynomial";
-                let exponent = self.known(exponent, expr, why)?;
-                self.raise(&base, exponent, expr)
+                let n = self.known(exponent, exponent, why)?;
+                self.raise(&base, n, exponent)
             }
             _ => self.evaluator.value(expr).map(Polynomial::constant),
         }
     }
 
-    /// The value of an operand of `parent`, which is refused if it has an unknown.
-    fn known(&mut self, operand: &Expr, parent: &Expr, refusal: &str) -> Result<Constant, Error> {
-        self.expand(operand)?.as_constant().cloned().ok_or_else(|| self.error(parent, refusal))
+    /// The value of `operand`, which is refused at the end of `at` if it has an unknown.
+    fn known(&mut self, operand: &Expr, at: &Expr, refusal: &str) -> Result<Constant, Error> {
+        self.expand(operand)?.as_constant().cloned().ok_or_else(|| self.error(at, refusal))
     }
 
     fn sum(&mut self, addends: &[Expr]) -> Result<Polynomial, Error> {

@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::polynomial::coefficients;
 
 impl Conic {
-    /// Reads an equation in any two letters, or an expression that is to be 0.
+    /// Reads an equation in any two unknowns, or an expression that is to be 0.
     /// `str::parse` does so under the default limits.
     ///
     /// ```
@@ -46,7 +46,7 @@ impl Conic {
         let lower = lower.transpose()?;
         let [x, y] = &tree.unknowns[..] else { return Err(Error::TooFewUnknowns) };
         let conic = |coefficients| -> Result<Self, Error> {
-            Ok(Self { unknowns: [*x, *y], ..Self::cleared(coefficients)? })
+            Ok(Self { names: [x.clone(), y.clone()], ..Self::cleared(coefficients)? })
         };
         Ok((conic(&upper)?, lower.as_ref().map(conic).transpose()?))
     }
@@ -94,13 +94,14 @@ pub(crate) fn write_sum<'a>(
 impl fmt::Display for Conic {
     /// As `x^2 - 2xy + 3y - 1 = 0`, which parses back. An unknown that has no term gets a 0.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [x, y] = self.unknowns;
+        let [x, y] = &self.names;
         let symbols = [
             format!("{x}^2"),
-            format!("{x}{y}"),
+            // A letter right after a subscript would look like more of it.
+            if x.subscript().is_empty() { format!("{x}{y}") } else { format!("{x}*{y}") },
             format!("{y}^2"),
-            x.into(),
-            y.into(),
+            x.to_string(),
+            y.to_string(),
             String::new(),
         ];
         write_sum(f, self.coefficients.iter().zip(symbols), &|to, n| write!(to, "{n}"))?;

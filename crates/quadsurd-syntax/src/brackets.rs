@@ -1,32 +1,42 @@
 //! Pairs brackets, and drops the tokens that change nothing.
 
+use crate::Wanted;
 use crate::token::{Bracket, Kind, Token};
 
 /// Drops closing punctuation and needless LaTeX braces, and then tells each bracket what it holds.
 /// Returns whether a comma or semicolon stands outside all brackets.
-pub(crate) fn arrange(tokens: &mut Vec<Token>) -> bool {
-    drop_closing_punctuation(tokens);
+pub(crate) fn arrange(tokens: &mut Vec<Token>, wanted: Wanted) -> bool {
+    drop_closing_punctuation(tokens, wanted);
     let is_bare_list = pair(tokens);
-    if tokens.iter().any(|token| token.kind == Kind::Open(Bracket::Hidden)) {
-        drop_braces_round_items(tokens);
-        return pair(tokens);
+    if !tokens.iter().any(|token| token.kind == Kind::Open(Bracket::Hidden)) {
+        return is_bare_list;
     }
-    is_bare_list
+    move_overlines_into_lists(tokens);
+    drop_braces_round_items(tokens);
+    pair(tokens)
 }
 
-/// A statement ends in `;`, and a typeset formula in the punctuation of its sentence.
-fn drop_closing_punctuation(tokens: &mut Vec<Token>) {
+/// A statement ends in `;`, and a formula in the punctuation of its sentence.
+fn drop_closing_punctuation(tokens: &mut Vec<Token>, wanted: Wanted) {
     let shows = |token: &Token| !matches!(token.kind, Kind::End | Kind::Close(Bracket::Hidden));
     let Some(last) = tokens.iter().rposition(shows) else { return };
     let is_typeset = last + 2 < tokens.len();
-    match tokens[last].kind {
-        Kind::Semicolon | Kind::FullStop => drop(tokens.remove(last)),
-        Kind::Comma if is_typeset => drop(tokens.remove(last)),
-        _ => {}
+    let ends_formula = last > 0 && tokens[last - 1].kind.ends_operand();
+    // A list with no brackets may end in a comma of its own, and one of one term must.
+    let is_one_term = wanted == Wanted::Fraction && !matches!(tokens[0].kind, Kind::Open(_));
+    let is_closing = match tokens[last].kind {
+        Kind::Semicolon | Kind::FullStop => true,
+        Kind::QuestionMark => ends_formula,
+        Kind::Comma => is_typeset || ends_formula && !is_one_term && !pair(&mut tokens[..last]),
+        _ => false,
+    };
+    if is_closing {
+        tokens.remove(last);
     }
 }
 
-fn pair(tokens: &mut [Token]) -> bool {
+/// Tells each bracket what it holds. Returns whether a comma or semicolon is in none.
+pub(crate) fn pair(tokens: &mut [Token]) -> bool {
     let (mut open, mut is_bare_list) = (Vec::new(), false);
     for index in 0..tokens.len() {
         (tokens[index].after, tokens[index].holds_list) = (0, false);
@@ -42,6 +52,24 @@ fn pair(tokens: &mut [Token]) -> bool {
         }
     }
     is_bare_list
+}
+
+/// Makes `\overline{[2, 1]}` the same as `[\overline{2, 1}]`, and keeps the brackets paired.
+fn move_overlines_into_lists(tokens: &mut [Token]) {
+    for index in 0..tokens.len().saturating_sub(2) {
+        let [overline, brace, bracket] = [index, index + 1, index + 2].map(|at| tokens[at]);
+        if overline.kind == Kind::Overline
+            && brace.kind == Kind::Open(Bracket::Hidden)
+            && bracket.kind == Kind::Open(Bracket::Square)
+            && brace.after == bracket.after + 1
+        {
+            tokens[index] = Token { kind: bracket.kind, after: brace.after, ..overline };
+            tokens[index + 1] = Token { kind: overline.kind, after: 0, ..brace };
+            tokens[index + 2].kind = brace.kind;
+            let (inner, outer) = (tokens[bracket.after - 1].kind, tokens[bracket.after].kind);
+            (tokens[bracket.after - 1].kind, tokens[bracket.after].kind) = (outer, inner);
+        }
+    }
 }
 
 /// Braces round a whole item, or round all that a bracket holds, neither show nor group. Left in,

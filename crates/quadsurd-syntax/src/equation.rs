@@ -1,8 +1,10 @@
-//! Equations.
+//! Equations, bare or in the call that another system solves them with.
+
+use std::collections::BTreeSet;
 
 use crate::parser::Parser;
-use crate::token::Kind;
-use crate::{Error, Root};
+use crate::token::{Bracket, Kind, Solver};
+use crate::{Error, Name, Note, Root};
 
 impl Parser<'_> {
     /// The whole text, as an equation or an expression that is to be 0.
@@ -10,20 +12,34 @@ impl Parser<'_> {
         if self.peek() == Kind::End {
             return Err(self.error("the text is empty; give an equation such as x^2 - 2y^2 = 1"));
         }
+        self.find_sympy_numbers();
         self.collect_unknowns();
-        let root = self.sides()?;
+        self.check_opening_label()?;
+        self.check_letters()?;
+        self.note_touching_signs();
+        let root = match (self.peek(), self.kind(1)) {
+            (Kind::Solver(solver), Kind::Open(bracket)) => self.solver_call(solver, bracket)?,
+            _ => self.sides()?,
+        };
         self.expect(Kind::End, "an operator")?;
         Ok(root)
     }
 
     fn collect_unknowns(&mut self) {
-        for token in &self.tokens {
-            if let Kind::Unknown(letter) = token.kind {
-                self.unknowns.push(letter);
+        let mut end = self.tokens.len();
+        if self.peek() == Kind::Solver(Solver::Parametric) {
+            end = 2;
+            while !self.kind(end).ends_item() {
+                end = self.token(end).after.max(end + 1);
             }
         }
-        self.unknowns.sort_by_key(|letter| (letter.to_ascii_lowercase(), *letter));
-        self.unknowns.dedup();
+        let mut names = BTreeSet::new();
+        for index in 0..end {
+            if let Kind::Unknown(letter) = self.kind(index) {
+                names.insert(Name::spelled(letter, self.spelling(index)));
+            }
+        }
+        self.unknowns = names.into_iter().collect();
     }
 
     fn sides(&mut self) -> Result<Root, Error> {
@@ -39,5 +55,52 @@ impl Parser<'_> {
             Some(right) => Root::Equation { left, right },
             None => Root::Expression(left),
         })
+    }
+
+    /// `Solve[x^2 - 2y^2 == 1, {x, y}, Integers]` and its kin.
+    fn solver_call(&mut self, solver: Solver, bracket: Bracket) -> Result<Root, Error> {
+        self.next = 2;
+        let root = match self.peek() {
+            Kind::Open(set @ (Bracket::Curly | Bracket::Square))
+                if self.kind(self.token(self.next).after).ends_item() =>
+            {
+                self.next += 1;
+                let root = self.sides()?;
+                if self.peek() == Kind::Comma {
+                    return Err(self.error("a system is not solved; give one equation"));
+                }
+                self.close(set)?;
+                root
+            }
+            _ => self.sides()?,
+        };
+        while self.accept(Kind::Comma) {
+            self.solver_argument(solver)?;
+        }
+        self.close(bracket)?;
+        Ok(root)
+    }
+
+    /// An argument after the equation. Only those are read that change no solution.
+    fn solver_argument(&mut self, solver: Solver) -> Result<(), Error> {
+        const EXPECTED: &str = "expected the unknowns, as in {x, y}, or the domain Integers";
+        let start = self.next;
+        self.next = self.token(start).after.max(start + 1);
+        match self.kind(start) {
+            Kind::Unknown(_) | Kind::Setting => {}
+            Kind::Open(_) if self.token(start).after > 0 => {
+                let is_listed =
+                    |&index: &usize| matches!(self.kind(index), Kind::Unknown(_) | Kind::Comma);
+                if let Some(other) = (start + 1..self.next - 1).find(|index| !is_listed(index)) {
+                    return Err(self.error_at(other, EXPECTED));
+                }
+            }
+            Kind::Number if solver == Solver::FindInstance => {
+                let message = "the number of instances is not used";
+                self.notes.push(Note::new(self.text, self.token(start).start, message));
+            }
+            _ => return Err(self.error_at(start, EXPECTED)),
+        }
+        if self.peek().ends_item() { Ok(()) } else { Err(self.error_at(start, EXPECTED)) }
     }
 }

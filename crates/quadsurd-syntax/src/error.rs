@@ -1,4 +1,4 @@
-//! Why a text has no tree.
+//! Why a text has no tree, and what to know of one that has.
 
 use std::fmt;
 
@@ -53,5 +53,26 @@ impl fmt::Display for SyntaxError {
         let Self { message, column, before, after, .. } = self;
         let indent = before.chars().count();
         write!(f, "at column {column}: {message}\n  {before}{after}\n  {:indent$}^", "")
+    }
+}
+
+/// A remark on a text that was read, but may have been meant otherwise. It prints as an error does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note(SyntaxError);
+
+impl Note {
+    pub(crate) fn new(text: &str, offset: usize, message: impl Into<String>) -> Self {
+        Self(SyntaxError::new(text, offset, message))
+    }
+
+    /// Where it applies, in bytes from the start of the text.
+    pub fn offset(&self) -> usize {
+        self.0.offset
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
     }
 }

@@ -6,7 +6,7 @@ use crate::lexer::SUPERSCRIPTS;
 use crate::literal::Literal;
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind};
-use crate::{Error, Expr, Node, Sign, Span};
+use crate::{Error, Expr, Name, Node, Sign, Span};
 
 impl Parser<'_> {
     pub(crate) fn expression(&mut self) -> Result<Expr, Error> {
@@ -140,7 +140,9 @@ impl Parser<'_> {
             Kind::LatexSqrt if self.peek() == Kind::Open(Bracket::Square) => self.root(first)?,
             Kind::Sqrt | Kind::LatexSqrt => Node::Sqrt(self.after_signs(Self::argument)?.into()),
             Kind::Frac => return self.latex_fraction(first),
-            Kind::Rational => return self.rational(first),
+            Kind::Rational | Kind::Integer => return self.rational(first),
+            Kind::Floor => Node::Floor(self.call("floor(7/2)")?.into()),
+            Kind::Ceiling => Node::Ceiling(self.call("ceil(7/2)")?.into()),
             _ => self.leaf(first)?,
         };
         self.expr(first, node)
@@ -152,7 +154,8 @@ impl Parser<'_> {
             Kind::Imaginary => Ok(Node::ImaginaryUnit),
             Kind::GoldenRatio => Ok(Node::GoldenRatio),
             Kind::Unknown(letter) => {
-                Ok(Node::Unknown(self.unknowns.iter().take_while(|c| **c != letter).count()))
+                let name = Name::spelled(letter, self.spelling(index));
+                Ok(Node::Unknown(self.unknowns.partition_point(|known| *known < name)))
             }
             Kind::Overline => Err(self.error_at(
                 index,
@@ -193,18 +196,28 @@ impl Parser<'_> {
     /// An operand in brackets, which may be a list.
     fn bracketed(&mut self, bracket: Bracket) -> Result<Expr, Error> {
         let first = self.next;
-        let node = match self.reading(first) {
-            Reading::Group => return self.group(bracket),
-            Reading::List => Node::Fraction(self.nested(Self::bracketed_fraction)?.into()),
-            Reading::Either => {
-                let group = self.nested(|parser| parser.group(bracket))?;
-                if self.holds(first, |kind| matches!(kind, Kind::Unknown(_))) {
-                    return Ok(group);
-                }
-                Node::UnlessInteger(group.into(), NUMBER_OR_PERIOD)
-            }
+        let reading = self.reading(first);
+        if reading == Reading::List {
+            let list = self.nested(Self::bracketed_fraction)?;
+            return self.expr(first, Node::Fraction(list.into()));
+        }
+        let group = match reading {
+            Reading::Either => self.nested(|parser| parser.group(bracket))?,
+            _ => self.group(bracket)?,
         };
-        self.expr(first, node)
+        self.check_rounding(first, &group)?;
+        if reading == Reading::Group || self.holds(first, Kind::is_unknown) {
+            return Ok(group);
+        }
+        self.expr(first, Node::UnlessInteger(group.into(), NUMBER_OR_PERIOD))
+    }
+
+    /// The one argument of a call such as `example`.
+    pub(crate) fn call(&mut self, example: &str) -> Result<Expr, Error> {
+        match self.peek() {
+            Kind::Open(bracket) => self.group(bracket),
+            _ => Err(self.error(format!("expected `(`, as in {example}"))),
+        }
     }
 
     fn group(&mut self, bracket: Bracket) -> Result<Expr, Error> {

@@ -6,7 +6,7 @@ use quadsurd_ring::internal::Meter;
 use crate::ambiguity::{ELLIPSIS, check_literal, double_sign};
 use crate::literal::{self, Literal, OVERLINES, take};
 use crate::token::{Bracket, Kind, Token};
-use crate::{Error, SyntaxError, Wanted, words};
+use crate::{Error, SyntaxError, Wanted, name, words};
 
 pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -15,6 +15,8 @@ pub(crate) enum Piece {
     Token(Kind),
     /// An integer under combining overlines.
     Overlined,
+    /// ⌊ or ⌈: a function and its opening bracket in one.
+    Rounding(Kind, Bracket),
     Space,
     /// Markup that takes no room.
     Nothing,
@@ -37,9 +39,12 @@ pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<
     let (mut start, mut spaced) = (0, false);
     while start < text.len() {
         let previous = tokens.last().map(|token| token.kind);
-        let (piece, length) = lexer
+        let (piece, mut length) = lexer
             .next(&text[start..], previous)
             .map_err(|message| SyntaxError::new(text, start, message))?;
+        if let Piece::Token(Kind::Unknown(_)) = piece {
+            length += name::subscript_length(&text[start + length..]);
+        }
         let token = |kind| Token::new(kind, start, start + length, spaced);
         match piece {
             Piece::Token(kind) => tokens.push(token(kind)),
@@ -47,6 +52,9 @@ pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<
                 let before_sign = tokens.len() - usize::from(previous == Some(Kind::MINUS));
                 tokens.insert(before_sign, token(Kind::Overline));
                 tokens.push(token(Kind::Number));
+            }
+            Piece::Rounding(function, bracket) => {
+                tokens.extend([token(function), token(Kind::Open(bracket))]);
             }
             Piece::Space | Piece::Nothing => {}
         }
@@ -66,29 +74,41 @@ pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<
 
 impl Lexer {
     fn next(&self, rest: &str, previous: Option<Kind>) -> Lexed {
+        if self.wanted == Wanted::Field
+            && matches!(previous, None | Some(Kind::Open(Bracket::Hidden)))
+            && let Some(length) = words::rationals(rest)
+        {
+            return Ok((Piece::Token(Kind::Field), length));
+        }
         let (kind, length) = match rest.as_bytes() {
             [b' ', ..] => return Ok((Piece::Space, 1)),
             [b',', ..] => (Kind::Comma, 1),
-            _ if literal::starts(rest) => return self.number(rest),
+            _ if literal::starts(rest) => return self.number(rest, previous),
             [b'.', b'.', ..] => return Err(ELLIPSIS.into()),
             [b'*', b'*', ..] => (Kind::Power, 2),
             [b'/', b'/', ..] => (Kind::DoubleOver, 2),
             [b'=', b'=', ..] => (Kind::Equals, 2),
             [b'+', b'/', b'-', ..] => (Kind::PLUS_MINUS, 3),
-            [b'+', b'-', ..] if double_sign(previous) => (Kind::PLUS_MINUS, 2),
-            [b'\\', ..] => return after_prefix(words::command(&rest[1..])),
+            [b'-', b'/', b'+', ..] => (Kind::MINUS_PLUS, 3),
+            [b'\\', ..] => return after_prefix(words::command(&rest[1..], self.wanted)),
             [b'%', b'a'..=b'z', ..] if self.wanted != Wanted::Equation => {
-                return after_prefix(words::word(&rest[1..], self.wanted));
+                return after_prefix(words::word(&rest[1..], previous, self.wanted));
             }
-            [b'a'..=b'z' | b'A'..=b'Z', ..] => return words::word(rest, self.wanted),
-            _ => return self.symbol(rest),
+            [b'a'..=b'z' | b'A'..=b'Z', ..] => return words::word(rest, previous, self.wanted),
+            _ => match double_sign(rest, previous, self.wanted) {
+                Some(sign) => sign,
+                None => return self.symbol(rest),
+            },
         };
         Ok((Piece::Token(kind), length))
     }
 
-    fn number(&self, rest: &str) -> Lexed {
+    fn number(&self, rest: &str, previous: Option<Kind>) -> Lexed {
+        if let Some(length) = literal::plain_length(rest, self.wanted) {
+            return Ok((Piece::Token(Kind::Number), length));
+        }
         let literal = Literal::scan(rest, self.wanted);
-        check_literal(&literal, &rest[literal.length..], self.wanted)?;
+        check_literal(&literal, rest, previous, self.wanted)?;
         let piece = if literal.overlined { Piece::Overlined } else { Piece::Token(Kind::Number) };
         Ok((piece, literal.length))
     }
@@ -109,17 +129,24 @@ impl Lexer {
             '=' => Kind::Equals,
             ';' => Kind::Semicolon,
             '.' => Kind::FullStop,
+            '?' => Kind::QuestionMark,
             '(' => Kind::Open(Bracket::Round),
             ')' => Kind::Close(Bracket::Round),
             '[' | '⟨' => Kind::Open(Bracket::Square),
             ']' | '⟩' => Kind::Close(Bracket::Square),
             '{' => Kind::Open(self.braces),
             '}' => Kind::Close(self.braces),
-            // The italic letters of typeset pages.
-            '𝑎'..='𝑧' if is_equation => {
-                Kind::Unknown(char::from(b'a' + (first as u32 - '𝑎' as u32) as u8))
+            '⌊' => return Ok((Piece::Rounding(Kind::Floor, Bracket::Floor), length)),
+            '⌈' => return Ok((Piece::Rounding(Kind::Ceiling, Bracket::Ceiling), length)),
+            '⌋' => Kind::Close(Bracket::Floor),
+            '⌉' => Kind::Close(Bracket::Ceiling),
+            _ if is_equation && let Some(letter) = name::letter(first) => Kind::Unknown(letter),
+            '_' if is_equation => {
+                return Err(
+                    "a subscript is digits or one letter, right after its unknown, as in x_1^2"
+                        .into(),
+                );
             }
-            'α'..='ω' if is_equation => Kind::Unknown(first),
             'ι' | 'ⅈ' | '𝑖' => Kind::Imaginary,
             'φ' | 'ϕ' | '𝜑' | '𝜙' => Kind::GoldenRatio,
             'π' => return Err(words::unknown_name("π")),

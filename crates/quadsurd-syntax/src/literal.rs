@@ -4,8 +4,10 @@ use crate::{Numeral, Wanted};
 
 /// The combining overline and macron.
 pub(crate) const OVERLINES: [char; 2] = ['\u{305}', '\u{304}'];
-/// What may stand between thousands where an integer is wanted.
-const SEPARATORS: [&str; 9] = [",", "{,}", "\\,", "'", "’", " ", "\u{a0}", "\u{2009}", "\u{202f}"];
+/// What may stand between groups of digits in any number.
+const THIN_SPACES: [&str; 3] = ["\\,", "\u{2009}", "\u{202f}"];
+/// What may also stand between thousands where an integer is wanted.
+const SEPARATORS: [&str; 9] = [",\\!", ",", "{,}", "'", "’", " ", "\u{a0}", "\\;", "\\ "];
 #[rustfmt::skip]
 const VULGAR: [(char, u32, u32); 18] = [
     ('½', 1, 2), ('⅓', 1, 3), ('⅔', 2, 3), ('¼', 1, 4), ('¾', 3, 4), ('⅕', 1, 5), ('⅖', 2, 5),
@@ -78,16 +80,61 @@ fn take_repeating(text: &str) -> Option<(&str, &str)> {
     take_bracketed(text, '(', ')').or_else(|| overline(text)).or_else(grouped)
 }
 
-/// The text after the groups of three digits that start `text`, each behind the same separator.
-fn skip_thousands(mut text: &str) -> &str {
-    if let Some(separator) = SEPARATORS.iter().find(|separator| text.starts_with(**separator)) {
-        while let Some((group, rest)) = text.strip_prefix(separator).map(take_digits)
-            && group.len() == 3
-        {
-            text = rest;
+/// The text after the groups of `size` digits that start `text`, each behind the same one of
+/// `separators`.
+fn skip_groups<'a>(mut text: &'a str, separators: &[&str], size: usize) -> &'a str {
+    let Some(separator) = separators.iter().find(|separator| text.starts_with(**separator)) else {
+        return text;
+    };
+    while let Some((group, rest)) = text.strip_prefix(separator).map(take_digits)
+        && group.len() == size
+    {
+        text = rest;
+    }
+    text
+}
+
+/// The text after the groups that go on from the leading digits `head`. Tables print them in fives.
+fn skip_whole_groups<'a>(head: &str, text: &'a str, wanted: Wanted) -> &'a str {
+    let styles: [(bool, &[&str], usize); 3] = [
+        (wanted.groups_thousands(), &SEPARATORS, 3),
+        (true, &THIN_SPACES, 3),
+        (true, &THIN_SPACES, 5),
+    ];
+    for (is_allowed, separators, size) in styles {
+        if is_allowed && (1..=size).contains(&head.len()) && !head.starts_with('0') {
+            let rest = skip_groups(text, separators, size);
+            if rest.len() < text.len() {
+                return rest;
+            }
         }
     }
     text
+}
+
+/// The same for the first decimal places, where the last group may be short.
+fn skip_place_groups<'a>(head: &str, text: &'a str) -> &'a str {
+    if !matches!(head.len(), 3 | 5) {
+        return text;
+    }
+    let rest = skip_groups(text, &THIN_SPACES, head.len());
+    let last = THIN_SPACES.iter().find_map(|space| rest.strip_prefix(space)).map(take_digits);
+    match last {
+        Some((group, after)) if (1..head.len()).contains(&group.len()) => after,
+        _ => rest,
+    }
+}
+
+/// The length of the digits that start `text`, if what follows shows that they are a whole number.
+pub(crate) fn plain_length(text: &str, wanted: Wanted) -> Option<usize> {
+    let length = text.bytes().take_while(u8::is_ascii_digit).count();
+    match text.as_bytes()[length..] {
+        [] | [b')' | b']' | b'}' | b';' | b'+' | b'-' | b'*' | b'/' | b'^' | b'=', ..] => {
+            Some(length)
+        }
+        [b',', ..] if !wanted.groups_thousands() => Some(length),
+        _ => None,
+    }
 }
 
 /// Whether a number starts `text`.
@@ -124,10 +171,7 @@ impl<'a> Literal<'a> {
             (self.whole, rest) = take_overlined(text);
             return rest;
         }
-        if wanted.groups_thousands() && (1..=3).contains(&digits.len()) && !digits.starts_with('0')
-        {
-            rest = skip_thousands(rest);
-        }
+        rest = skip_whole_groups(digits, rest, wanted);
         self.whole = &text[..text.len() - rest.len()];
         if let Some((vulgar, after)) = take_vulgar(rest.trim_start()) {
             self.vulgar = Some(vulgar);
@@ -140,8 +184,9 @@ impl<'a> Literal<'a> {
     }
 
     fn scan_places(&mut self, text: &'a str) -> &'a str {
-        let mut rest;
-        (self.fraction, rest) = take_digits(text);
+        let (head, rest) = take_digits(text);
+        let mut rest = skip_place_groups(head, rest);
+        self.fraction = &text[..text.len() - rest.len()];
         if rest.starts_with(OVERLINES) && !self.fraction.is_empty() {
             // The overline is on the digit before it.
             self.fraction = &self.fraction[..self.fraction.len() - 1];

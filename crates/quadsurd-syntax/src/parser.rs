@@ -4,7 +4,7 @@ use quadsurd_ring::Limits;
 use quadsurd_ring::internal::Meter;
 
 use crate::token::{Bracket, Kind, Token};
-use crate::{Error, Expr, Node, Root, Sign, Span, SyntaxError, Tree, brackets, lexer};
+use crate::{Error, Expr, Name, Node, Note, Root, Sign, Span, SyntaxError, Tree, brackets, lexer};
 
 /// A smaller tree is not worth asking the memory for.
 const FEW_NODES: usize = 1 << 10;
@@ -19,6 +19,8 @@ pub enum Wanted {
     Fraction,
     /// A value that is to be an integer, so commas group thousands.
     Integer,
+    /// The same, or a field such as ℚ(√7).
+    Field,
     /// An equation. Commas group thousands, and letters are unknowns.
     Equation,
 }
@@ -32,15 +34,17 @@ impl Wanted {
 /// Reads `text`, within the nesting and the memory that `limits` allow.
 pub fn parse<'a>(text: &'a str, wanted: Wanted, limits: &Limits) -> Result<Tree<'a>, Error> {
     let mut parser = Parser::new(text, wanted, limits)?;
+    parser.reclaim_commas()?;
     let is_double = |token: &&Token| matches!(token.kind, Kind::Sign(Sign { double: true, .. }));
     let plus_minus = parser.tokens.iter().find(is_double).map(|token| token.start);
     let root = match wanted {
         Wanted::Value => parser.value()?,
         Wanted::Fraction => Root::Fraction(parser.whole_fraction()?),
-        Wanted::Integer => parser.integer()?,
+        Wanted::Field if parser.peek() == Kind::Field => parser.field()?,
+        Wanted::Integer | Wanted::Field => parser.integer()?,
         Wanted::Equation => parser.equation()?,
     };
-    Ok(Tree { text, root, unknowns: parser.unknowns, plus_minus })
+    Ok(Tree { text, root, unknowns: parser.unknowns, plus_minus, notes: parser.notes })
 }
 
 pub(crate) struct Parser<'a> {
@@ -53,7 +57,8 @@ pub(crate) struct Parser<'a> {
     pub(crate) depth: usize,
     /// The depth of the term of a list that is being read. A missing comma could hide there.
     pub(crate) term_depth: Option<usize>,
-    pub(crate) unknowns: Vec<char>,
+    pub(crate) unknowns: Vec<Name>,
+    pub(crate) notes: Vec<Note>,
     nodes: usize,
     limits: &'a Limits,
 }
@@ -61,11 +66,16 @@ pub(crate) struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn new(text: &'a str, mut wanted: Wanted, limits: &'a Limits) -> Result<Self, Error> {
         // A square bracket may hold a list, whose commas must stay.
-        if wanted == Wanted::Integer && text.contains('[') {
+        let is_integer =
+            wanted == Wanted::Integer || wanted == Wanted::Field && !text.contains(['Q', 'ℚ', '𝐐']);
+        if is_integer && text.contains('[') {
             wanted = Wanted::Value;
         }
         let mut tokens = lexer::tokens(text, wanted, limits)?;
-        let is_bare_list = brackets::arrange(&mut tokens);
+        let is_bare_list = brackets::arrange(&mut tokens, wanted);
+        if let Some(mark) = tokens.iter().find(|token| token.kind == Kind::QuestionMark) {
+            return Err(SyntaxError::new(text, mark.start, lexer::meaningless('?')).into());
+        }
         Ok(Self {
             text,
             wanted,
@@ -75,6 +85,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             term_depth: None,
             unknowns: Vec::new(),
+            notes: Vec::new(),
             nodes: 0,
             limits,
         })
@@ -87,6 +98,7 @@ impl<'a> Parser<'a> {
         if self.is_fraction() {
             return self.whole_fraction().map(Root::Fraction);
         }
+        self.check_opening_label()?;
         let value = self.expression()?;
         self.expect(Kind::End, "an operator")?;
         Ok(Root::Expression(value))
@@ -102,6 +114,13 @@ impl<'a> Parser<'a> {
         Err(self.error_at(comma.unwrap_or(0), why))
     }
 
+    fn field(&mut self) -> Result<Root, Error> {
+        self.next += 1;
+        let generator = self.call("Q(sqrt(7))")?;
+        self.expect(Kind::End, "nothing after the field")?;
+        Ok(Root::Field(generator))
+    }
+
     /// Past the end, every token is the last.
     pub(crate) fn token(&self, index: usize) -> &Token {
         &self.tokens[index.min(self.tokens.len() - 1)]
@@ -109,6 +128,11 @@ impl<'a> Parser<'a> {
 
     pub(crate) fn kind(&self, index: usize) -> Kind {
         self.token(index).kind
+    }
+
+    /// The kind of the token before `index`.
+    pub(crate) fn before(&self, index: usize) -> Option<Kind> {
+        index.checked_sub(1).map(|before| self.kind(before))
     }
 
     pub(crate) fn peek(&self) -> Kind {

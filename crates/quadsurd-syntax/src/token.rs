@@ -10,6 +10,8 @@ pub(crate) enum Bracket {
     Curly,
     /// LaTeX's braces, which only group.
     Hidden,
+    Floor,
+    Ceiling,
 }
 
 impl Bracket {
@@ -18,8 +20,21 @@ impl Bracket {
             Self::Round => ')',
             Self::Square => ']',
             Self::Curly | Self::Hidden => '}',
+            Self::Floor => '⌋',
+            Self::Ceiling => '⌉',
         }
     }
+}
+
+/// A function of another system that solves equations, by what its later arguments are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Solver {
+    /// The unknowns and the domain.
+    Solve,
+    /// Those, and a number of solutions.
+    FindInstance,
+    /// Names for the parameters of the answer, as in Maple and SymPy.
+    Parametric,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +45,7 @@ pub(crate) enum Kind {
     Superscript,
     Imaginary,
     GoldenRatio,
+    /// Its span holds any subscript.
     Unknown(char),
     Sqrt,
     /// `\sqrt`, after which square brackets hold the degree.
@@ -37,8 +53,17 @@ pub(crate) enum Kind {
     Frac,
     /// `Rational(p, q)` and its kin.
     Rational,
+    /// `Integer(n)` or `S(n)`.
+    Integer,
+    Floor,
+    Ceiling,
     /// SymPy's `Eq(left, right)`.
     Eq,
+    Solver(Solver),
+    /// An argument of a solver that asks for what is done anyway, such as `Integers`.
+    Setting,
+    /// The ℚ of ℚ(√7).
+    Field,
     Overline,
     Sign(Sign),
     Times,
@@ -52,6 +77,7 @@ pub(crate) enum Kind {
     Comma,
     Semicolon,
     FullStop,
+    QuestionMark,
     Open(Bracket),
     Close(Bracket),
     End,
@@ -70,7 +96,25 @@ impl Kind {
     /// Whether it starts a factor that needs no `*` before it.
     pub(crate) fn starts_factor(self) -> bool {
         matches!(self, Self::Imaginary | Self::GoldenRatio | Self::Unknown(_) | Self::Open(_))
-            || matches!(self, Self::Sqrt | Self::LatexSqrt | Self::Frac)
+            || matches!(
+                self,
+                Self::Sqrt | Self::LatexSqrt | Self::Frac | Self::Floor | Self::Ceiling
+            )
+    }
+
+    pub(crate) fn ends_operand(self) -> bool {
+        matches!(self, Self::Imaginary | Self::GoldenRatio | Self::Unknown(_) | Self::Close(_))
+            || matches!(self, Self::Number | Self::Superscript)
+    }
+
+    pub(crate) fn is_unknown(self) -> bool {
+        matches!(self, Self::Unknown(_))
+    }
+
+    /// Whether the bracket after it holds arguments, and so no list.
+    pub(crate) fn is_function(self) -> bool {
+        matches!(self, Self::Rational | Self::Integer | Self::Floor | Self::Ceiling)
+            || matches!(self, Self::Eq | Self::Solver(_))
     }
 
     pub(crate) fn continues_product(self) -> bool {

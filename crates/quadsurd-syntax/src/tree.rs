@@ -1,6 +1,6 @@
 //! The syntax tree. Sums and products are flat, so only nesting makes it deep.
 
-use crate::SyntaxError;
+use crate::{Name, Note, SyntaxError};
 
 /// A text that has been read.
 #[derive(Clone, Debug)]
@@ -10,10 +10,12 @@ pub struct Tree<'a> {
     pub text: &'a str,
     /// What it says.
     pub root: Root,
-    /// Its unknowns, in the order of the alphabet.
-    pub unknowns: Vec<char>,
+    /// Its unknowns, in order.
+    pub unknowns: Vec<Name>,
     /// Where the first ± or ∓ is. With one, the text says two things.
     pub plus_minus: Option<usize>,
+    /// What whoever wrote it should be told.
+    pub notes: Vec<Note>,
 }
 
 impl Tree<'_> {
@@ -38,6 +40,8 @@ pub enum Root {
         /// Its right side.
         right: Expr,
     },
+    /// The field that this number generates over ℚ.
+    Field(Expr),
 }
 
 /// A place in the text, in bytes.
@@ -92,6 +96,10 @@ pub enum Node {
     },
     /// A square root.
     Sqrt(Box<Expr>),
+    /// ⌊x⌋
+    Floor(Box<Expr>),
+    /// ⌈x⌉
+    Ceiling(Box<Expr>),
     /// A continued fraction as an operand.
     Fraction(Box<Fraction>),
     /// The operand, unless its value is an integer. Then the text has two readings, and is to be

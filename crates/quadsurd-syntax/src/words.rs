@@ -4,36 +4,97 @@ use crate::Wanted;
 use crate::ambiguity::ELLIPSIS;
 use crate::lexer::{Lexed, Piece};
 use crate::literal::take;
-use crate::token::{Bracket, Kind};
+use crate::token::{Bracket, Kind, Solver};
 
 /// What programs write before `sqrt` and the like, with a dot.
 const MODULES: [&str; 10] =
     ["math", "cmath", "mpmath", "mp", "numpy", "np", "sympy", "sp", "fractions", "qs"];
+/// The letters that LaTeX has a command for, less those that are constants.
+#[rustfmt::skip]
+const GREEK: [(&str, char); 23] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'),
+    ("varepsilon", 'ε'), ("eta", 'η'), ("theta", 'θ'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'),
+    ("nu", 'ν'), ("xi", 'ξ'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("upsilon", 'υ'),
+    ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'), ("Delta", 'Δ'), ("ell", 'ℓ'),
+];
 /// No word that we know is as long, and no more of another is shown.
 const LONGEST: usize = 24;
 
 /// The word that starts `text`. In an equation, one with no meaning gives only its first letter.
-pub(crate) fn word(text: &str, wanted: Wanted) -> Lexed {
+pub(crate) fn word(text: &str, previous: Option<Kind>, wanted: Wanted) -> Lexed {
     let is_in_word = |byte: &u8| byte.is_ascii_alphabetic() || *byte == b'_';
     let (name, rest) = text.split_at(text.bytes().take(LONGEST).take_while(is_in_word).count());
     let is = |names: &[&str]| names.iter().any(|known| name.eq_ignore_ascii_case(known));
     let kind = match wanted {
         _ if is(&["sqrt"]) => Kind::Sqrt,
-        _ if rest.starts_with('.') && is(&MODULES) => return Ok((Piece::Nothing, name.len() + 1)),
-        _ if is(&["rational", "fraction", "integer"]) => Kind::Rational,
+        _ if is(&MODULES) && matches!(rest.as_bytes(), [b'.', b'a'..=b'z' | b'A'..=b'Z', ..]) => {
+            return Ok((Piece::Nothing, name.len() + 1));
+        }
+        _ if is(&["rational", "fraction"]) => Kind::Rational,
+        _ if is(&["integer"]) => Kind::Integer,
+        _ if is(&["floor"]) => Kind::Floor,
+        _ if is(&["ceil", "ceiling"]) => Kind::Ceiling,
         Wanted::Equation if name == "Eq" && rest.starts_with('(') => Kind::Eq,
-        Wanted::Equation => return Ok((Piece::Token(Kind::Unknown(name.as_bytes()[0].into())), 1)),
+        Wanted::Equation => {
+            let letter = (Piece::Token(Kind::Unknown(name.as_bytes()[0].into())), 1);
+            return Ok(of_solver(name, rest, previous).unwrap_or(letter));
+        }
         _ if is(&["i", "j", "im"]) => Kind::Imaginary,
         _ if is(&["phi", "varphi", "golden", "goldenratio", "golden_ratio"]) => Kind::GoldenRatio,
-        _ if name == "S" || name == "QQ" => Kind::Rational,
+        _ if name == "S" => Kind::Integer,
+        _ if name == "QQ" => Kind::Rational,
         _ => return Err(unknown_name(name)),
     };
     Ok((Piece::Token(kind), name.len()))
 }
 
+/// `name` as a solver, or as part of a later argument of one.
+fn of_solver(name: &str, rest: &str, previous: Option<Kind>) -> Option<(Piece, usize)> {
+    let is = |names: &[&str]| names.iter().any(|known| name.eq_ignore_ascii_case(known));
+    let kind = match previous {
+        None if !rest.trim_start().starts_with(['(', '[']) => return None,
+        None if is(&["solve", "reduce", "solve_diophantine"]) => Kind::Solver(Solver::Solve),
+        None if is(&["findinstance"]) => Kind::Solver(Solver::FindInstance),
+        None if is(&["isolve", "diophantine", "diop_solve"]) => Kind::Solver(Solver::Parametric),
+        Some(Kind::Comma) if is(&["integers"]) => Kind::Setting,
+        Some(Kind::Comma) if is(&["syms", "param"]) && rest.starts_with('=') => {
+            return Some((Piece::Nothing, name.len() + 1));
+        }
+        Some(Kind::Comma) if name == "permute" && rest.starts_with("=True") => {
+            return Some((Piece::Token(Kind::Setting), "permute=True".len()));
+        }
+        _ => return None,
+    };
+    Some((Piece::Token(kind), name.len()))
+}
+
+/// The length of the ℚ that starts `text`, in any of its spellings.
+pub(crate) fn rationals(text: &str) -> Option<usize> {
+    const FACES: [&str; 5] = ["\\mathbb", "\\Bbb", "\\mathbf", "\\mathrm", "\\bf"];
+    const LETTERS: [&str; 7] = ["{Q}", "QQ", "Q", "ℚ", "𝐐", "\\QQ", "\\Q"];
+    // Sage's QQ(7) is the number 7.
+    let head = &text[..text.floor_char_boundary(LONGEST)];
+    if head.starts_with("QQ") && !head.contains("sqrt") && !head.contains('√') {
+        return None;
+    }
+    let in_braces = text.strip_prefix('{').filter(|inside| inside.starts_with('\\'));
+    let mut rest = in_braces.unwrap_or(text);
+    rest = FACES.iter().find_map(|face| rest.strip_prefix(face)).unwrap_or(rest).trim_start();
+    rest = LETTERS.iter().find_map(|letter| rest.strip_prefix(letter))?;
+    if in_braces.is_some() {
+        rest = rest.strip_prefix('}')?;
+    }
+    (!rest.starts_with(char::is_alphabetic)).then_some(text.len() - rest.len())
+}
+
 /// What follows a backslash.
-pub(crate) fn command(text: &str) -> Lexed {
+pub(crate) fn command(text: &str, wanted: Wanted) -> Lexed {
     let name = take(text, |c| c.is_ascii_alphabetic()).0;
+    if wanted == Wanted::Equation
+        && let Some(&(_, letter)) = GREEK.iter().find(|pair| pair.0 == name)
+    {
+        return Ok((Piece::Token(Kind::Unknown(letter)), name.len()));
+    }
     let kind = match name.to_ascii_lowercase().as_str() {
         "" => return escaped(text),
         "sqrt" => Kind::LatexSqrt,
@@ -49,6 +110,10 @@ pub(crate) fn command(text: &str) -> Lexed {
         "phi" | "varphi" if name != "Phi" => Kind::GoldenRatio,
         "langle" | "lbrack" => Kind::Open(Bracket::Square),
         "rangle" | "rbrack" => Kind::Close(Bracket::Square),
+        "lfloor" => return Ok((Piece::Rounding(Kind::Floor, Bracket::Floor), name.len())),
+        "lceil" => return Ok((Piece::Rounding(Kind::Ceiling, Bracket::Ceiling), name.len())),
+        "rfloor" => Kind::Close(Bracket::Floor),
+        "rceil" => Kind::Close(Bracket::Ceiling),
         "dots" | "ldots" | "cdots" | "dotsc" | "dot" => return Err(ELLIPSIS.into()),
         "quad" | "qquad" => return Ok((Piece::Space, name.len())),
         "left" | "right" | "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr"
@@ -75,7 +140,8 @@ pub(crate) fn unknown_name(name: &str) -> String {
         "pi" | "π" | "e" | "exp" | "log" | "ln" | "gamma" | "zeta" => {
             "it is not quadratic, so paste as many of its decimals as you need, as in 3.14159265"
         }
-        _ => "a value must be quadratic, so the only names are sqrt, i and phi",
+        "q" | "mathbb" | "bbb" => "a field is read only where a field is asked for",
+        _ => "a value must be quadratic, so the only names are sqrt, floor, ceil, i and phi",
     };
     format!("unknown name `{name:.LONGEST$}`; {remedy}")
 }

@@ -69,13 +69,15 @@ impl<'a> Evaluator<'a> {
             }
             Node::Reciprocal(divisor) => self.value(divisor).and_then(|x| self.reciprocal(&x)),
             Node::Sqrt(radicand) => self.value(radicand).and_then(|x| self.sqrt(&x)),
+            Node::Floor(operand) => self.value(operand).and_then(|x| self.floor(x, expr)),
+            Node::Ceiling(operand) => self.value(operand).and_then(|x| Ok(-self.floor(-x, expr)?)),
             Node::Power { base, exponent } => {
                 let (base, exponent) = (self.value(base)?, self.value(exponent)?);
                 self.raise(base, exponent)
             }
             Node::UnlessInteger(operand, refusal) => {
                 let x = self.value(operand)?;
-                if x.is_integer() { Err(self.error(expr, refusal)) } else { Ok(x) }
+                if x.is_integer() { Err(self.error(operand, refusal)) } else { Ok(x) }
             }
             _ => self.leaf(expr),
         }
@@ -93,6 +95,14 @@ impl<'a> Evaluator<'a> {
             _ => return Err(self.error(expr, "only a number can stand here")),
         };
         Ok(x.into())
+    }
+
+    #[inline(never)]
+    fn floor(&mut self, x: Constant, expr: &Expr) -> Result<Constant, Error> {
+        match self.surd(x)?.floor() {
+            Some(floor) => self.admitted(Surd::from(floor).into()),
+            None => Err(self.error(expr, "only a real number has a floor or a ceiling")),
+        }
     }
 
     fn fold(&mut self, operands: &[Expr], operation: Operation<'a>) -> Result<Constant, Error> {

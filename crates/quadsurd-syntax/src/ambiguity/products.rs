@@ -1,51 +1,176 @@
 //! Two operands side by side, which may be no product.
 
 use super::MISSING_COMMA;
-use crate::Error;
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind};
+use crate::{Error, Wanted};
+
+const LABEL: &str = "the number may be a label; leave it out, or put * here for a product";
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
 
 impl Parser<'_> {
-    /// Whether the bracket at `index` holds digits and nothing else.
-    fn holds_digits(&self, index: usize) -> bool {
+    /// Whether `index` is a bracket with one token in it.
+    fn holds_one(&self, index: usize) -> bool {
         self.token(index).after == index + 3
-            && self.spelling(index + 1).bytes().all(|byte| byte.is_ascii_digit())
+    }
+
+    /// Whether `index` is a bracket with digits in it and nothing else.
+    fn holds_digits(&self, index: usize) -> bool {
+        self.holds_one(index) && is_digits(self.spelling(index + 1))
+    }
+
+    /// Whether `index` is a bracket that could number a formula: `(5)`, `(2.3)` or `[5]`.
+    pub(super) fn is_label(&self, index: usize) -> bool {
+        let inside = self.spelling(index + 1);
+        matches!(self.kind(index), Kind::Open(Bracket::Round | Bracket::Square))
+            && self.holds_one(index)
+            && inside.starts_with(|c| matches!(c, '1'..='9'))
+            && inside.split('.').all(is_digits)
     }
 
     /// Refuses to supply a product before the next token, if there is another reading.
-    /// `factor` is where the factor before it starts.
+    /// `factor` is where the factor before it starts, and `divided` whether that is a divisor.
     pub(crate) fn check_juxtaposition(&self, factor: usize, divided: bool) -> Result<(), Error> {
-        let (previous, next) = (self.kind(self.next - 1), self.token(self.next));
-        let is_bracket = matches!(next.kind, Kind::Open(_));
-        let is_decimal = previous == Kind::Number
-            && self
-                .spelling(self.next - 1)
-                .split_once('.')
-                .is_some_and(|(_, places)| places.bytes().all(|byte| byte.is_ascii_digit()));
-        // A period is the last item, and may have Sage's star.
-        let ends_list = |after| {
-            let after = after + usize::from(self.kind(after) == Kind::Times);
-            matches!(self.kind(after), Kind::Close(_) | Kind::End)
+        let next = self.token(self.next);
+        let is_raised = self.kind(self.next - 1) == Kind::Superscript;
+        let reason = match next.kind {
+            _ if divided && !next.spaced => Some("a/bc is ambiguous; write a/(b*c) or a/b*c"),
+            Kind::Sqrt if is_raised && !next.spaced => Some(
+                "the raised number may be the degree of the root; write a^3*sqrt(b) or a*b^(1/3)",
+            ),
+            Kind::Open(bracket) => self
+                .as_part_of_operand(factor)
+                .or_else(|| self.as_terms(factor))
+                .or_else(|| self.as_mark(factor, bracket)),
+            _ => None,
         };
-        let reason = if divided && !next.spaced {
-            "a/bc is ambiguous; write a/(b*c) or a/b*c"
-        } else if is_decimal && self.holds_digits(self.next) {
-            "this may be a repeating decimal or a product; write 2.5(3) or 2.5*3"
-        } else if previous == Kind::GoldenRatio && self.holds_digits(self.next) {
-            "this may be Euler's function, which is not supported; for a product, put * here"
-        } else if previous == Kind::Superscript && next.kind == Kind::Sqrt && !next.spaced {
-            "the raised number may be the degree of the root; write a^3*sqrt(b) or a*b^(1/3)"
-        } else if is_bracket
-            && self.term_depth == Some(self.depth)
-            && (self.holds_digits(self.next) || next.holds_list || ends_list(next.after))
+        reason.map_or(Ok(()), |reason| Err(self.error(reason)))
+    }
+
+    /// How the bracket ahead could belong to the factor before it.
+    fn as_part_of_operand(&self, factor: usize) -> Option<&'static str> {
+        let (previous, bracket) = (self.next - 1, self.next);
+        let places = self.spelling(previous).split_once('.').map(|(_, places)| places);
+        if places.is_some_and(is_digits) && self.holds_digits(bracket) {
+            return Some("this may be a repeating decimal or a product; write 2.5(3) or 2.5*3");
+        }
+        let is_whole = |inside| match self.kind(inside) {
+            Kind::Number => is_digits(self.spelling(inside)),
+            kind => matches!(kind, Kind::PLUS | Kind::MINUS | Kind::Times | Kind::Power),
+        };
+        if self.kind(previous) == Kind::GoldenRatio
+            && self.kind(bracket + 1) == Kind::Number
+            && self.token(bracket).after > 0
+            && (bracket + 1..self.token(bracket).after - 1).all(is_whole)
         {
-            MISSING_COMMA
-        } else if is_bracket && (self.token(factor).holds_list || next.holds_list) {
-            "this may be a product or more terms; put * here, or all terms in one bracket"
-        } else {
-            return Ok(());
+            return Some(
+                "this may be Euler's function, which is not supported; for a product, put * here",
+            );
+        }
+        let is_brace = matches!(self.peek(), Kind::Open(Bracket::Curly | Bracket::Hidden));
+        if self.kind(factor) == Kind::Sqrt
+            && self.kind(factor + 1) == Kind::Open(Bracket::Square)
+            && self.holds_digits(factor + 1)
+            && bracket == factor + 4
+            && (is_brace || self.holds_digits(bracket))
+        {
+            return Some(
+                "the number before may be the degree of the root; write b^(1/3), or put * here",
+            );
+        }
+        None
+    }
+
+    /// How the bracket ahead could hold more of a list.
+    fn as_terms(&self, factor: usize) -> Option<&'static str> {
+        let bracket = self.token(self.next);
+        // A period is the last item, and may have Sage's star.
+        let after_star = bracket.after + usize::from(self.kind(bracket.after) == Kind::Times);
+        let ends_list = matches!(self.kind(after_star), Kind::Close(_) | Kind::End);
+        if self.term_depth == Some(self.depth)
+            && (self.holds_digits(self.next) || bracket.holds_list || ends_list)
+        {
+            return Some(MISSING_COMMA);
+        }
+        if self.token(factor).holds_list || bracket.holds_list {
+            return Some(
+                "this may be a product or more terms; put * here, or all terms in one bracket",
+            );
+        }
+        None
+    }
+
+    /// How the bracket ahead could be a subscript, a modulus, a period, a label or more digits.
+    fn as_mark(&self, factor: usize, bracket: Bracket) -> Option<&'static str> {
+        let (previous, next) = (self.kind(self.next - 1), self.token(self.next));
+        let stands_apart = next.spaced && self.kind(next.after) == Kind::End;
+        match bracket {
+            Bracket::Square
+                if previous.is_unknown() && !next.spaced && self.holds_one(self.next) =>
+            {
+                Some("this may be a subscript or a product; write x_1, or put * here")
+            }
+            Bracket::Square
+                if self.holds_digits(self.next) || stands_apart && self.is_modulus() =>
+            {
+                Some(
+                    "this may be a modulus, a period or a label; put * here for a product, \
+                     and write a continued fraction as [2; (4)]",
+                )
+            }
+            Bracket::Curly | Bracket::Hidden
+                if previous == Kind::Number && self.holds_digits(self.next) =>
+            {
+                Some(
+                    "this may be more digits, a period or a product; leave the braces out, or put * here",
+                )
+            }
+            // In `(2) (3)` each factor has its brackets.
+            Bracket::Round
+                if stands_apart && self.is_label(self.next) && !self.is_label(factor) =>
+            {
+                Some(LABEL)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the bracket ahead holds what a modulus is written as: `[p]` or `[10^9 + 7]`.
+    fn is_modulus(&self) -> bool {
+        let has_power =
+            self.holds(self.next, |kind| matches!(kind, Kind::Power | Kind::Superscript));
+        self.wanted == Wanted::Equation
+            && (self.holds_one(self.next) || has_power && !self.holds(self.next, Kind::is_unknown))
+    }
+
+    /// Refuses a text that may start with its label: `(3) x^2`, `(a) a + b` or `3. x^2`.
+    pub(crate) fn check_opening_label(&self) -> Result<(), Error> {
+        let next = self.token(0).after.max(1);
+        let is_bracket_next = matches!(self.kind(next), Kind::Open(_));
+        let is_label = match self.kind(0) {
+            // Mathematica writes `3. x^2 == 1.`
+            Kind::Number => {
+                self.wanted == Wanted::Equation
+                    && self.spelling(0).ends_with('.')
+                    && !self.text.contains("==")
+            }
+            Kind::Open(Bracket::Round) if self.holds_one(0) && self.kind(1).is_unknown() => {
+                !is_bracket_next
+            }
+            _ => self.is_label(0) && !self.is_label(next),
         };
-        Err(self.error(reason))
+        let starts_formula = match self.kind(next) {
+            Kind::MINUS => !self.token(next + 1).spaced,
+            kind => kind == Kind::Number || kind.starts_factor(),
+        };
+        if is_label && starts_formula && self.token(next).spaced {
+            let why = "what comes before may be a label; leave it out, or put an operator here";
+            return Err(self.error_at(next, why));
+        }
+        Ok(())
     }
 
     /// Refuses the factor just read from `start` on if it is a bare fraction after a number.
@@ -62,9 +187,8 @@ impl Parser<'_> {
             && kinds().all(|kind| is_bar(kind) || is_bare(kind))
             && kinds().any(is_bar)
         {
-            return Err(
-                self.error_at(start, "this may be a mixed number; put + or \\cdot before \\frac")
-            );
+            let why = "this may be a mixed number; put + or \\cdot before \\frac";
+            return Err(self.error_at(start, why));
         }
         Ok(())
     }

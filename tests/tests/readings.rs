@@ -1,0 +1,310 @@
+//! Text that could be read in more than one way: what it is read as, or where it is refused.
+
+use std::thread;
+
+use quadsurd::cf::{Error, parse_integer, parse_radicand};
+use quadsurd::conic::{self, Name};
+use quadsurd::syntax::{Wanted, parse};
+use quadsurd::{Conic, ContinuedFraction, ErrorKind, Limits, Surd};
+
+fn assert_values(cases: &[(&str, &str)]) {
+    for (text, plain) in cases {
+        assert_eq!(text.parse::<Surd>(), Ok(plain.parse().unwrap()), "{text}");
+    }
+}
+
+fn assert_equations(cases: &[(&str, &str)]) {
+    for (text, plain) in cases {
+        assert_eq!(text.parse::<Conic>(), Ok(plain.parse().unwrap()), "{text}");
+    }
+}
+
+/// Each text has a `^^` where it is to be refused, with a message that has `words`.
+fn assert_refused(wanted: Wanted, words: &str, texts: &[&str]) {
+    for marked in texts {
+        let text = marked.replace("^^", "");
+        let Err(quadsurd::syntax::Error::Syntax(error)) = parse(&text, wanted, &Limits::default())
+        else {
+            panic!("{text} is read")
+        };
+        assert_eq!(Some(error.offset()), marked.find("^^"), "{error}");
+        assert!(error.to_string().contains(words), "{error}");
+    }
+}
+
+#[test]
+fn a_call_gets_its_arguments_before_commas_group_thousands() {
+    assert_equations(&[
+        ("Eq(x**2+y**2+1,170)", "x^2 + y^2 = 169"),
+        ("Eq(x**2+y**2,325)", "x^2 + y^2 = 325"),
+        ("Eq(x**2+y**2, 1,000)", "x^2 + y^2 = 1000"),
+        ("Eq(x**2+y**2,100,200)", "x^2 + y^2 = 100200"),
+        ("Eq(x+y+1,000,170)", "x + y = -830"),
+        ("Eq(x+1,200*y,300)", "x + 1200y = 300"),
+        ("Eq(Rational(1,200)*x+1,100*y)", "x/200 + 1 = 100y"),
+        ("Eq((1,200)*x+1,100*y)", "1200x + 1 = 100y"),
+        ("Integer(1,200)*x = y", "1200x = y"),
+    ]);
+    for text in ["Rational(500,100)", "Fraction(1,000,200)", "QQ(500,100)", "{4,1}"] {
+        assert_eq!(parse_integer(text, &Limits::default()), Ok(Some(5.into())), "{text}");
+    }
+    let texts = ["Eq(x+y+1^^,200,300)", "Eq(x+y-1^^,000)", "Rational(1^^,200,300)*x = y"];
+    assert_refused(Wanted::Equation, "put a space", &texts);
+}
+
+#[test]
+fn a_list_keeps_its_commas() {
+    assert_equations(&[
+        ("[1; 2,100]*x = y", "301x = 201y"),
+        ("{1,2,100}*x = y", "301x = 201y"),
+        ("2[x + 1,000] = y", "2x + 2000 = y"),
+        ("Sqrt[10,000]x = y", "100x = y"),
+    ]);
+    assert_refused(Wanted::Equation, "ambiguous", &["[1^^,100]*x = y"]);
+    assert_refused(Wanted::Integer, "ambiguous", &["{1^^,100}", "{-1^^,100}"]);
+    assert_refused(Wanted::Value, "ambiguous", &["1^^,234,567.", "1^^,234,", "1^^,234,567.00"]);
+    let error = "[x, 2] = y".parse::<Conic>().unwrap_err();
+    assert!(error.to_string().contains("only a number"), "{error}");
+}
+
+#[test]
+fn plus_minus_with_a_space_is_both_signs_in_an_equation() {
+    for text in ["a^2 = 5 b^2 +- 1", "a^2 -+ b = 1", "a+− b = 1", "a -/+ b = 1", "a = +-b"] {
+        assert_eq!(text.parse::<Conic>(), Err(conic::Error::TwoEquations), "{text}");
+    }
+    for (text, note) in [("x^2+-5*y=1", Some(3)), ("x^2 -+5y=1", Some(4)), ("x^2 + -5*y=1", None)] {
+        assert_equations(&[(text, "x^2 - 5y = 1")]);
+        let tree = parse(text, Wanted::Equation, &Limits::default()).unwrap();
+        assert_eq!(tree.notes.first().map(|note| note.offset()), note, "{text}");
+    }
+    assert_values(&[("1 +- 2", "-1")]);
+}
+
+#[test]
+fn a_modulus_a_period_a_subscript_or_a_label_is_no_factor() {
+    let equation = |words, texts| assert_refused(Wanted::Equation, words, texts);
+    equation("modulus", &["x^2 + y^2 = 4^^[5]", "x^2 = y ^^[10^9 + 7]", "x^2 = 4 ^^[p]"]);
+    equation("x_1", &["x^^[1]^2 - 2x[2]^2 = 1", "x^^[n] = 2"]);
+    equation("label", &["x^2 - 3y^2 = 1   ^^(5)", r"x = y^2 \qquad ^^(2.3).", "x = y ^^(1),"]);
+    equation("label", &["(3) ^^x^2 - 5y^2 = 1", "(1.2) ^^-x + y = 1", "[3] ^^x = y"]);
+    equation("label", &["3. ^^x^2 - 5y^2 = 1", "(a) ^^a + b = 5", "(3) ^^2x = y"]);
+    equation("label", &["x + y = 5 ^^---(1)", "x + y = 5 ^^-- (2)."]);
+    equation("function", &["f^^(x) = x^2 + 1", "n^2 + n = p^^(n)"]);
+    equation("x^2, x_2 or 2x", &["x^^2 - 3y2 = 1"]);
+    equation("power of ten", &["^^3e2 + e = x"]);
+    let value = |words, texts| assert_refused(Wanted::Value, words, texts);
+    value("period", &["2 ^^[4]", "√2^^[4]", "2 ^^{4}", r"\displaystyle 2^^{4}"]);
+    value("label", &["√7 ^^(3)", "(3) ^^√7"]);
+    value("degree of the root", &["sqrt[3]^^{8}", "√[3]^^(8)"]);
+    value("Euler", &["phi^^(10^6)"]);
+    value("one number or two", &[r"\frac^^12\,345", r"\sqrt^^2\,100", r"2^ ^^3\,125"]);
+
+    assert_values(&[("2(3)", "6"), ("(2) (3)", "6"), ("2[1+2]", "6"), ("Sqrt[4](1+2)", "6")]);
+    assert_equations(&[
+        ("(3)x^2 = y(5)", "3x^2 = 5y"),
+        ("x = 5--(1) - -(1)y", "x = 6 + y"),
+        ("(3) - x = y", "x + y = 3"),
+        ("(0.5) x = y", "x = 2y"),
+        ("(x) (y) = 6", "xy = 6"),
+        ("x(x) = y", "x^2 = y"),
+        ("3. x == 2. y", "3x = 2y"),
+        ("y = 2 [x^2 + 1]", "y = 2x^2 + 2"),
+        ("n + p = 2np.", "n + p = 2n*p"),
+    ]);
+}
+
+#[test]
+fn brackets_that_group_nothing_may_round() {
+    let floors = [
+        "^^[sqrt(19)] + sqrt(19)",
+        "1/(√7 - ^^[√7])",
+        "2^^[√7]",
+        "7 - 2*^^[7/2]",
+        "^^[1 + √5] + 1",
+        "^^[2.5]^2",
+        r"\left^^[\varphi\right] + 1",
+    ];
+    assert_refused(Wanted::Value, "floor(x)", &floors);
+    assert_refused(Wanted::Equation, "floor(x)", &["y = ^^[x/2]"]);
+    assert_refused(Wanted::Value, "fractional part", &["1/^^{√2}", r"^^\{\sqrt2\}"]);
+    assert_values(&[
+        ("[1+sqrt(5)]/2", "phi"),
+        ("[(1+√5)/2]^2", "phi + 1"),
+        ("2[1+√5]", "4phi"),
+        ("1 - [1+√5]", "-√5"),
+        ("1/[1/2]", "2"),
+        ("[3] + 1", "4"),
+        ("4^{0.5}", "2"),
+        ("{√2}", "√2"),
+    ]);
+}
+
+#[test]
+fn floors_and_ceilings() {
+    assert_values(&[
+        ("floor(sqrt(19))", "4"),
+        ("2⌊√19⌋^2", "32"),
+        (r"\left\lfloor -\frac72 \right\rfloor", "-4"),
+        ("Floor[10^20 √2]", "141421356237309504880"),
+        ("math.ceil(7/2) + ⌈-√2⌉ + Ceiling[3]", "6"),
+        ("[1; ⌊√5⌋]", "3/2"),
+    ]);
+    assert_refused(Wanted::Value, "expected", &["floor ^^7/2", "⌊7/2^^⌉"]);
+    assert!("floor(i)".parse::<Surd>().unwrap_err().to_string().contains("only a real number"));
+    assert_eq!("floor(√2 + √3)".parse::<Surd>(), Err(Error::NotQuadratic));
+    assert!("floor(x/2) = y".parse::<Conic>().is_err());
+}
+
+#[test]
+fn the_calls_of_other_systems() {
+    let texts = [
+        "Solve[x^2 - 3 y^2 == 1, {x, y}, Integers]",
+        "Reduce[{x^2 - 3 y^2 == 1}, {y, x}, Integers];",
+        "FindInstance[x^2 - 3 y^2 == 1, {x, y}, Integers, 5]",
+        "isolve(x^2 - 3*y^2 = 1, {m, n});",
+        "isolve({x^2 - 3*y^2 = 1})",
+        "sympy.diophantine(sp.Eq(x**2 - 3*y**2,1), t, syms=(x, y), permute=True)",
+        "solve(x^2 - 3*y^2 == 1, x, y)",
+        "sp.Eq(x**2/S(3), y**2 + S(1)/3)",
+    ];
+    assert_equations(&texts.map(|text| (text, "x^2 - 3y^2 = 1")));
+    assert_equations(&[
+        ("Solve[x^2 == 4, {x, y}]", "x^2 + 0y = 4"),
+        ("S(n + 1) = 6", "n*S + S = 6"),
+        ("S(2) + S = n", "3S = n"),
+    ]);
+    let refused = |words, texts| assert_refused(Wanted::Equation, words, texts);
+    refused(
+        "Integers",
+        &["Solve[x == y, {x, y}, ^^Reals]", "Solve[x == y, x, ^^PositiveIntegers]"],
+    );
+    refused("expected the unknowns", &["Solve[x == y, ^^x == 1]", "Solve[x == y, {x, ^^1}]"]);
+    refused("system", &["Solve[{x == y^^, x == 1}, {x, y}]"]);
+}
+
+#[test]
+fn unknowns_of_any_alphabet_with_subscripts() {
+    let cases = [
+        ("x_10^2 - 3x_2^2 = 1", ["x_2", "x_10"]),
+        ("x_{ 1 }x₂ + x_1 = x_{2}", ["x_1", "x_2"]),
+        ("x_ny_n = xₙ + y_{n}", ["x_n", "y_n"]),
+        ("x_n*x = x_n + 1", ["x", "x_n"]),
+        ("α₁² - 3β² = 1", ["α_1", "β"]),
+        (r"\alpha_1^2 - 3\beta^2 = 1", ["α_1", "β"]),
+        ("Я² - 2ю² = 1", ["ю", "Я"]),
+        ("х² - 2у² = 1", ["у", "х"]),
+        ("𝑋 = 2*e_1", ["e_1", "X"]),
+    ];
+    for (text, names) in cases {
+        let conic: Conic = text.parse().unwrap();
+        assert_eq!(conic.names().each_ref().map(Name::to_string), names, "{text}");
+        assert_eq!(conic.to_string().parse(), Ok(conic), "{text}");
+    }
+    assert_eq!("a_1 = 2b_1".parse::<Conic>().unwrap().unknowns(), ['a', 'b']);
+    assert_eq!("a_1 = 2a_2".parse::<Conic>().unwrap().unknowns(), ['x', 'y']);
+    assert_refused(Wanted::Equation, "looks like", &["^^х^2 + x = 6"]);
+    assert_refused(Wanted::Equation, "subscript", &["x^^_{n+1} = y", "x_m^^x = 1"]);
+}
+
+#[test]
+fn a_word_is_named_as_a_word() {
+    let cases = [
+        ("`solve`", "^^solve x^2 - 2y^2 = 1"),
+        ("`sin`", "y = ^^sin(x)"),
+        ("`pi`", "2^^pi*x = y"),
+        ("`mod`", "x^2 = y (^^mod 7)"),
+        ("`Решить`", "^^Решить x = y"),
+    ];
+    for (word, text) in cases {
+        assert_refused(Wanted::Equation, word, &[text]);
+    }
+    for (text, names) in [("xyz = 1", "x, y, z"), ("ax^2 + bxy = x_1", "a, b, x, x_1, y")] {
+        assert_eq!(text.parse::<Conic>(), Err(conic::Error::TooManyUnknowns(names.into())));
+    }
+    assert_equations(&[("pi = 6", "i*p = 6")]);
+}
+
+#[test]
+fn typeset_numbers_and_closing_punctuation() {
+    assert_values(&[
+        (r"\sqrt{1\,000\,001}", "sqrt(1000001)"),
+        ("12\u{2009}34567\u{2009}89012", "123456789012"),
+        (r"3.141\,592\,65", "3.14159265"),
+        (r"1.41421\,35623\,7", "1.41421356237"),
+        ("sqrt(7),", "√7"),
+        ("$√7$?", "√7"),
+        ("[1; (2)],", "√2"),
+        ("1, 2, 2,", "7/5"),
+        (r"\overline{[2, 1]}", "[(2, 1)]"),
+        (r"[1; \overline{[2, 1]}]", "[1; (2, 1)]"),
+        (r"1 + \overline{\left[2\right]}", "2 + √2"),
+    ]);
+    assert_equations(&[("x = y + 1,000,", "x = y + 1000"), (r"x = 1,\!000y?", "x = 1000y")]);
+    assert_refused(Wanted::Value, "operator", &[r"2\,^^3"]);
+    assert_eq!("7, ".parse::<ContinuedFraction>(), "[7]".parse());
+}
+
+#[test]
+fn fields() {
+    let radicand = |text| parse_radicand(text, &Limits::default());
+    let sevens = [
+        "Q(sqrt(7))",
+        "ℚ(√7)",
+        r"\Bbb Q(\sqrt{7})",
+        r"{\displaystyle \mathbb {Q} ({\sqrt {7}}).}",
+        r"${\mathbb Q}\left(\sqrt7\right)$",
+        "QQ[sqrt(7)]",
+        "Q(1 - √7/2)",
+        "QQ(7)",
+        "[6; 1]",
+    ];
+    for text in sevens {
+        assert_eq!(radicand(text), Ok(Some(7.into())), "{text}");
+    }
+    for (text, d) in [("Q(i)", -1), ("Q(√-5)", -5), ("Q(phi)", 5), ("Q(√4)", 1), ("1,001", 1001)]
+    {
+        assert_eq!(radicand(text), Ok(Some(d.into())), "{text}");
+    }
+    for text in ["Q(i + √2)", "Q(√2, √3)", "Q(√2) + 1", "Q"] {
+        assert!(matches!(radicand(text), Err(Error::Syntax(_))), "{text}");
+    }
+}
+
+/// Half of what Rust gives a thread.
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    thread::Builder::new().stack_size(1 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn long_text_needs_no_stack() {
+    on_a_small_stack(|| {
+        assert_values(&[
+            (&("1+".repeat(50_000) + "1"), "50001"),
+            (&("2/2*".repeat(20_000) + "1"), "1"),
+            (&("-".repeat(50_000) + "1"), "1"),
+        ]);
+        assert_equations(&[(&("x+".repeat(50_000) + "y"), "50000x + y")]);
+        assert_eq!(
+            "xy".repeat(50_000).parse::<Conic>(),
+            Err(conic::Error::Text(Error::HighDegree))
+        );
+    });
+}
+
+#[test]
+fn the_deepest_tree_fits_the_stack() {
+    on_a_small_stack(|| {
+        let deep = |depth| r"1\over 0+1/-\sqrt-(".repeat(depth) + "-1" + &")^2".repeat(depth);
+        assert!(deep(200).parse::<Surd>().is_ok());
+        assert!(format!("xy = {}", deep(200)).parse::<Conic>().is_ok());
+        assert_eq!(deep(201).parse::<Surd>(), Err(Error::TooDeep(200)));
+    });
+}
+
+#[test]
+fn a_tree_is_admitted_to_memory() {
+    let mut limits = Limits::default();
+    limits.max_memory = Some(1_000_000);
+    let error = Surd::parse(&("1+".repeat(50_000) + "1"), &limits).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
+}
