@@ -1,13 +1,14 @@
 //! Properties that hold for any input at all. The fuzz targets and the seeded tests both use them.
 
 use std::fmt::Debug;
+use std::ops::Range;
 
-use quadsurd::cf::Notation;
-use quadsurd::cf::internal::parse_integer;
+use quadsurd::cf::{Notation, parse_integer, parse_radicand};
 use quadsurd::chebyshev::Polynomial;
 use quadsurd::conic::{Conic, Family, Point};
 use quadsurd::convergent::Approximation;
 use quadsurd::pell::Solution;
+use quadsurd::syntax::{self, Expr, Fraction, Node, Root, Term, Tree, Wanted};
 use quadsurd::unit::Compact;
 use quadsurd::{ContinuedFraction, Convergent, Decimal, Expansion, Limits, Number, Rational, Surd};
 use serde::Serialize;
@@ -17,6 +18,58 @@ use serde::de::DeserializeOwned;
 pub const NOTATIONS: [Notation; 5] =
     [Notation::Plain, Notation::Sage, Notation::SymPy, Notation::Mathematica, Notation::Latex];
 
+/// Whatever is wanted of `text`, parsing does not panic, and gives spans that lie in the text.
+pub fn syntax(text: &str) {
+    for wanted in
+        [Wanted::Value, Wanted::Fraction, Wanted::Integer, Wanted::Field, Wanted::Equation]
+    {
+        let tree = match syntax::parse(text, wanted, &Limits::default()) {
+            Ok(tree) => tree,
+            Err(syntax::Error::Syntax(error)) => {
+                assert!(text.is_char_boundary(error.offset()), "{text}");
+                continue;
+            }
+            Err(_) => continue,
+        };
+        assert!(tree.unknowns.is_sorted(), "{text}");
+        let parts = match &tree.root {
+            Root::Expression(expr) | Root::Field(expr) => vec![expr],
+            Root::Equation { left, right } => vec![left, right],
+            Root::Fraction(list) => terms(list),
+            root => panic!("{root:?} has no check"),
+        };
+        check_spans(&tree, parts, 0..text.len());
+    }
+}
+
+fn terms(list: &Fraction) -> Vec<&Expr> {
+    assert!(list.preperiod_length <= list.terms.len());
+    let terms = list.terms.iter();
+    terms
+        .filter_map(|term| if let Term::Expr(expr) = term { Some(&**expr) } else { None })
+        .collect()
+}
+
+fn check_spans(tree: &Tree, parts: Vec<&Expr>, within: Range<usize>) {
+    for Expr { node, span, .. } in parts {
+        let places = [within.start, span.start, span.last, span.end, within.end];
+        assert!(places.is_sorted(), "{}: {places:?}", tree.text);
+        assert!(places.iter().all(|&place| tree.text.is_char_boundary(place)), "{}", tree.text);
+        let operands = match node {
+            Node::Sum(operands) | Node::Product(operands) => operands.iter().collect(),
+            Node::Power { base, exponent } => vec![&**base, exponent],
+            Node::Signed(_, x) | Node::Reciprocal(x) | Node::UnlessInteger(x, _) => vec![&**x],
+            Node::Sqrt(x) | Node::Floor(x) | Node::Ceiling(x) => vec![&**x],
+            Node::Fraction(list) => terms(list),
+            _ => Vec::new(),
+        };
+        if let Node::Unknown(index) = node {
+            assert!(*index < tree.unknowns.len(), "{}", tree.text);
+        }
+        check_spans(tree, operands, span.start..span.end);
+    }
+}
+
 /// Parsing `text` does not panic, and whatever it yields prints as something that reads back.
 pub fn text(text: &str) {
     let mut limits = Limits::default();
@@ -24,7 +77,9 @@ pub fn text(text: &str) {
     if let Ok(conic) = Conic::parse(text, &limits) {
         assert_eq!(conic.to_string().parse().as_ref(), Ok(&conic), "{text}");
     }
+    let radicand = parse_radicand(text, &limits);
     if let Ok(Some(n)) = parse_integer(text, &limits) {
+        assert!(text.contains("QQ") || radicand == Ok(Some(n.clone())), "{text}");
         // Where commas could group thousands, a value is refused and not read some other way.
         assert!(Surd::parse(text, &limits).ok().is_none_or(|x| x == n.into()), "{text}");
     }

@@ -202,7 +202,7 @@ fn text_with_two_readings_is_refused() {
 
 #[test]
 fn commas_group_thousands_where_an_integer_is_wanted() {
-    let read = |text| quadsurd::cf::internal::parse_integer(text, &Default::default());
+    let read = |text| quadsurd::cf::parse_integer(text, &Default::default());
     for text in ["1,000,001", "1 000 001", r"1{,}000{,}001", "1,000^2 + 1", "1'000'001"] {
         assert_eq!(read(text), Ok(Some(1_000_001.into())), "{text}");
     }
@@ -296,6 +296,7 @@ fn inputs_kept_from_fuzzing() {
         .collect();
     assert!(!inputs.is_empty());
     for input in inputs {
+        round_trip::syntax(&String::from_utf8_lossy(&input));
         round_trip::text(&String::from_utf8_lossy(&input));
         round_trip::json(&input);
     }
