@@ -171,6 +171,7 @@ fn the_calls_of_other_systems() {
     assert_equations(&[
         ("Solve[x^2 == 4, {x, y}]", "x^2 + 0y = 4"),
         ("S(n + 1) = 6", "n*S + S = 6"),
+        ("2S(3) = n", "6S = n"),
         ("S(2) + S = n", "3S = n"),
     ]);
     let refused = |words, texts| assert_refused(Wanted::Equation, words, texts);

@@ -34,6 +34,7 @@ impl Parser<'_> {
         let places: Vec<usize> = places.collect();
         let is_call = |&index: &usize| {
             self.text[self.token(index).start..].starts_with("S(")
+                && !self.before(index).is_some_and(Kind::ends_operand)
                 && self.token(index + 1).after > 0
                 && !self.holds(index + 1, Kind::is_unknown)
         };
