@@ -188,7 +188,10 @@ impl Parser<'_> {
     /// The rest of `Rational(p, q)` or `Integer(n)`.
     fn rational(&mut self, first: usize) -> Result<Expr, Error> {
         match self.nested(Self::arguments)? {
-            (dividend, Some(divisor)) => self.quotient(first, dividend, divisor),
+            (dividend, Some(divisor)) => {
+                self.check_second_argument(first, &divisor)?;
+                self.quotient(first, dividend, divisor)
+            }
             (value, None) => self.expr(first, value.node),
         }
     }
@@ -247,6 +250,7 @@ impl Parser<'_> {
         let start = self.token(self.next).start;
         let span = Span { start, last: start, end: start + 1 };
         self.tokens[self.next].start += 1;
+        self.shortened = Some(self.next);
         Ok(Expr { node: Node::Integer((digit - b'0').into()), span })
     }
 

@@ -59,6 +59,8 @@ pub(crate) struct Parser<'a> {
     pub(crate) term_depth: Option<usize>,
     pub(crate) unknowns: Vec<Name>,
     pub(crate) notes: Vec<Note>,
+    /// The number whose first digit was just read alone, as in `\frac12`.
+    pub(crate) shortened: Option<usize>,
     nodes: usize,
     limits: &'a Limits,
 }
@@ -86,6 +88,7 @@ impl<'a> Parser<'a> {
             term_depth: None,
             unknowns: Vec::new(),
             notes: Vec::new(),
+            shortened: None,
             nodes: 0,
             limits,
         })
@@ -191,8 +194,13 @@ impl<'a> Parser<'a> {
             // As many again, in lists that may be half empty and that move when they grow.
             self.limits.admit_memory((3 * self.nodes * size_of::<Expr>()) as f64)?;
         }
-        let last = self.token(self.next - 1);
-        let span = Span { start: self.token(first).start, last: last.start, end: last.end };
+        let (previous, next) = (self.token(self.next - 1), self.token(self.next));
+        let (last, end) = if self.shortened == Some(self.next) {
+            (next.start - 1, next.start)
+        } else {
+            (previous.start, previous.end)
+        };
+        let span = Span { start: self.token(first).start, last, end };
         Ok(Expr { node, span })
     }
 

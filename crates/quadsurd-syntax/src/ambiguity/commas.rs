@@ -1,9 +1,11 @@
 //! Commas, which separate items, group thousands or stand for a decimal point.
 
+use std::iter;
+
 use crate::literal::take;
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind, Token};
-use crate::{Error, SyntaxError, brackets};
+use crate::{Error, Expr, SyntaxError, brackets};
 
 const NUMBER_OR_TERMS: &str =
     "the comma is ambiguous; write a number as 1234 or 1.234, and terms as [1; 234]";
@@ -32,7 +34,7 @@ impl Parser<'_> {
                 continue;
             }
             if after > 0 {
-                self.check_lone_number(index)?;
+                self.check_grouping_bracket(index)?;
                 separators.extend(self.comma_of_call(index)?);
             }
             index += 1;
@@ -59,17 +61,49 @@ impl Parser<'_> {
         self.token(bracket).holds_list && !is_call || self.kind(bracket + 1) == Kind::Overline
     }
 
-    /// Refuses `[1,200]` and `{1,200}`.
-    fn check_lone_number(&self, bracket: usize) -> Result<(), Error> {
-        let is_operand =
-            |kind: Kind| kind.is_function() || matches!(kind, Kind::Sqrt | Kind::Power);
-        let number = bracket + 1 + usize::from(self.kind(bracket + 1) == Kind::MINUS);
-        if matches!(self.kind(bracket), Kind::Open(Bracket::Square | Bracket::Curly))
-            && self.token(bracket).after == number + 2
-            && !self.before(bracket).is_some_and(is_operand)
-            && let Some(comma) = self.inner_commas(number).next()
+    /// The tokens in the bracket at `bracket`, less those inside other brackets.
+    fn own_tokens(&self, bracket: usize) -> impl Iterator<Item = usize> {
+        let following = |&index: &usize| Some(self.token(index).after.max(index + 1));
+        let after = self.token(bracket).after;
+        iter::successors(Some(bracket + 1), following).take_while(move |&index| index < after)
+    }
+
+    /// Whether a 0 follows. No argument or term of three digits starts with one.
+    fn must_group(&self, comma: &Inner) -> bool {
+        self.text[comma.offset..].starts_with(",0")
+    }
+
+    /// Refuses `[1,200]` and `{1,200 + 1}`, which may be lists.
+    fn check_grouping_bracket(&self, bracket: usize) -> Result<(), Error> {
+        let takes_one = |kind: Kind| kind.is_function() || matches!(kind, Kind::Sqrt | Kind::Power);
+        if !matches!(self.kind(bracket), Kind::Open(Bracket::Square | Bracket::Curly))
+            || self.before(bracket).is_some_and(takes_one)
+            || self.own_tokens(bracket).any(|index| self.kind(index).is_unknown())
         {
-            return Err(SyntaxError::new(self.text, comma.offset, NUMBER_OR_TERMS).into());
+            return Ok(());
+        }
+        let commas = || self.own_tokens(bracket).flat_map(|index| self.inner_commas(index));
+        match commas().next() {
+            Some(first) if !commas().any(|comma| self.must_group(&comma)) => {
+                Err(SyntaxError::new(self.text, first.offset, NUMBER_OR_TERMS).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses `Integer(1,200)` as a quotient. `function` is the index of the name.
+    pub(crate) fn check_second_argument(
+        &self,
+        function: usize,
+        second: &Expr,
+    ) -> Result<(), Error> {
+        let (before, after) = self.text.split_at(second.span.start);
+        if self.kind(function) == Kind::Integer
+            && before.ends_with(',')
+            && take(after, |c| c.is_ascii_digit()).0.len() == 3
+        {
+            let why = "the comma is ambiguous; write 1200, or Rational(1, 200)";
+            return Err(SyntaxError::new(self.text, before.len() - 1, why).into());
         }
         Ok(())
     }
@@ -80,18 +114,15 @@ impl Parser<'_> {
         if !takes_two || self.token(bracket).holds_list {
             return Ok(None);
         }
-        let (mut commas, mut index) = (Vec::new(), bracket + 1);
-        while index < self.token(bracket).after {
-            commas.extend(self.inner_commas(index));
-            index = self.token(index).after.max(index + 1);
-        }
+        let mut commas: Vec<Inner> =
+            self.own_tokens(bracket).flat_map(|index| self.inner_commas(index)).collect();
         let Some(&first) = commas.first() else { return Ok(None) };
-        // No exponent has thousands, and no argument starts with a 0 before other digits.
+        // No exponent has thousands.
         let after_exponent = commas.iter().find(|comma| self.kind(comma.number - 1) == Kind::Power);
         if let Some(&comma) = after_exponent {
             return Ok(Some(comma));
         }
-        commas.retain(|comma| !self.text[comma.offset..].starts_with(",0"));
+        commas.retain(|comma| !self.must_group(comma));
         if let [only] = commas[..] {
             return Ok(Some(only));
         }
