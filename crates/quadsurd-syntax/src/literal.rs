@@ -149,12 +149,13 @@ pub(crate) fn starts(text: &str) -> bool {
 impl<'a> Literal<'a> {
     /// The number that starts `text`.
     pub(crate) fn scan(text: &'a str, wanted: Wanted) -> Self {
-        let mut literal = Self::default();
+        let has_prefix =
+            matches!(text.as_bytes(), [b'0', b'x' | b'X', c, ..] if c.is_ascii_hexdigit());
         // In an equation, x is an unknown.
-        literal.hexadecimal = wanted != Wanted::Equation
-            && matches!(text.as_bytes(), [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit());
+        let hexadecimal = has_prefix && wanted != Wanted::Equation;
+        let mut literal = Self { hexadecimal, ..Self::default() };
         let rest;
-        if literal.hexadecimal {
+        if hexadecimal {
             (literal.whole, rest) = take(&text[2..], |c| c.is_ascii_hexdigit() || c == '_');
         } else {
             rest = literal.scan_decimal(text, wanted);
@@ -209,14 +210,17 @@ impl<'a> Literal<'a> {
     }
 
     pub(crate) fn numeral(&self) -> Numeral {
-        let kept = |part: &str| part.replace(|c: char| !c.is_ascii_hexdigit() && c != '-', "");
-        let fraction = kept(self.fraction);
+        let kept = |part: &'a str| part.chars().filter(|&c| c.is_ascii_hexdigit() || c == '-');
+        let mut digits = String::with_capacity(self.whole.len() + self.fraction.len());
+        digits.extend(kept(self.whole));
+        let point = digits.len();
+        digits.extend(kept(self.fraction));
         Numeral {
             radix: if self.hexadecimal { 16 } else { 10 },
-            digits: kept(self.whole) + &fraction,
-            places: fraction.len(),
-            repeating: kept(self.repeating),
-            exponent: kept(self.exponent),
+            places: digits.len() - point,
+            digits,
+            repeating: kept(self.repeating).collect(),
+            exponent: kept(self.exponent).collect(),
             vulgar: self.vulgar,
         }
     }

@@ -6,7 +6,7 @@
 use std::ops::Neg;
 
 use quadsurd_ring::internal::{Meter, product_cost};
-use quadsurd_ring::{Integer, Magnitude, Number};
+use quadsurd_ring::{Integer, Magnitude, Number, Rational, Ring};
 
 use super::Evaluator;
 use super::tower::{Complex, MOST_ROOTS, Real, Tower};
@@ -34,6 +34,16 @@ impl Constant {
 
     fn as_surd(&self) -> Option<&Surd> {
         if let Value::Surd(x) = &*self.0 { Some(x) } else { None }
+    }
+
+    /// Most operands are real fractions, which need no field in common with the other.
+    fn as_fraction(&self) -> Option<&Rational> {
+        self.as_surd().filter(|x| x.b.is_zero() && x.a.im.is_zero()).map(|x| &x.a.re)
+    }
+
+    /// The two as a surd and a real fraction, if they are that in either order.
+    fn with_fraction<'a>(&'a self, other: &'a Self) -> Option<(&'a Surd, &'a Rational)> {
+        self.as_surd().zip(other.as_fraction()).or_else(|| other.as_surd().zip(self.as_fraction()))
     }
 
     pub(super) fn is_integer(&self) -> bool {
@@ -74,6 +84,11 @@ impl Evaluator<'_> {
 
     /// x + y
     pub fn add(&mut self, x: &Constant, y: &Constant) -> Result<Constant, Error> {
+        if let Some((x, addend)) = x.with_fraction(y) {
+            let mut sum = x.clone();
+            sum.a.re += addend;
+            return self.admitted(sum.into());
+        }
         self.combine(x, y, Surd::try_add, |_, x, y| {
             Complex::new(x.re.plus(&y.re), x.im.plus(&y.im))
         })
@@ -81,11 +96,20 @@ impl Evaluator<'_> {
 
     /// x·y
     pub fn multiply(&mut self, x: &Constant, y: &Constant) -> Result<Constant, Error> {
+        if let Some((x, factor)) = x.with_fraction(y)
+            && !factor.is_zero()
+        {
+            let [a, b] = [&x.a, &x.b].map(|z| z.map(|part| Rational::from(part * factor)));
+            return self.admitted(Surd { a, b, d: x.d.clone() }.into());
+        }
         self.combine(x, y, Surd::try_mul, Tower::times)
     }
 
     /// 1/x
     pub fn reciprocal(&mut self, x: &Constant) -> Result<Constant, Error> {
+        if let Some(x) = x.as_fraction().filter(|x| !x.is_zero()) {
+            return Ok(Surd::from(x.clone().recip()).into());
+        }
         let reciprocal = match &*x.0 {
             Value::Surd(x) => Surd::from(1).try_div(x)?.into(),
             Value::Tower(x) => {
