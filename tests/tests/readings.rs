@@ -3,7 +3,7 @@
 use std::thread;
 
 use quadsurd::cf::{Error, parse_integer, parse_radicand};
-use quadsurd::conic::{self, Name};
+use quadsurd::conic;
 use quadsurd::syntax::{Wanted, parse};
 use quadsurd::{Conic, ContinuedFraction, ErrorKind, Limits, Surd};
 
@@ -58,10 +58,12 @@ fn a_list_keeps_its_commas() {
         ("[1; 2,100]*x = y", "301x = 201y"),
         ("{1,2,100}*x = y", "301x = 201y"),
         ("2[x + 1,000] = y", "2x + 2000 = y"),
+        ("2[1,000 + 1]x = y", "2002x = y"),
         ("Sqrt[10,000]x = y", "100x = y"),
     ]);
     assert_refused(Wanted::Equation, "ambiguous", &["[1^^,100]*x = y"]);
-    assert_refused(Wanted::Integer, "ambiguous", &["{1^^,100}", "{-1^^,100}"]);
+    assert_refused(Wanted::Integer, "ambiguous", &["{1^^,100}", "{-1^^,100 + 1}"]);
+    assert_refused(Wanted::Value, "ambiguous", &["Integer(1^^,200)"]);
     assert_refused(Wanted::Value, "ambiguous", &["1^^,234,567.", "1^^,234,", "1^^,234,567.00"]);
     let error = "[x, 2] = y".parse::<Conic>().unwrap_err();
     assert!(error.to_string().contains("only a number"), "{error}");
@@ -198,7 +200,7 @@ fn unknowns_of_any_alphabet_with_subscripts() {
     ];
     for (text, names) in cases {
         let conic: Conic = text.parse().unwrap();
-        assert_eq!(conic.names().each_ref().map(Name::to_string), names, "{text}");
+        assert_eq!(conic.names(), names, "{text}");
         assert_eq!(conic.to_string().parse(), Ok(conic), "{text}");
     }
     assert_eq!("a_1 = 2b_1".parse::<Conic>().unwrap().unknowns(), ['a', 'b']);

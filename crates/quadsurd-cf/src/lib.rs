@@ -32,5 +32,4 @@ pub mod internal {
     pub use crate::estimate::Growth;
     pub use crate::expansion::products;
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
-    pub use crate::text::{parse_integer, parse_signs};
 }

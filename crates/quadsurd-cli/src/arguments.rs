@@ -286,7 +286,7 @@ pub(crate) struct Pell {
 
 #[derive(Args)]
 pub(crate) struct Unit {
-    /// A positive integer that is no square
+    /// A positive integer that is no square, or a field such as Q(sqrt(7))
     #[arg(allow_hyphen_values = true)]
     pub(crate) d: String,
     /// D is the discriminant itself, of any order, and is not factored
@@ -311,7 +311,7 @@ pub(crate) struct Unit {
 
 #[derive(Args)]
 pub(crate) struct Solve {
-    /// An equation in any two letters, or an expression that is to be 0
+    /// An equation in any two unknowns, or an expression that is to be 0
     #[arg(allow_hyphen_values = true)]
     pub(crate) equation: String,
     /// The first C solutions [default: all of a finite set, and otherwise 10]

@@ -1,5 +1,6 @@
 //! Failures, and the exit status of each.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use quadsurd::{ErrorKind, ring};
@@ -74,11 +75,16 @@ impl Failure {
             Self::BadInput(message) => (2, message),
             Self::Limit(message) => (3, message),
         };
-        let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-        // If standard error is gone too, the status is all that is left.
-        let _ = io::stderr().write_all(format!("error: {place}{message}\n").as_bytes());
+        tell("error", line, &message);
         status
     }
+}
+
+/// Writes an error or a note on standard error, with the line of standard input that it is about.
+pub(crate) fn tell(kind: &str, line: Option<u64>, message: &dyn fmt::Display) {
+    let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+    // If standard error is gone too, the status is all that is left.
+    let _ = io::stderr().write_all(format!("{kind}: {place}{message}\n").as_bytes());
 }
 
 impl From<io::Error> for Failure {
@@ -103,4 +109,4 @@ macro_rules! from_library {
     )*};
 }
 
-from_library!(ring, cf, convergent, householder, pell, unit, conic);
+from_library!(ring, syntax, cf, convergent, householder, pell, unit, conic);

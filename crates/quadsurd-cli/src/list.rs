@@ -12,7 +12,7 @@ use std::{process, thread};
 use quadsurd::Limits;
 
 use crate::commands::Task;
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::lines::Lines;
 use crate::output::{Output, Turns};
 use crate::printer::{Printer, Style};
@@ -112,12 +112,16 @@ impl List<'_> {
         loop {
             let chunk = self.input.lock().unwrap_or_else(PoisonError::into_inner).chunk(most);
             let Some(Chunk { ticket, first_number, text }) = chunk else { return };
-            let (began, mut failures) = (Instant::now(), Vec::new());
+            let (began, mut failures, mut notes) = (Instant::now(), Vec::new(), Vec::new());
             printer.output().ticket = ticket;
             match text {
                 Ok(text) => self.display.during(|| {
                     for (number, line) in (first_number..).zip(text.split('\n')) {
-                        let Err(failure) = self.answer(line, &mut printer) else { continue };
+                        let outcome = self.answer(line, &mut printer);
+                        if !printer.notes.is_empty() {
+                            notes.extend(printer.notes.drain(..).map(|note| (number, note)));
+                        }
+                        let Err(failure) = outcome else { continue };
                         let is_urgent =
                             printer.output().is_terminal || matches!(failure, Failure::Io(..));
                         failures.push((number, failure));
@@ -134,6 +138,9 @@ impl List<'_> {
                 most.div_ceil(2)
             };
             self.deliver(&mut printer, &mut failures);
+            for (number, note) in notes {
+                self.display.aside(|| tell("note", Some(number), &note));
+            }
             printer.output().end_turn();
         }
     }

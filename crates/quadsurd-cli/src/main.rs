@@ -73,9 +73,10 @@ fn run(Arguments { global, command }: Arguments) -> Result<u8, Failure> {
     let mut printer =
         Printer::new(style, Output::new(Default::default(), display.clone()), BUFFER_BYTES);
     display.during(|| {
-        task.compute(&task.subject, &limits).map_err(|failure| failure.advised(task.advice))?(
-            &mut printer,
-        )?;
-        Ok(printer.flush().map(|()| 0)?)
-    })
+        let answer = task.compute(&task.subject, &limits);
+        answer.map_err(|failure| failure.advised(task.advice))?(&mut printer)?;
+        printer.flush().map_err(Failure::from)
+    })?;
+    printer.notes.iter().for_each(|note| failure::tell("note", None, note));
+    Ok(0)
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
+use quadsurd::syntax::Note;
 use quadsurd::{Number, Size};
 
 use crate::digits::{Digits, write_abridged, write_abridged_text};
@@ -33,13 +34,15 @@ pub(crate) struct Printer {
     /// What goes between two fields of a text record.
     separator: &'static str,
     first_field: bool,
+    /// What the answers have left to be said on standard error.
+    pub(crate) notes: Vec<Note>,
 }
 
 impl Printer {
     /// Up to `capacity` bytes wait in it, so a thread can work on before its turn.
     pub(crate) fn new(style: Style, output: Output, capacity: usize) -> Self {
         let out = BufWriter::with_capacity(capacity, output);
-        Self { out, style, separator: "\n", first_field: true }
+        Self { out, style, separator: "\n", first_field: true, notes: Vec::new() }
     }
 
     pub(crate) fn output(&mut self) -> &mut Output {

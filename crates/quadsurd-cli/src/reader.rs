@@ -1,6 +1,6 @@
 //! Arguments from text to numbers.
 
-use quadsurd::cf::internal::{parse_integer, parse_signs};
+use quadsurd::cf::{parse_integer, parse_radicand, parse_signs};
 use quadsurd::pell::Signs;
 use quadsurd::{Expansion, Integer, Limits, Residue, Surd};
 
@@ -51,15 +51,23 @@ impl Reader<'_> {
 
     /// The D of `command`.
     pub(crate) fn radicand(&self, command: &str, text: &str) -> Result<Integer, Failure> {
-        self.integer("D", text).map_err(|failure| {
-            let ends = text.split_once("..").map(|(first, last)| [first, last.trim_start_matches('=')].map(|end| self.integer("D", end)));
-            match ends {
-                Some([Ok(first), Ok(last)]) => Failure::BadInput(format!(
-                    "D is one number; for a range, pipe it in: seq {first} {last} | quadsurd {command} -"
-                )),
-                _ => failure,
-            }
-        })
+        self.integer("D", text).map_err(|failure| self.range(command, text).unwrap_or(failure))
+    }
+
+    /// The same, or a D for the field that `text` names.
+    pub(crate) fn field(&self, command: &str, text: &str) -> Result<Integer, Failure> {
+        whole("D", parse_radicand(text, self.limits))
+            .map_err(|failure| self.range(command, text).unwrap_or(failure))
+    }
+
+    /// The refusal of `text` in place of D, if it is a range.
+    fn range(&self, command: &str, text: &str) -> Option<Failure> {
+        let (first, last) = text.split_once("..")?;
+        let first = self.integer("D", first).ok()?;
+        let last = self.integer("D", last.trim_start_matches('=')).ok()?;
+        Some(Failure::BadInput(format!(
+            "D is one number; for a range, pipe it in: seq {first} {last} | quadsurd {command} -"
+        )))
     }
 
     pub(crate) fn at_least(&self, least: u32, name: &str, text: &str) -> Result<Integer, Failure> {

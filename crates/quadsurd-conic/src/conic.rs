@@ -61,9 +61,9 @@ impl Conic {
         &self.coefficients
     }
 
-    /// The names that x and y were typed as.
-    pub fn names(&self) -> &[Name; 2] {
-        &self.names
+    /// The names that x and y were typed as, such as `n` or `x_1`.
+    pub fn names(&self) -> [&str; 2] {
+        self.names.each_ref().map(Name::as_str)
     }
 
     /// The letters of those names. If only subscripts tell the two apart, they are x and y.

@@ -73,12 +73,12 @@ impl Family {
         }
     }
 
-    /// Writes it in the letters `unknowns`, with `digits` writing each integer.
-    #[doc(hidden)]
+    /// Writes what [`display_named`](Self::display_named) shows, with `digits` writing the size of
+    /// each integer, in another base for instance.
     pub fn write(
         &self,
         to: &mut dyn fmt::Write,
-        [first, second]: [char; 2],
+        [first, second]: [&str; 2],
         digits: &dyn Fn(&mut dyn fmt::Write, &Integer) -> fmt::Result,
     ) -> fmt::Result {
         let pair = |to: &mut dyn fmt::Write, sums: [Vec<(&Integer, String)>; 2]| {
@@ -95,10 +95,10 @@ impl Family {
         match self {
             Self::Point(point) => constants(to, point),
             Self::Polynomial { x, y } => {
-                let t = ['t', 'k', 'u']
+                let t = ["t", "k", "u"]
                     .into_iter()
                     .find(|t| ![first, second].contains(t))
-                    .unwrap_or('t');
+                    .unwrap_or("t");
                 let powers = || [String::new(), t.into(), format!("{t}^2")];
                 pair(
                     to,
@@ -121,6 +121,12 @@ impl Family {
 
     /// As a formula in the letters `unknowns`. An orbit's step may be taken either way.
     pub fn display(&self, unknowns: [char; 2]) -> impl fmt::Display {
-        fmt::from_fn(move |f| self.write(f, unknowns, &|to, n| write!(to, "{n}")))
+        let [x, y] = unknowns.map(String::from);
+        fmt::from_fn(move |f| write!(f, "{}", self.display_named([&x, &y])))
+    }
+
+    /// The same in any `names`, such as those of [`Conic::names`](crate::Conic::names).
+    pub fn display_named(&self, names: [&str; 2]) -> impl fmt::Display {
+        fmt::from_fn(move |f| self.write(f, names, &|to, n| write!(to, "{n}")))
     }
 }

@@ -29,14 +29,8 @@ pub use conic::{Conic, Curve};
 pub use error::Error;
 pub use family::Family;
 pub use first::FirstSolutions;
+pub use pell::TypedPell;
 pub use point::{Point, Region};
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
-pub use quadsurd_syntax::Name;
 pub use set::SolutionSet;
 pub use solutions::Solutions;
-
-/// What the other quadsurd crates share. It is not public API, and any release may change it.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::pell::TypedPell;
-}

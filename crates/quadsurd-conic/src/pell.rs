@@ -1,13 +1,28 @@
 //! Recognising Pell's equation in typed text.
 
+use std::fmt;
+
 use quadsurd_pell::Signs;
 use quadsurd_ring::{Integer, Limits};
+use quadsurd_syntax::{Name, Tree};
 
 use crate::conic::Conic;
 use crate::error::Error;
 
-/// x² − `d`·y² = `n`
+/// x² − `d`·y² = `n`, in the unknowns that it was typed in.
+///
+/// ```
+/// use quadsurd_conic::{Limits, TypedPell};
+/// use quadsurd_syntax::{Wanted, parse};
+///
+/// let limits = Limits::default();
+/// let tree = parse("5a² = b² ± 4", Wanted::Equation, &limits)?;
+/// let pell = TypedPell::from_tree(&tree, &limits)?.expect("it has the shape");
+/// assert_eq!(pell.to_string(), "b^2 - 5*a^2 = ±4");
+/// # Ok::<(), quadsurd_conic::Error>(())
+/// ```
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct TypedPell {
     /// D, of any sign.
     pub d: Integer,
@@ -15,39 +30,57 @@ pub struct TypedPell {
     pub n: Integer,
     /// Whether the text has ±N.
     pub signs: Signs,
-    /// The letters of x and y.
-    pub unknowns: [char; 2],
-    /// Whether y is the one that comes first in the alphabet.
-    pub swapped: bool,
+    /// The names of x and y, unless they are just those.
+    names: Option<[Name; 2]>,
 }
 
 impl TypedPell {
-    /// `None` for an equation of another shape.
-    pub fn parse(text: &str, limits: &Limits) -> Result<Option<Self>, Error> {
-        let tree = quadsurd_syntax::parse(text, quadsurd_syntax::Wanted::Equation, limits)?;
-        let (upper, lower) = Conic::readings(&tree, limits)?;
-        let Some(first) = Self::of(upper) else { return Ok(None) };
-        Ok(match lower.map(Self::of) {
-            None => Some(first),
-            Some(Some(other))
-                if other.d == first.d
-                    && other.n == -first.n.clone()
-                    && other.swapped == first.swapped =>
-            {
-                Some(Self { signs: Signs::Both, ..first })
-            }
-            Some(_) => None,
-        })
+    /// The equation in x and y.
+    pub fn new(d: Integer, n: Integer, signs: Signs) -> Self {
+        Self { d, n, signs, names: None }
     }
 
-    fn of(conic: Conic) -> Option<Self> {
-        let ([x, y], [a, b, c, d, e, f]) = (conic.unknowns(), conic.coefficients);
-        let signs = Signs::Given;
-        match () {
-            _ if b != 0 || d != 0 || e != 0 => None,
-            _ if a == 1 => Some(Self { d: -c, n: -f, signs, unknowns: [x, y], swapped: false }),
-            _ if c == -1 => Some(Self { d: a, n: f, signs, unknowns: [y, x], swapped: true }),
-            _ => None,
+    /// The equation of a text that has been read as one, or `None` if it has another shape.
+    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Option<Self>, Error> {
+        let (upper, lower) = Conic::readings(tree, limits)?;
+        let Some(upper) = Self::of(upper) else { return Ok(None) };
+        let Some(lower) = lower else { return Ok(Some(upper)) };
+        let is_opposite = Self::of(lower).is_some_and(|lower| {
+            lower.d == upper.d && lower.n == *upper.n.as_neg() && lower.names == upper.names
+        });
+        Ok(is_opposite.then_some(Self { signs: Signs::Both, ..upper }))
+    }
+
+    fn of(Conic { coefficients: [a, b, c, d, e, f], names: [x, y] }: Conic) -> Option<Self> {
+        if b != 0 || d != 0 || e != 0 {
+            return None;
+        }
+        if a == 1 {
+            return Some(Self { d: -c, n: -f, signs: Signs::Given, names: Some([x, y]) });
+        }
+        (c == -1).then_some(Self { d: a, n: f, signs: Signs::Given, names: Some([y, x]) })
+    }
+
+    /// The names of x and y.
+    pub fn names(&self) -> [&str; 2] {
+        self.names.as_ref().map_or(["x", "y"], |names| names.each_ref().map(Name::as_str))
+    }
+
+    /// Whether y is the unknown that comes first in the alphabet.
+    pub fn is_swapped(&self) -> bool {
+        self.names.as_ref().is_some_and(|[x, y]| y < x)
+    }
+}
+
+impl fmt::Display for TypedPell {
+    /// As `x^2 - 61*y^2 = 1`, which reads back.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [x, y] = self.names();
+        let sign = if self.d < 0 { '+' } else { '-' };
+        write!(f, "{x}^2 {sign} {}*{y}^2 = ", *self.d.as_abs())?;
+        match self.signs {
+            Signs::Given => write!(f, "{}", self.n),
+            Signs::Both => write!(f, "±{}", *self.n.as_abs()),
         }
     }
 }

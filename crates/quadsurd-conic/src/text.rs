@@ -26,7 +26,7 @@ impl Conic {
         Self::from_tree(&quadsurd_syntax::parse(text, Wanted::Equation, limits)?, limits)
     }
 
-    /// The equation of a text that has been read as one.
+    /// The equation of a text that has been read as one. This way, its notes can be shown.
     pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Self, Error> {
         match Self::readings(tree, limits)? {
             (upper, Some(lower)) if upper != lower => Err(Error::TwoEquations),
@@ -49,6 +49,25 @@ impl Conic {
             Ok(Self { names: [x.clone(), y.clone()], ..Self::cleared(coefficients)? })
         };
         Ok((conic(&upper)?, lower.as_ref().map(conic).transpose()?))
+    }
+
+    /// As it prints, but in the unknowns `names`.
+    pub fn display_named(&self, names: [&str; 2]) -> impl fmt::Display {
+        fmt::from_fn(move |f| self.write(f, names))
+    }
+
+    fn write(&self, to: &mut dyn fmt::Write, [x, y]: [&str; 2]) -> fmt::Result {
+        let are_letters = x.chars().count() == 1 && y.chars().count() == 1;
+        let product = if are_letters { format!("{x}{y}") } else { format!("{x}*{y}") };
+        let symbols =
+            [format!("{x}^2"), product, format!("{y}^2"), x.into(), y.into(), String::new()];
+        write_sum(to, self.coefficients.iter().zip(symbols), &|to, n| write!(to, "{n}"))?;
+        for (unknown, places) in [(x, [0, 1, 3]), (y, [2, 1, 4])] {
+            if places.iter().all(|&place| self.coefficients[place] == 0) {
+                write!(to, " + 0*{unknown}")?;
+            }
+        }
+        to.write_str(" = 0")
     }
 
     /// The equation with its denominators cleared.
@@ -78,9 +97,15 @@ pub(crate) fn write_sum<'a>(
     terms: impl IntoIterator<Item = (&'a Integer, String)>,
     digits: &dyn Fn(&mut dyn fmt::Write, &Integer) -> fmt::Result,
 ) -> fmt::Result {
-    let mut signs = ["", "-"];
+    let mut is_first = true;
     for (c, symbol) in terms.into_iter().filter(|(c, _)| **c != 0) {
-        to.write_str(std::mem::replace(&mut signs, [" + ", " - "])[usize::from(*c < 0)])?;
+        to.write_str(match (is_first, *c < 0) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        })?;
+        is_first = false;
         if *c.as_abs() != 1 || symbol.is_empty() {
             digits(to, &c.as_abs())?;
             // 2e + 3 would look like a power of ten.
@@ -88,29 +113,13 @@ pub(crate) fn write_sum<'a>(
         }
         to.write_str(&symbol)?;
     }
-    if signs[0].is_empty() { digits(to, &Integer::ZERO) } else { Ok(()) }
+    if is_first { digits(to, &Integer::ZERO) } else { Ok(()) }
 }
 
 impl fmt::Display for Conic {
     /// As `x^2 - 2xy + 3y - 1 = 0`, which parses back. An unknown that has no term gets a 0.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [x, y] = &self.names;
-        let symbols = [
-            format!("{x}^2"),
-            // A letter right after a subscript would look like more of it.
-            if x.subscript().is_empty() { format!("{x}{y}") } else { format!("{x}*{y}") },
-            format!("{y}^2"),
-            x.to_string(),
-            y.to_string(),
-            String::new(),
-        ];
-        write_sum(f, self.coefficients.iter().zip(symbols), &|to, n| write!(to, "{n}"))?;
-        for (unknown, places) in [(x, [0, 1, 3]), (y, [2, 1, 4])] {
-            if places.iter().all(|&place| self.coefficients[place] == 0) {
-                write!(f, " + 0*{unknown}")?;
-            }
-        }
-        f.write_str(" = 0")
+        self.write(f, self.names())
     }
 }
 

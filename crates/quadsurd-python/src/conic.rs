@@ -23,6 +23,8 @@ fn pair(Point { x, y }: Point) -> Pair {
 #[pyclass(frozen, module = "quadsurd._native")]
 pub(crate) struct Conic {
     conic: quadsurd::Conic,
+    /// What the unknowns print as. SymPy has names that text cannot.
+    names: [String; 2],
     region: Region,
     set: OnceLock<SolutionSet>,
     families: OnceLock<Vec<Family>>,
@@ -40,6 +42,10 @@ fn kept<T>(
 }
 
 impl Conic {
+    fn names(&self) -> [&str; 2] {
+        self.names.each_ref().map(String::as_str)
+    }
+
     fn set(&self) -> Result<&SolutionSet, quadsurd::Error> {
         kept(&self.set, || Ok(self.conic.solve(&self.worker.limits)?))
     }
@@ -64,16 +70,25 @@ impl Conic {
 #[pymethods]
 impl Conic {
     #[new]
-    fn new(py: Python<'_>, text: &str, positive: bool, limits: &Limits) -> PyResult<Self> {
+    #[pyo3(signature = (text, positive, limits, names))]
+    fn new(
+        py: Python<'_>,
+        text: &str,
+        positive: bool,
+        limits: &Limits,
+        names: Option<[String; 2]>,
+    ) -> PyResult<Self> {
         let (worker, region) =
-            (Worker::new(limits), if positive { Region::Positive } else { Region::All });
+            (Worker::reading(text, limits), if positive { Region::Positive } else { Region::All });
         let conic = worker.run(py, |limits| Ok(quadsurd::Conic::parse(text, limits)?))?;
-        Ok(Self { conic, region, set: OnceLock::new(), families: OnceLock::new(), worker })
+        let names = names.unwrap_or_else(|| conic.names().map(String::from));
+        Ok(Self { conic, names, region, set: OnceLock::new(), families: OnceLock::new(), worker })
     }
 
     /// The equation, the kind of curve, and the unknowns.
-    fn describe(&self) -> (String, String, [char; 2]) {
-        (self.conic.to_string(), self.conic.curve().to_string(), self.conic.unknowns())
+    fn describe(&self) -> (String, String, [&str; 2]) {
+        let equation = self.conic.display_named(self.names()).to_string();
+        (equation, self.conic.curve().to_string(), self.names())
     }
 
     fn coefficients(&self) -> [Int; 6] {
@@ -135,7 +150,7 @@ impl Conic {
             Ok(self
                 .family_list()?
                 .get(family)
-                .map(|family| family.display(self.conic.unknowns()).to_string()))
+                .map(|family| family.display_named(self.names()).to_string()))
         })
     }
 

@@ -56,8 +56,11 @@ fn options(method: &str, matrix: bool) -> PyResult<Options> {
 impl Prepared {
     #[new]
     fn new(py: Python<'_>, source: Source<'_>, hurwitz: bool, limits: &Limits) -> PyResult<Self> {
-        let (worker, rule) =
-            (Worker::new(limits), if hurwitz { Expansion::hurwitz } else { Expansion::new });
+        let worker = match &source {
+            Source::Value(_) => Worker::new(limits),
+            Source::Text(text) => Worker::reading(text, limits),
+        };
+        let rule = if hurwitz { Expansion::hurwitz } else { Expansion::new };
         let x = match &source {
             Source::Value(value) => {
                 let value = value.get();

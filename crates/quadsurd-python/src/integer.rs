@@ -1,10 +1,9 @@
 //! Integers from text, and to text.
 
 use pyo3::prelude::*;
-use quadsurd::cf::internal;
 use quadsurd::ring::Magnitude;
 use quadsurd::ring::internal::Meter;
-use quadsurd::{Decimal, Ring};
+use quadsurd::{Decimal, Ring, cf};
 
 use crate::bytes::Int;
 use crate::limits::Limits;
@@ -23,7 +22,12 @@ pub(crate) fn decimal_text(py: Python<'_>, n: Int, limits: &Limits) -> PyResult<
 
 #[pyfunction]
 pub(crate) fn parse_integer(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<Option<Int>> {
-    Worker::new(limits).run(py, |limits| Ok(internal::parse_integer(text, limits)?.map(Int)))
+    Worker::reading(text, limits).run(py, |limits| Ok(cf::parse_integer(text, limits)?.map(Int)))
+}
+
+#[pyfunction]
+pub(crate) fn parse_radicand(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<Option<Int>> {
+    Worker::reading(text, limits).run(py, |limits| Ok(cf::parse_radicand(text, limits)?.map(Int)))
 }
 
 #[pyfunction]
@@ -32,6 +36,6 @@ pub(crate) fn parse_signs(
     text: &str,
     limits: &Limits,
 ) -> PyResult<Option<(Int, bool)>> {
-    Worker::new(limits)
-        .run(py, |limits| Ok(internal::parse_signs(text, limits)?.map(|(n, both)| (Int(n), both))))
+    Worker::reading(text, limits)
+        .run(py, |limits| Ok(cf::parse_signs(text, limits)?.map(|(n, both)| (Int(n), both))))
 }

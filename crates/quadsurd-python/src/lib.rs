@@ -29,7 +29,7 @@ mod _native {
     #[pymodule_export]
     use crate::expansion::Prepared;
     #[pymodule_export]
-    use crate::integer::{decimal_text, parse_integer, parse_signs};
+    use crate::integer::{decimal_text, parse_integer, parse_radicand, parse_signs};
     #[pymodule_export]
     use crate::limits::Limits;
     #[pymodule_export]

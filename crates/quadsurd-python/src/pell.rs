@@ -2,8 +2,9 @@
 
 use pyo3::prelude::*;
 use quadsurd::Size;
-use quadsurd::conic::internal::TypedPell;
+use quadsurd::conic::TypedPell;
 use quadsurd::pell::{Equation, Selected, Selection, Signs, Solution};
+use quadsurd::syntax::{Wanted, parse};
 
 use crate::bytes::{Int, in_ring};
 use crate::error::{InputError, exception};
@@ -46,8 +47,13 @@ pub(crate) fn parse_pell(
     text: &str,
     limits: &Limits,
 ) -> PyResult<Option<(Int, Int, bool, bool)>> {
-    let typed = Worker::new(limits).run(py, |limits| Ok(TypedPell::parse(text, limits)?))?;
-    Ok(typed.map(|typed| (Int(typed.d), Int(typed.n), typed.signs == Signs::Both, typed.swapped)))
+    Worker::reading(text, limits).run(py, |limits| {
+        let typed = TypedPell::from_tree(&parse(text, Wanted::Equation, limits)?, limits)?;
+        Ok(typed.map(|typed| {
+            let is_swapped = typed.is_swapped();
+            (Int(typed.d), Int(typed.n), typed.signs == Signs::Both, is_swapped)
+        }))
+    })
 }
 
 /// The least solution for N = 1 under the default limits.

@@ -90,7 +90,7 @@ impl Value {
 
     #[staticmethod]
     fn parse(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<Self> {
-        Worker::new(limits).run(py, |limits| Ok(Self(Surd::parse(text, limits)?)))
+        Worker::reading(text, limits).run(py, |limits| Ok(Self(Surd::parse(text, limits)?)))
     }
 
     fn combine(&self, py: Python<'_>, operator: char, other: &Self) -> PyResult<Self> {

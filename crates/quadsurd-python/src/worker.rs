@@ -67,6 +67,11 @@ impl Worker {
         Self { limits: limits.0.clone().sparing(3 * HEAP_BYTES).on_progress(watch) }
     }
 
+    /// One that will read `text`.
+    pub(crate) fn reading(text: &str, limits: &Limits) -> Self {
+        Self::new(&Limits(quadsurd::limits_for_text(text, &limits.0).into_owned()))
+    }
+
     /// `work` must hold no lock that another call could wait for.
     pub(crate) fn run<T: Send>(
         &self,

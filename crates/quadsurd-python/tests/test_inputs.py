@@ -1,5 +1,6 @@
 """What counts as a number, and what is refused."""
 
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 
@@ -50,6 +51,33 @@ def test_sympy_expressions():
     assert qs.solve(sympy.Eq(n * (n + 1) / 2, x**2), positive=True).first(2) == [(1, 1), (8, 6)]
     first, second = sympy.symbols("a1 a2")
     assert qs.solve(first * second - 2 * second - 1).all() == [(1, -1), (3, 1)]
+
+
+@pytest.mark.parametrize("names", [("a1", "a2"), ("alpha", "t"), ("x_1", "x_2"), ("m", "n")])
+def test_sympy_symbols_keep_their_names(names):
+    x, y = sympy.symbols(names)
+    found = qs.solve(sympy.Eq(x**2, y))
+    assert found.unknowns == names and found.equation == f"{x}^2 - {y} = 0"
+    t = "k" if "t" in names else "t"
+    assert repr(found.families[0]) == f"({x}, {y}) = ({t}, {t}^2) for every integer {t}"
+    assert pickle.loads(pickle.dumps(found)).unknowns == names
+    with pytest.raises(qs.InputError, match=f"{x}, {y}, z_9"):
+        qs.solve(x + y + sympy.Symbol("z_9"))
+
+
+def test_a_stored_set_keeps_its_names():
+    stored = b"cquadsurd._conics\nSolutionSet\n(V(x*y)-6\nI01\nN(Vrows\nVseats\nttR."
+    assert pickle.loads(stored).equation == "rows*seats - 6 = 0"
+
+
+def test_subscripts_fields_and_long_numbers():
+    found = qs.solve("x₁₀² - 3x₂² = 1")
+    assert found.unknowns == ("x_2", "x_10") and "3x_{2}^2 - x_{10}^2" in found._repr_latex_()
+    assert qs.unit("Q(sqrt(7))") == qs.unit(7)
+    few = qs.Limits(max_expression_digits=5)
+    assert qs.expand("9" * 30 + "+1", limits=few).preperiod == (10**30,)
+    with pytest.raises(qs.LimitError):
+        qs.expand("10^30", limits=few)
 
 
 def test_gmpy2_works_beside_it():

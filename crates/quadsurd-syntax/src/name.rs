@@ -12,45 +12,48 @@ const LOWERED: [(char, char); 15] = [
     ('₈', '8'), ('₉', '9'), ('ᵢ', 'i'), ('ⱼ', 'j'), ('ₖ', 'k'), ('ₘ', 'm'), ('ₙ', 'n'),
 ];
 
-/// The name of an unknown: a letter of any alphabet, and perhaps a subscript.
+/// The name of an unknown: a letter of any alphabet, and perhaps a subscript of digits or one letter.
 ///
 /// `x_1`, `x_{1}` and `x₁` are one name, which prints as `x_1`. Names are ordered by letter, with a
 /// capital just before its small letter, and then by subscript: x, x₂, x₁₀, xₙ, y.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Name {
-    letter: char,
-    subscript: String,
-}
+pub struct Name(String);
 
 impl Name {
-    /// Its letter.
-    pub fn letter(&self) -> char {
-        self.letter
+    /// As it prints.
+    pub fn as_str(&self) -> &str {
+        &self.0
     }
 
-    /// Its subscript: digits, one letter, or nothing.
-    pub fn subscript(&self) -> &str {
-        &self.subscript
+    /// Its letter.
+    pub fn letter(&self) -> char {
+        self.0.chars().next().unwrap_or_default()
     }
 
     /// The name of a token, which spells `letter` in some way and then any subscript.
     pub(crate) fn spelled(letter: char, spelling: &str) -> Self {
-        let lowered = take(spelling, |c| c != '_' && raised(c).is_none()).1;
-        let plain = lowered.chars().map(|c| raised(c).unwrap_or(c));
-        Self { letter, subscript: plain.filter(char::is_ascii_alphanumeric).collect() }
+        let mut name = Self::from(letter);
+        let subscript = take(spelling, |c| c != '_' && raised(c).is_none()).1;
+        if !subscript.is_empty() {
+            let plain = subscript.chars().map(|c| raised(c).unwrap_or(c));
+            name.0.push('_');
+            name.0.extend(plain.filter(char::is_ascii_alphanumeric));
+        }
+        name
     }
 
     fn rank(&self) -> impl Ord {
-        let is_letter = self.subscript.starts_with(|c: char| c.is_ascii_alphabetic());
-        let number = self.subscript.trim_start_matches('0');
-        let small = self.letter.to_lowercase().next();
-        (small, self.letter, is_letter, number.len(), number, &self.subscript)
+        let letter = self.letter();
+        let subscript = self.0.get(letter.len_utf8() + 1..).unwrap_or_default();
+        let is_letter = subscript.starts_with(|c: char| c.is_ascii_alphabetic());
+        let number = subscript.trim_start_matches('0');
+        (letter.to_lowercase().next(), letter, is_letter, number.len(), number, subscript)
     }
 }
 
 impl From<char> for Name {
     fn from(letter: char) -> Self {
-        Self { letter, subscript: String::new() }
+        Self(letter.into())
     }
 }
 
@@ -68,10 +71,7 @@ impl PartialOrd for Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.subscript.is_empty() {
-            return self.letter.fmt(f);
-        }
-        f.pad(&format!("{}_{}", self.letter, self.subscript))
+        f.pad(&self.0)
     }
 }
 

@@ -32,6 +32,13 @@ pub enum Error {
     Conic(#[from] quadsurd_conic::Error),
 }
 
+impl From<quadsurd_syntax::Error> for Error {
+    /// Malformed text is [`Error::Expansion`], as it is when a value is parsed.
+    fn from(error: quadsurd_syntax::Error) -> Self {
+        Self::Expansion(error.into())
+    }
+}
+
 impl Error {
     /// The limit that was met or the reason for stopping, from whichever crate.
     pub fn work(&self) -> Option<&quadsurd_ring::Error> {

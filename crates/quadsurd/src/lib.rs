@@ -3,6 +3,7 @@
 mod calls;
 mod error;
 mod polynomial_at;
+mod written;
 
 pub use calls::{
     closest_fraction, convergent, convergent_decimal, expand, field_discriminant, first_within,
@@ -24,3 +25,4 @@ pub use quadsurd_ring::{
 };
 pub use quadsurd_syntax as syntax;
 pub use quadsurd_unit::{self as unit, Unit};
+pub use written::limits_for_text;

@@ -24,8 +24,8 @@ pub enum Notation {
 }
 
 impl Notation {
-    /// Writes `preperiod` and `period`, with `digits` writing each integer in them.
-    #[doc(hidden)]
+    /// Writes `preperiod` and `period`, with `digits` writing each integer in them, in another base
+    /// for instance. The terms are written as they come, so they need not all be in memory.
     pub fn write(
         self,
         to: &mut dyn fmt::Write,

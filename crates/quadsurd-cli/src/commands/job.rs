@@ -1,6 +1,7 @@
 //! What every command is made of.
 
-use quadsurd::Limits;
+use quadsurd::syntax::Note;
+use quadsurd::{Limits, limits_for_text};
 
 use crate::failure::{Advice, Failure};
 use crate::printer::Printer;
@@ -27,14 +28,7 @@ impl Task {
     }
 
     pub(crate) fn compute(&self, subject: &str, limits: &Limits) -> Result<Answer, Failure> {
-        // What is written out in full is read, however long. The limit is on what powers make of it.
-        let written = 2 * subject.len() as u64;
-        if written <= limits.max_expression_digits {
-            return (self.job)(subject, limits);
-        }
-        let mut limits = limits.clone();
-        limits.max_expression_digits = written;
-        (self.job)(subject, &limits)
+        (self.job)(subject, &limits_for_text(subject, limits))
     }
 }
 
@@ -42,6 +36,17 @@ pub(super) fn answer(
     print: impl FnOnce(&mut Printer) -> std::io::Result<()> + 'static,
 ) -> Result<Answer, Failure> {
     Ok(Box::new(move |printer| Ok(print(printer)?)))
+}
+
+/// The same answer, which also leaves `notes` for standard error.
+pub(super) fn noted(answer: Answer, notes: Vec<Note>) -> Answer {
+    if notes.is_empty() {
+        return answer;
+    }
+    Box::new(move |printer| {
+        printer.notes.extend(notes);
+        answer(printer)
+    })
 }
 
 /// Evaluates `$body` with `$ring` bound to the ring that suits the output: residues if there is a

@@ -2,11 +2,12 @@
 
 use std::io;
 
-use quadsurd::conic::internal::TypedPell;
+use quadsurd::conic::TypedPell;
 use quadsurd::pell::{Equation, Selected, Selection, Signs};
+use quadsurd::syntax::{Note, Wanted, parse};
 use quadsurd::{Integer, Limits};
 
-use super::job::{Answer, Task, answer, in_output_ring};
+use super::job::{Answer, Task, answer, in_output_ring, noted};
 use crate::arguments::Pell;
 use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
@@ -44,24 +45,27 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
     let modulus = reader.modulus(options.modulus.as_deref())?;
     let advice = advice(&options);
     Ok(Task::new(options.d, advice, move |text, limits| {
-        let typed = read(text, rhs.as_ref(), limits)?;
+        let mut notes = Vec::new();
+        let typed = read(text, rhs.as_ref(), limits, &mut notes)?;
         let equation = Equation::new(&typed.d, &typed.n).map_err(|error| {
-            let TypedPell { d, n, unknowns: [x, y], .. } = &typed;
-            let (sign, d) = (if *d < 0 { '+' } else { '-' }, d.clone().abs());
-            solvable(error.into(), &format!("{x}^2 {sign} {d}*{y}^2 = {n}"))
+            let mut one_sign = typed.clone();
+            one_sign.signs = Signs::Given;
+            solvable(error.into(), &one_sign.to_string())
         })?;
         let bound =
             if let Selection::UpTo(bound) = &selection { Some(bound.clone()) } else { None };
         let heading =
             Heading { bound, modulus: modulus.as_ref().map(|ring| ring.modulus().clone()), typed };
-        if options.size {
+        let answer = if options.size {
             let sizes = equation.sizes(&selection, heading.typed.signs, limits)?;
-            return heading.print(sizes, Printer::size);
-        }
-        in_output_ring!(style, &modulus, |ring| {
-            let solutions = equation.select(ring, &selection, heading.typed.signs, limits)?;
-            heading.print(solutions, |printer, name, n| printer.field(name)?.integer(n))
-        })
+            heading.print(sizes, Printer::size)?
+        } else {
+            in_output_ring!(style, &modulus, |ring| {
+                let solutions = equation.select(ring, &selection, heading.typed.signs, limits)?;
+                heading.print(solutions, |printer, name, n| printer.field(name)?.integer(n))?
+            })
+        };
+        Ok(noted(answer, notes))
     }))
 }
 
@@ -70,25 +74,35 @@ fn solvable(failure: Failure, equation: &str) -> Failure {
     failure.reworded(|message| format!("{message}\nThis answers it: quadsurd solve \"{equation}\""))
 }
 
-/// D, or a whole equation.
-fn read(text: &str, rhs: Option<&(Integer, Signs)>, limits: &Limits) -> Result<TypedPell, Failure> {
+/// D, or a whole equation, which may leave `notes`.
+fn read(
+    text: &str,
+    rhs: Option<&(Integer, Signs)>,
+    limits: &Limits,
+    notes: &mut Vec<Note>,
+) -> Result<TypedPell, Failure> {
     let failure = match (Reader { limits }).radicand("pell", text) {
         Ok(d) => {
             let (n, signs) = rhs.cloned().unwrap_or((1.into(), Signs::Given));
-            return Ok(TypedPell { d, n, signs, unknowns: ['x', 'y'], swapped: false });
+            return Ok(TypedPell::new(d, n, signs));
         }
         Err(failure) => failure,
     };
-    match TypedPell::parse(text, limits) {
+    let typed = parse(text, Wanted::Equation, limits).map_err(Into::into).and_then(|tree| {
+        notes.clone_from(&tree.notes);
+        TypedPell::from_tree(&tree, limits)
+    });
+    let is_equation = ["=", "Eq(", "diophantine("].iter().any(|mark| text.contains(mark));
+    match typed {
         Ok(Some(_)) if rhs.is_some() => {
             Err(Failure::BadInput("the equation has its right-hand side; leave --rhs out".into()))
         }
         Ok(Some(typed)) => Ok(typed),
-        Ok(None) if text.contains(['=', '^', '²']) => Err(solvable(
+        Ok(None) if is_equation || text.contains(['^', '²']) => Err(solvable(
             Failure::BadInput("the equation is not of the shape x^2 - D*y^2 = N".into()),
             text,
         )),
-        Err(error) if text.contains('=') => Err(error.into()),
+        Err(error) if is_equation => Err(error.into()),
         _ => Err(failure),
     }
 }
@@ -101,12 +115,8 @@ struct Heading {
 
 impl Heading {
     fn write(&self, printer: &mut Printer) -> io::Result<()> {
-        let TypedPell { d, n, signs, unknowns: [x, y], .. } = &self.typed;
-        printer.text(format_args!("{x}^2 - {d}*{y}^2 = "))?;
-        match signs {
-            Signs::Given => printer.text(n)?,
-            Signs::Both => printer.text(format_args!("±{}", *n.as_abs()))?,
-        }
+        let [x, _] = self.typed.names();
+        printer.text(&self.typed)?;
         self.bound
             .iter()
             .try_for_each(|bound| printer.text(format_args!(", with {x} <= {bound}")))?;
@@ -122,16 +132,17 @@ impl Heading {
         field: fn(&mut Printer, &str, &T) -> io::Result<()>,
     ) -> Result<Answer, Failure> {
         answer(move |printer| {
-            let TypedPell { n, signs, unknowns: [x, y], swapped, .. } = &self.typed;
+            let TypedPell { n, signs, .. } = &self.typed;
+            let ([x, y], swapped) = (self.typed.names(), self.typed.is_swapped());
             let fields =
                 |printer: &mut Printer, Selected { solution, negative, .. }: &Selected<T>| {
                     let [first, second] = match (printer.style.json, swapped) {
-                        (true, true) => [('x', &solution.y), ('y', &solution.x)],
-                        (true, false) => [('x', &solution.x), ('y', &solution.y)],
-                        (false, _) => [(*x, &solution.x), (*y, &solution.y)],
+                        (true, true) => [("x", &solution.y), ("y", &solution.x)],
+                        (true, false) => [("x", &solution.x), ("y", &solution.y)],
+                        (false, _) => [(x, &solution.x), (y, &solution.y)],
                     };
                     for (name, value) in [first, second] {
-                        field(printer, name.encode_utf8(&mut [0; 4]), value)?;
+                        field(printer, name, value)?;
                     }
                     match signs {
                         Signs::Given => Ok(()),
@@ -142,6 +153,7 @@ impl Heading {
                 };
             if printer.style.json {
                 return printer.record("", |printer| {
+                    printer.field("equation")?.string(&self.typed)?;
                     printer
                         .field("solutions")?
                         .list(&solutions, |printer, s| printer.object(|printer| fields(printer, s)))

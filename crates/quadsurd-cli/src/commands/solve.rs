@@ -3,9 +3,10 @@
 use std::io;
 
 use quadsurd::conic::{Curve, Family, FirstSolutions, Point, Region, SolutionSet};
+use quadsurd::syntax::{Wanted, parse};
 use quadsurd::{Conic, ErrorKind, Integer, Limits};
 
-use super::job::{Task, answer};
+use super::job::{Task, answer, noted};
 use crate::arguments::Solve;
 use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
@@ -50,7 +51,8 @@ pub(super) fn prepare(options: Solve, reader: &Reader, style: Style) -> Result<T
     let is_json = style.json;
     let advice = advice(&options);
     Ok(Task::new(options.equation, advice, move |text, limits| {
-        let conic = Conic::parse(text, limits)?;
+        let tree = parse(text, Wanted::Equation, limits)?;
+        let conic = Conic::from_tree(&tree, limits)?;
         let report = match (&bound, &count) {
             (Some(bound), _) => bounded(conic, bound, region, limits)?,
             (_, Some(count)) => first(conic, count, region, limits)?,
@@ -61,6 +63,7 @@ pub(super) fn prepare(options: Solve, reader: &Reader, style: Style) -> Result<T
             _ => unasked(conic, region, is_json, limits)?,
         };
         answer(move |printer| if is_json { report.json(printer) } else { report.text(printer) })
+            .map(|answer| noted(answer, tree.notes))
     }))
 }
 
@@ -125,16 +128,16 @@ fn has_low_solution(conic: &Conic, bound: &Integer, limits: &Limits) -> Result<b
     }
 }
 
-fn coordinates(printer: &mut Printer, [x, y]: [char; 2], point: &Point) -> io::Result<()> {
-    printer.field(x.encode_utf8(&mut [0; 4]))?.integer(&point.x)?;
-    printer.field(y.encode_utf8(&mut [0; 4]))?.integer(&point.y)
+fn coordinates(printer: &mut Printer, [x, y]: [&str; 2], point: &Point) -> io::Result<()> {
+    printer.field(x)?.integer(&point.x)?;
+    printer.field(y)?.integer(&point.y)
 }
 
 fn family_in_json(printer: &mut Printer, family: &Family) -> io::Result<()> {
     match family {
         Family::Point(point) => {
             printer.field("kind")?.string("point")?;
-            coordinates(printer, ['x', 'y'], point)
+            coordinates(printer, ["x", "y"], point)
         }
         Family::Polynomial { x, y, .. } => {
             printer.field("kind")?.string("polynomial")?;
@@ -143,7 +146,7 @@ fn family_in_json(printer: &mut Printer, family: &Family) -> io::Result<()> {
         }
         Family::Orbit { seed, step, .. } => {
             printer.field("kind")?.string("orbit")?;
-            coordinates(printer, ['x', 'y'], seed)?;
+            coordinates(printer, ["x", "y"], seed)?;
             printer.field("step")?.list(step, |printer, row| printer.list(row, Printer::integer))
         }
         _ => Err(io::Error::other("a kind of family has no JSON")),
@@ -169,13 +172,14 @@ impl Report {
 
     fn json(&self, printer: &mut Printer) -> io::Result<()> {
         printer.record("", |printer| {
-            printer.field("unknowns")?.list(self.conic.unknowns(), Printer::string)?;
+            printer.field("equation")?.string(&self.conic)?;
+            printer.field("unknowns")?.list(self.conic.names(), Printer::string)?;
             printer
                 .field("finite")?
                 .text(self.finite.map_or("null".into(), |finite| finite.to_string()))?;
             if let Some((_, points)) = &self.solutions {
                 printer.field("solutions")?.list(points, |printer, point| {
-                    printer.object(|printer| coordinates(printer, ['x', 'y'], point))
+                    printer.object(|printer| coordinates(printer, ["x", "y"], point))
                 })?;
             }
             if let Some(Ok(families)) = &self.families {
@@ -214,7 +218,7 @@ impl Report {
     }
 
     fn text(&self, printer: &mut Printer) -> io::Result<()> {
-        let (unknowns, style) = (self.conic.unknowns(), printer.style);
+        let (unknowns, style) = (self.conic.names(), printer.style);
         printer.text(format_args!(
             "{} ({})\n{}\n",
             self.conic,

@@ -26,11 +26,13 @@ pub(super) fn prepare(
     let (places, modulus) =
         (reader.places(&options.digits)?, reader.modulus(options.modulus.as_deref())?);
     Ok(Task::new(options.d, ADVICE, move |text, limits| {
-        let d = Reader { limits }.radicand("unit", text)?;
-        let unit = Unit::new(
-            if options.discriminant { d } else { field_discriminant(d, limits)? },
-            limits,
-        )?;
+        let reader = Reader { limits };
+        let discriminant = if options.discriminant {
+            reader.radicand("unit", text)?
+        } else {
+            field_discriminant(reader.field("unit", text)?, limits)?
+        };
+        let unit = Unit::new(discriminant, limits)?;
         let regulator = unit.regulator(places, limits)?;
         if options.regulator {
             print(unit, regulator, |_, _| Ok(()))

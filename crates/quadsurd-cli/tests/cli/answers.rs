@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::answer;
+use crate::{answer, run};
 
 #[test]
 fn text_answers() {
@@ -99,27 +99,48 @@ fn json_answers() {
         ("householder 2/3 --order 1", json!({"p": "49", "q": "60", "index": null})),
         (
             "pell 2 --rhs 7 --classes",
-            json!({"solutions": [{"x": "3", "y": "1"}, {"x": "5", "y": "3"}]}),
+            json!({"equation": "x^2 - 2*y^2 = 7", "solutions": [{"x": "3", "y": "1"}, {"x": "5", "y": "3"}]}),
         ),
-        ("pell 2 --nth 2 --hex", json!({"solutions": [{"x": "0x11", "y": "0xc"}]})),
-        ("pell 5 --rhs +/-4", json!({"solutions": [{"x": "1", "y": "1", "rhs": "-4"}]})),
+        (
+            "pell 2 --nth 2 --hex",
+            json!({"equation": "x^2 - 2*y^2 = 1", "solutions": [{"x": "0x11", "y": "0xc"}]}),
+        ),
+        (
+            "pell 5 --rhs +/-4",
+            json!({"equation": "x^2 - 5*y^2 = ±4", "solutions": [{"x": "1", "y": "1", "rhs": "-4"}]}),
+        ),
         (
             "pell 61 --size",
-            json!({"solutions": [{"x_digits": "10", "x_leading": "1766319049", "y_digits": "9", "y_leading": "226153980"}]}),
+            json!({"equation": "x^2 - 61*y^2 = 1", "solutions": [{"x_digits": "10", "x_leading": "1766319049", "y_digits": "9", "y_leading": "226153980"}]}),
         ),
-        ("pell 10^40+7 --up-to 10^100 --max-period 100", json!({"solutions": []})),
-        ("pell 2 --up-to -10^999999", json!({"solutions": []})),
+        (
+            "pell 10^40+7 --up-to 10^100 --max-period 100",
+            json!({"equation": format!("x^2 - 1{:040}*y^2 = 1", 7), "solutions": []}),
+        ),
+        ("pell 2 --up-to -10^999999", json!({"equation": "x^2 - 2*y^2 = 1", "solutions": []})),
         (
             "unit 61 --mod 10 --digits 1",
             json!({"discriminant": "61", "norm": "-1", "regulator": "3.6", "x": "9", "y": "5"}),
         ),
         (
             "solve ab=2 --positive",
-            json!({"unknowns": ["a", "b"], "finite": true, "solutions": [{"x": "1", "y": "2"}, {"x": "2", "y": "1"}]}),
+            json!({"equation": "ab - 2 = 0", "unknowns": ["a", "b"], "finite": true, "solutions": [{"x": "1", "y": "2"}, {"x": "2", "y": "1"}]}),
         ),
         (
             "solve x^2=y --families",
-            json!({"unknowns": ["x", "y"], "finite": false, "families": [{"kind": "polynomial", "x": ["0", "1"], "y": ["0", "0", "1"]}]}),
+            json!({"equation": "x^2 - y = 0", "unknowns": ["x", "y"], "finite": false, "families": [{"kind": "polynomial", "x": ["0", "1"], "y": ["0", "0", "1"]}]}),
+        ),
+        (
+            "solve x₁₀x_2=1 --positive",
+            json!({"equation": "x_2*x_10 - 1 = 0", "unknowns": ["x_2", "x_10"], "finite": true, "solutions": [{"x": "1", "y": "1"}]}),
+        ),
+        (
+            "pell x_2^2-2x_1^2=1",
+            json!({"equation": "x_2^2 - 2*x_1^2 = 1", "solutions": [{"x": "2", "y": "3"}]}),
+        ),
+        (
+            "unit ℚ(√7) --digits 1",
+            json!({"discriminant": "28", "norm": "1", "regulator": "2.7", "x": "16", "y": "3"}),
         ),
         ("approx sqrt(2) --digits 6", json!({"p": "1393", "q": "985", "index": "8"})),
     ];
@@ -138,6 +159,18 @@ fn json_answers() {
         (&explained["steps"][1]["value"], &explained["counts"]["linear_combinations"]),
         (&json!("4"), &json!(2))
     );
+}
+
+#[test]
+fn a_plus_and_a_minus_that_touch_get_a_note() {
+    for (typed, plain) in [("solve x^2+-5*y=1", "solve x^2-5*y=1"), ("pell x^2+-5*y^2=1", "pell 5")]
+    {
+        let (status, out, error) = run(typed, b"");
+        assert_eq!((status, out), (0, answer(plain)));
+        assert!(error.starts_with("note: at column 4: `+-` is read as a minus"), "{error}");
+    }
+    let (status, _, error) = run("solve -", b"x + -y = 1\nx+-y=1\n");
+    assert!(status == 0 && error.starts_with("note: line 2: "), "{error}");
 }
 
 #[test]

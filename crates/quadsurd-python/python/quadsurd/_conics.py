@@ -1,6 +1,7 @@
 """Quadratic equations in two integer unknowns."""
 
 import importlib
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -14,14 +15,13 @@ from ._stream import Stream
 from ._surd import Exact, Surd, Symbolic
 
 _MOST_MODULUS = 1024
+_SUBSCRIPT = re.compile(r"_(\w+)")
 _MONOMIALS = ("x^2", "x*y", "y^2", "x", "y", "1")
 
 
 def _text(equation: object) -> str:
     if isinstance(equation, str):
         return str(_inputs.source(equation))
-    if _inputs.is_sympy(equation):
-        return _inputs.sympy_equation(equation)
     if isinstance(equation, tuple | list) and len(equation) == len(_MONOMIALS):
         return "+".join(f"({Surd(c)})*{m}" for c, m in zip(equation, _MONOMIALS, strict=True))
     raise InputTypeError(
@@ -83,11 +83,13 @@ class SolutionSet:
     Two sets are equal when they have the same `equation`, in lowest terms, and the same `positive`.
     """
 
-    def __init__(self, text: str, positive: bool, limits: Limits | None) -> None:
-        self._arguments = (text, positive, limits)
-        self._conic = _native.Conic(text, positive, native(limits, text))
-        self.equation, self.curve, letters = self._conic.describe()
-        self.unknowns = tuple(letters)
+    def __init__(
+        self, text: str, positive: bool, limits: Limits | None, names: Sequence[str] | None = None
+    ) -> None:
+        self._arguments = (text, positive, limits, names)
+        self._conic = _native.Conic(text, positive, native(limits), names)
+        self.equation, self.curve, unknowns = self._conic.describe()
+        self.unknowns = tuple(unknowns)
 
     def __iter__(self) -> Iterator[Solution]:
         rows = self._conic.points()
@@ -134,8 +136,9 @@ class SolutionSet:
         return f"solve({abridged(self.equation)!r}{', positive=True' * self._arguments[1]})"
 
     def _repr_latex_(self) -> str:
-        (x, y), ring = self.unknowns, "\\mathbb{Z}" + "_{>0}" * self._arguments[1]
-        return f"$\\{{({x}, {y}) \\in {ring}^2 : {latex(self.equation)}\\}}$"
+        x, y, equation = (_SUBSCRIPT.sub(r"_{\1}", s) for s in (*self.unknowns, self.equation))
+        ring = "\\mathbb{Z}" + "_{>0}" * self._arguments[1]
+        return f"$\\{{({x}, {y}) \\in {ring}^2 : {latex(equation)}\\}}$"
 
     def _sympy_(self) -> Any:
         """For `sympify`, which would otherwise try to list a set that may have no end."""
@@ -178,4 +181,6 @@ def solve(
     >>> solve("x^2 + y^2 = 25", positive=True).all()
     [(3, 4), (4, 3)]
     """
-    return SolutionSet(_text(equation), bool(positive), limits)
+    is_symbolic = _inputs.is_sympy(equation)
+    text, names = _inputs.sympy_equation(equation) if is_symbolic else (_text(equation), None)
+    return SolutionSet(text, bool(positive), limits, names)

@@ -36,7 +36,7 @@ class Expansion:
     ) -> None:
         source = _inputs.source(x)
         self._arguments = (source if isinstance(source, str) else surd(source), hurwitz, limits)
-        self._prepared = _native.Prepared(source, bool(hurwitz), native(limits, source))
+        self._prepared = _native.Prepared(source, bool(hurwitz), native(limits))
 
     @cached
     def _terms(self) -> tuple[Numbers, Numbers]:

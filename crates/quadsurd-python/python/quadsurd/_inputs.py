@@ -4,6 +4,7 @@ import math
 import numbers
 import operator
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -66,13 +67,23 @@ def sympy_text(x: Any, letters: dict[Any, str], depth: int = 0) -> str:
     return f"({operators[kind].join(sympy_text(part, letters, depth + 1) for part in x.args)})"
 
 
-def sympy_equation(equation: object) -> str:
-    """An `Eq`, or an expression or a `Poly` that is to be 0, in our notation."""
+def sympy_equation(equation: object) -> tuple[str, tuple[str, ...] | None]:
+    """An `Eq`, or an expression or a `Poly` that is to be 0, in our notation.
+
+    Symbols that are not Latin letters become x and y, and their names are returned too.
+    """
     symbols = sorted(getattr(equation, "free_symbols", ()), key=str)
-    names = [str(symbol) for symbol in symbols]
-    if len(set(names)) < len(names) or not all(re.fullmatch("[a-zA-Z]", n) for n in names):
-        names = list("xyzuvw")
-    return sympy_text(equation, dict(zip(symbols, names, strict=False)))
+    names = tuple(map(str, symbols))
+    if len(names) > 2:
+        raise InputError(
+            f"the equation has the unknowns {', '.join(names)}, and can have only two; "
+            "give the others values"
+        )
+    are_distinct = len(set(names)) == len(names)
+    if are_distinct and all(re.fullmatch("[a-zA-Z]", name) for name in names):
+        return sympy_text(equation, dict(zip(symbols, names, strict=True))), None
+    text = sympy_text(equation, dict(zip(symbols, "xy", strict=False)))
+    return text, names if are_distinct and len(names) == 2 else None
 
 
 def _term_text(term: object) -> str:
@@ -125,7 +136,7 @@ def source(x: Any) -> _native.Value | str:
 
 def value(x: object, limits: Limits | None = None) -> _native.Value:
     read = source(x)
-    return _native.Value.parse(read, native(limits, read)) if isinstance(read, str) else read
+    return _native.Value.parse(read, native(limits)) if isinstance(read, str) else read
 
 
 @numbers.Rational.register
@@ -146,18 +157,19 @@ def fraction(x: _native.Value) -> int | Fraction | None:
     return p if q == 1 else Fraction(cast(Fraction, _LowestTerms(p, q)))
 
 
-def integer(name: str, x: object, limits: Limits | None = None) -> int:
-    """The argument `name`, which must be a whole number."""
+def integer(
+    name: str,
+    x: object,
+    limits: Limits | None = None,
+    parse: Callable[[str, _native.Limits], int | None] = _native.parse_integer,
+) -> int:
+    """The argument `name`, which must be a whole number. `parse` reads it if it is text."""
     if isinstance(x, int):
         return int(x)
     if isinstance(x, list):
         raise InputTypeError(f"{name} must be a whole number, and not a list")
     read = source(x)
-    n = (
-        _native.parse_integer(read, native(limits, read))
-        if isinstance(read, str)
-        else fraction(read)
-    )
+    n = parse(read, native(limits)) if isinstance(read, str) else fraction(read)
     if not isinstance(n, int):
         raise InputError(f"{name} must be a whole number, such as 12 or 10**6")
     return n

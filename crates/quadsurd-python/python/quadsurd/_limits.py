@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import SupportsIndex
 
 from . import _native
@@ -58,17 +58,12 @@ class Limits:
         return f"Limits({', '.join(counts)}, known_primes=<{len(self.known_primes)}>)"
 
 
-def native(limits: Limits | None, text: object = "") -> _native.Limits:
-    """The limits for the compiled module. What `text` writes out in full is read, however long."""
-    written = 2 * len(text) if isinstance(text, str) else 0
-    if limits is None and written <= Limits.max_expression_digits:
-        return _DEFAULT
+def native(limits: Limits | None) -> _native.Limits:
+    """The limits for the compiled module."""
     if limits is None:
-        limits = Limits()
+        return _DEFAULT
     if not isinstance(limits, Limits):
         raise InputTypeError("limits must be a quadsurd.Limits, such as Limits(max_digits=10**10)")
-    if written > count("max_expression_digits", limits.max_expression_digits, 1):
-        limits = replace(limits, max_expression_digits=written)
     names = ["max_digits", "max_period", "max_steps", "max_expression_digits"]
     counts = [count(name, getattr(limits, name), 1) for name in names]
     memory = None if limits.max_memory is None else count("max_memory", limits.max_memory, 1)

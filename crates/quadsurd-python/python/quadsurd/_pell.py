@@ -18,16 +18,17 @@ class _Equation:
         self.mod, self.limits = _inputs.optional("mod", mod), native(limits)
         self.swapped = both = False
         if _inputs.is_sympy(d) and getattr(d, "free_symbols", None):
-            d = f"{_inputs.sympy_equation(d)} = 0"
+            text, _ = _inputs.sympy_equation(d)
+            d = f"{text} = 0"
         if isinstance(d, str) and "=" in d:
-            typed = _native.parse_pell(str(_inputs.source(d)), native(limits, d))
+            typed = _native.parse_pell(str(_inputs.source(d)), self.limits)
             if typed is None:
                 raise InputError("the equation is not of the shape x^2 - D*y^2 = N; use solve()")
             if rhs != 1:
                 raise InputError("the equation has its right-hand side; leave rhs= out")
             d, rhs, both, self.swapped = typed
         elif isinstance(rhs, str):
-            signed = _native.parse_signs(str(_inputs.source(rhs)), native(limits, rhs))
+            signed = _native.parse_signs(str(_inputs.source(rhs)), self.limits)
             rhs, both = signed or (rhs, False)
         self.question = (_inputs.integer("d", d, limits), _inputs.integer("rhs", rhs, limits), both)
 

@@ -20,7 +20,9 @@ class Unit:
 
     def __init__(self, d: Exact, is_discriminant: bool, limits: Limits | None) -> None:
         self._limits = limits
-        self._unit = _native.Unit(_inputs.integer("d", d, limits), is_discriminant, native(limits))
+        parse = _native.parse_integer if is_discriminant else _native.parse_radicand
+        number = _inputs.integer("d", d, limits, parse)
+        self._unit = _native.Unit(number, is_discriminant, native(limits))
 
     @property
     def discriminant(self) -> int:
@@ -89,6 +91,7 @@ class Unit:
 def unit(d: Exact, *, discriminant: bool = False, limits: Limits | None = None) -> Unit:
     """The fundamental unit of the field of sqrt(d), in about d**(1/5) steps.
 
+    `d` may be the field, as in 'Q(sqrt(7))'.
     With `discriminant`, `d` is the discriminant itself, of any order, and is not factored.
 
     >>> unit(61)
