@@ -5,7 +5,7 @@ use std::thread;
 use quadsurd::cf::{Error, parse_integer, parse_radicand};
 use quadsurd::conic;
 use quadsurd::syntax::{Wanted, parse};
-use quadsurd::{Conic, ContinuedFraction, ErrorKind, Limits, Surd};
+use quadsurd::{Conic, ContinuedFraction, ErrorKind, Integer, Limits, Surd};
 
 fn assert_values(cases: &[(&str, &str)]) {
     for (text, plain) in cases {
@@ -245,6 +245,19 @@ fn typeset_numbers_and_closing_punctuation() {
     assert_equations(&[("x = y + 1,000,", "x = y + 1000"), (r"x = 1,\!000y?", "x = 1000y")]);
     assert_refused(Wanted::Value, "operator", &[r"2\,^^3"]);
     assert_eq!("7, ".parse::<ContinuedFraction>(), "[7]".parse());
+}
+
+#[test]
+fn numbers_on_both_sides_of_a_word() {
+    let limits = Limits::default();
+    for n in (-2..=2i32).map(|step| (Integer::from(1) << 63u32) + step) {
+        for text in [format!("{n}"), format!("{n}.0"), format!("{n:#x}"), format!("{n}0e-1")] {
+            assert_eq!(text.parse(), Ok(Surd::from(n.clone())), "{text}");
+        }
+        let text = format!("x^2 - {n}*y^2 = -{n}");
+        let tree = parse(&text, Wanted::Equation, &limits).unwrap();
+        assert_eq!(conic::TypedPell::from_tree(&tree, &limits).unwrap().unwrap().to_string(), text);
+    }
 }
 
 #[test]

@@ -76,11 +76,23 @@ impl fmt::Display for TypedPell {
     /// As `x^2 - 61*y^2 = 1`, which reads back.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [x, y] = self.names();
-        let sign = if self.d < 0 { '+' } else { '-' };
-        write!(f, "{x}^2 {sign} {}*{y}^2 = ", *self.d.as_abs())?;
+        f.write_str(x)?;
+        f.write_str(if self.d < 0 { "^2 + " } else { "^2 - " })?;
+        write_size(f, &self.d)?;
+        write!(f, "*{y}^2 = ")?;
         match self.signs {
-            Signs::Given => write!(f, "{}", self.n),
-            Signs::Both => write!(f, "±{}", *self.n.as_abs()),
+            Signs::Both => f.write_str("±")?,
+            Signs::Given if self.n < 0 => f.write_str("-")?,
+            Signs::Given => {}
         }
+        write_size(f, &self.n)
+    }
+}
+
+/// Writes |n|. A list prints an equation for each D, and GMP would allocate for each.
+fn write_size(f: &mut fmt::Formatter<'_>, n: &Integer) -> fmt::Result {
+    match n.to_i64() {
+        Some(word) => write!(f, "{}", word.unsigned_abs()),
+        None => write!(f, "{}", *n.as_abs()),
     }
 }

@@ -32,7 +32,13 @@ pub(super) fn value(numeral: &Numeral, limits: &Limits) -> Result<Rational, Erro
 
 /// The value of `digits`, and 0 for none.
 fn integer(digits: &str, radix: u32, limits: &Limits) -> Result<Integer, Error> {
+    if digits.is_empty() {
+        return Ok(Integer::new());
+    }
     let length = digits.trim_start_matches(['-', '0']).len().saturating_sub(1);
     admit(Magnitude::new(length as f64 * f64::from(radix).log10()), limits)?;
+    if let Ok(word) = i64::from_str_radix(digits, radix) {
+        return Ok(word.into());
+    }
     Ok(Integer::from_str_radix(digits, radix as i32).unwrap_or_default())
 }
