@@ -243,6 +243,7 @@ fn typeset_numbers_and_closing_punctuation() {
         (r"1 + \overline{\left[2\right]}", "2 + √2"),
     ]);
     assert_equations(&[("x = y + 1,000,", "x = y + 1000"), (r"x = 1,\!000y?", "x = 1000y")]);
+    assert_refused(Wanted::Value, "base", &[r"^^1_\,000"]);
     assert_refused(Wanted::Value, "operator", &[r"2\,^^3"]);
     assert_eq!("7, ".parse::<ContinuedFraction>(), "[7]".parse());
 }

@@ -10,7 +10,7 @@ mod rounding;
 mod signs;
 
 use crate::Wanted;
-use crate::literal::{Literal, OVERLINES};
+use crate::literal::{Literal, OVERLINES, take};
 use crate::token::Kind;
 pub(crate) use signs::double_sign;
 
@@ -30,8 +30,9 @@ pub(crate) fn check_literal(
     wanted: Wanted,
 ) -> Result<(), &'static str> {
     let (spelling, rest) = text.split_at(literal.length);
+    let head = take(literal.whole, |c| c.is_ascii_digit() || c == '_').0;
     let is_short = |(_, after): (&str, &str)| after.len() < 3;
-    if !literal.hexadecimal && literal.whole.split_once('_').is_some_and(is_short) {
+    if !literal.hexadecimal && head.split_once('_').is_some_and(is_short) {
         return Err("this may be a base or a subscript; write the number in plain digits");
     }
     if wanted == Wanted::Equation && literal.exponent.starts_with(['+', '-']) {
