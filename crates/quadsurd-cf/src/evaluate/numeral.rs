@@ -2,7 +2,6 @@
 
 use quadsurd_ring::{Integer, Limits, Magnitude, Rational, Ring};
 use quadsurd_syntax::Numeral;
-use rug::ops::Pow;
 
 use crate::Error;
 use crate::surd::admit;
@@ -24,7 +23,9 @@ pub(super) fn value(numeral: &Numeral, limits: &Limits) -> Result<Rational, Erro
         let estimate = Magnitude::linear(&shift, 1.0, 0.0);
         admit(estimate, limits)?;
         let too_large = Error::ValueTooLarge { estimate, limit: i32::MAX as u64 };
-        value *= Rational::from(10).pow(shift.to_i32().ok_or(too_large)?);
+        let zeros = shift.to_i32().ok_or(too_large)?.unsigned_abs();
+        let power = Integer::from(Integer::u_pow_u(10, zeros));
+        value = if shift < 0 { value / power } else { value * power };
     }
     admit(Magnitude::new(value.digits()), limits)?;
     Ok(value)
