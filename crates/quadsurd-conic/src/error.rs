@@ -80,3 +80,9 @@ impl From<quadsurd_pell::Error> for Error {
         }
     }
 }
+
+impl From<quadsurd_form::Error> for Error {
+    fn from(error: quadsurd_form::Error) -> Self {
+        quadsurd_pell::Error::from(error).into()
+    }
+}

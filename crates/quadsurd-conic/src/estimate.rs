@@ -15,12 +15,20 @@ const WORK_PER_FAMILY: f64 = 5e5;
 const FAMILY_NUMBERS: f64 = 60.0;
 /// Peak memory for each digit of one solution of a hyperbola.
 const BYTES_PER_DIGIT: f64 = 12.0;
+/// What one solution in a list counts for beside its digits, which keeps its memory in proportion.
+const LIST_OVERHEAD: f64 = 100.0;
+/// x and y, with the allocator's overhead.
+const LIST_BYTES_PER_DIGIT: f64 = 1.5;
 /// A list is admitted again when it has grown by this factor.
 pub(crate) const LIST_GROWTH: f64 = 1.25;
 
 /// Refuses to list `count` solutions with about `digits` digits each.
 pub(crate) fn admit_list(count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
-    quadsurd_pell::internal::admit_list(count, digits, 0.0, limits)
+    if *count <= 0 {
+        return Ok(());
+    }
+    let all = Magnitude::from_log10(count.digits() + (digits + LIST_OVERHEAD).log10());
+    limits.admit_digits(all, LIST_BYTES_PER_DIGIT)
 }
 
 /// Refuses a list that is already made, if its heights have too many digits in all.

@@ -1,6 +1,6 @@
 //! The first solutions by the cheapest way. A small answer waits for neither factors nor a unit.
 
-use quadsurd_pell::internal::Effort;
+use quadsurd_form::internal::Effort;
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{ErrorKind, Integer, Limits, Ring};
 

@@ -2,7 +2,6 @@
 
 mod central;
 mod conic;
-mod ellipse;
 mod error;
 mod estimate;
 mod family;

@@ -1,12 +1,17 @@
 //! Δ a positive square: the form is a product of two linear ones, which take divisors of K as values.
 
-use quadsurd_factor::factor;
-use quadsurd_ring::{Integer, Limits, Ring};
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::central::{Central, Form, Pair};
+use quadsurd_factor::factor;
+use quadsurd_form::Form;
+use quadsurd_ring::internal::Meter;
+use quadsurd_ring::{Integer, Limits, Ring, Stage};
+use rayon::prelude::*;
+
+use crate::central::{Central, Pair};
 use crate::error::Error;
 use crate::estimate::{admit_divisors, admit_numbers, admit_set};
-use crate::finite::gather;
+use crate::finite::Gathering;
 use crate::lines::line;
 use crate::pieces::Parametric;
 use crate::point::Point;
@@ -16,7 +21,7 @@ const BATCH: usize = 1024;
 
 /// The coefficients of X and Y in the two factors.
 fn factors(form: &Form) -> [Pair; 2] {
-    let [a, b, c] = &form.0;
+    let [a, b, c] = form.coefficients();
     if *a == 0 {
         return [[0.into(), 1.into()], [b.clone(), c.clone()]];
     }
@@ -78,7 +83,11 @@ pub(crate) fn points(central: &Central, limits: &Limits) -> Result<Vec<Point>, E
         let is_whole = scaled.iter().all(|n| n.is_divisible(&determinant));
         central.point(is_whole.then(|| scaled.map(|n| n.div_exact(&determinant)))?)
     };
-    gather(count.div_ceil(BATCH), limits, |batch| {
-        Ok((batch * BATCH..count.min((batch + 1) * BATCH)).filter_map(solution).collect())
-    })
+    let (found, batches) = (Gathering::new(limits), count.div_ceil(BATCH));
+    let done = AtomicU64::new(0);
+    (0..batches).into_par_iter().try_for_each(|batch| {
+        limits.report(Stage::Solving, done.fetch_add(1, Ordering::Relaxed), batches as u64)?;
+        found.add((batch * BATCH..count.min((batch + 1) * BATCH)).filter_map(solution).collect())
+    })?;
+    Ok(found.into_points())
 }

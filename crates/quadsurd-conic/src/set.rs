@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use quadsurd_pell::internal::{Ideal, ideals};
+use quadsurd_form::internal::Ideal;
 use quadsurd_ring::{ErrorKind, Integer, Limits};
 use rayon::prelude::*;
 
@@ -11,11 +11,12 @@ use crate::central::Central;
 use crate::conic::Conic;
 use crate::error::Error;
 use crate::family::Family;
+use crate::finite::Gathering;
 use crate::hyperbola::{Families, Hyperbola, Orbits};
 use crate::pieces::Parametric;
 use crate::point::{Point, Region};
 use crate::solutions::{Solutions, Source};
-use crate::{ellipse, parabola, product};
+use crate::{parabola, product};
 
 /// When the work is refused, a modulus up to this may still show that there is nothing to find.
 const LAST_RESORT: u16 = 256;
@@ -62,8 +63,10 @@ impl Conic {
         set.or_else(|error| self.empty_despite(error, limits))
     }
 
-    /// Whether one solution means infinitely many.
-    #[doc(hidden)]
+    /// Whether one solution means infinitely many. Otherwise there are finitely many, or none.
+    ///
+    /// It is so for parabolas, for lines of rational slope, and for hyperbolas whose asymptotes
+    /// have irrational slopes. Nothing is solved to tell.
     pub fn is_unbounded(&self) -> bool {
         let discriminant = self.discriminant();
         discriminant == 0
@@ -107,17 +110,18 @@ impl Conic {
             // Irrational lines meet the lattice at most where they cross.
             return finite(central.point(Default::default()).into_iter().collect());
         }
-        if central.constant < 0 && discriminant < 0 {
-            return finite(Vec::new());
+        if discriminant < 0 {
+            let found = Gathering::new(limits);
+            central.form.representations(&central.constant, limits, |pairs| {
+                found.add(pairs.into_iter().filter_map(|pair| central.point(pair)).collect())
+            })?;
+            return finite(found.into_points());
         }
         let central = central.descend(limits)?;
         if is_product {
             return finite(product::points(&central, limits)?);
         }
-        if discriminant < 0 {
-            return finite(ellipse::points(&central, limits)?);
-        }
-        let ideals = ideals(&central.form.discriminant(), &central.constant, limits)?;
+        let ideals = Ideal::all(&central.form.discriminant(), &central.constant, limits)?;
         Ok(Outline::Hyperbola(central.into(), ideals))
     }
 

@@ -3,7 +3,7 @@
 use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits};
 
-use crate::central::{Central, Form, Pair, combine};
+use crate::central::{Central, Pair, combine};
 use crate::error::Error;
 use crate::pieces::along;
 use crate::progressions::roots_modulo;
@@ -17,17 +17,6 @@ pub(crate) struct Sublattice {
 }
 
 impl Sublattice {
-    /// In a basis where a is prime to F, a shift brings b to FΔ′ modulo 2F, with Δ′ = Δ/F². Then F
-    /// divides b and F² divides c, so F² divides the value just when F divides X.
-    pub(crate) fn new(form: &Form, index: Integer) -> Self {
-        let basis = form.prime_basis(&index);
-        let Form([a, b, _]) = form.in_basis(&basis);
-        let half_gap: Integer = (form.discriminant().div_exact(&index) - b) / 2;
-        let shift = (half_gap * a.invert(&index).unwrap_or_default()).rem_euc(&index);
-        let columns = [[index.clone(), 0.into()], [shift, 1.into()]];
-        Self { basis: columns.map(|column| combine(&basis, &column)), index }
-    }
-
     /// F times the coordinates here of a `pair` of the whole lattice.
     fn scaled_coordinates(&self, pair: &Pair) -> Pair {
         let [[p, r], [q, s]] = self.basis.clone();
@@ -47,7 +36,8 @@ impl Sublattice {
     ///
     /// Those fix Y modulo w, but X only modulo w/gcd(F, w). The equation leaves few of the rest.
     pub(crate) fn targets(&self, central: &Central, limits: &Limits) -> Result<Vec<Pair>, Error> {
-        let Central { form: Form([a, b, c]), constant, centre, scale, .. } = central;
+        let Central { form, constant, centre, scale, .. } = central;
+        let [a, b, c] = form.coefficients();
         let [scaled_x, scaled_y] = self.scaled_coordinates(&centre.clone().map(|n| -n));
         let y = scaled_y.div_exact(&self.index).rem_euc(scale);
         let (shared, inverse, _) = self.index.clone().extended_gcd(scale.clone(), Integer::new());

@@ -6,14 +6,13 @@
 
 use std::f64::consts::LOG2_10;
 
-use quadsurd_ring::{Integer, Limits, Residue, Ring};
-use quadsurd_unit::internal::{Distance, Order};
+use quadsurd_form::internal::Ideal;
+use quadsurd_ring::{Integer, Limits, Ring};
+use quadsurd_unit::Unit;
+use quadsurd_unit::internal::Generators;
 use rayon::prelude::*;
 
-use crate::descent::unit_index;
-use crate::ideals::Ideal;
 use crate::member::Member;
-use crate::principal::{Located, Principal, locate};
 use crate::{Equation, Error, Selected, Solution};
 
 /// A distance of more than this many bits surely has its sign.
@@ -68,14 +67,10 @@ impl Classes {
         wanted: Wanted,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let mut order = Order::new(Integer::from(d << 2), limits);
-        let regulator = order.regulator()?;
-        let unit = order.unit(regulator)?;
-        let mut square = None;
-        if *unit.norm() < 0 {
-            square = Some(Member::new(&1.into(), order.unit(regulator * 2)?)?);
-        }
-        Ok(Self::of_units(d, Member::new(&1.into(), unit)?, square, wanted))
+        let unit = Unit::new(Integer::from(d << 2), limits)?;
+        let square = (unit.norm() < 0).then(|| Member::new(Integer::ONE, unit.compact().squared()));
+        let unit = Member::new(Integer::ONE, unit.compact().clone())?;
+        Ok(Self::of_units(d, unit, square.transpose()?, wanted))
     }
 
     /// For N = ±1. The fundamental `unit` has a `square` here if its norm is −1.
@@ -100,12 +95,9 @@ impl Classes {
     ) -> Result<Self, Error> {
         // α is less than 2x + √|N|, and its distance is log₂(α/√|N|).
         let reach = bound.map(|bound| (bound.digits() - n.digits() / 2.0).max(0.0) * LOG2_10 + 2.0);
-        let located = &locate(&Integer::from(d << 2), ideals, reach, limits)?;
-        let members = located
-            .principal
-            .par_iter()
-            .with_min_len(BATCH)
-            .map(|ideal| least_members(located, ideal, wanted));
+        let generators = Generators::new(&Integer::from(d << 2), ideals, reach, limits)?;
+        let classes = (0..generators.principal.len()).into_par_iter().with_min_len(BATCH);
+        let members = classes.map(|class| least_members(&generators, class, wanted));
         let members: Vec<Vec<_>> = members.collect::<Result<_, _>>()?;
         // The quotient of two solutions is (A + B√D)/N, so it is at least 1/2|N| away from 1.
         let bits = n.significant_digits::<bool>() + 8;
@@ -117,12 +109,7 @@ impl Classes {
             }
             _ => a.0.compare_middles(&b.0),
         });
-        let step = match &located.unit {
-            Some((regulator, unit)) if *unit.norm() < 0 => {
-                Some(located.order.unit(*regulator * 2)?)
-            }
-            unit => unit.clone().map(|(_, unit)| unit),
-        };
+        let step = generators.unit.map(|unit| if *unit.norm() < 0 { unit.squared() } else { unit });
         let step = step.map(|step| Member::new(&1.into(), step)).transpose()?;
         Ok(Self {
             d: d.clone(),
@@ -147,8 +134,7 @@ impl Classes {
         let Some(step) = self.step.as_ref().filter(|_| self.scale > 1 && count > 0) else {
             return Ok(count);
         };
-        let Solution { x, y } = step.in_ring(&Residue::zero(&self.scale)?, limits)?;
-        Ok(count * unit_index(&Integer::from(&self.d << 2), &x.clone().plus(&x), &y, limits)?)
+        Ok(count * step.unit(&self.d)?.suborder_power(&self.scale, limits)?)
     }
 
     /// The digits that a lap adds.
@@ -157,34 +143,29 @@ impl Classes {
     }
 }
 
-/// The first generator of `ideal` with a positive distance, and the next if its norm is the other one.
+/// The first generator of `class` with a positive distance, and the next if its norm is the other one.
 fn least_members(
-    located: &Located,
-    ideal: &Principal,
+    generators: &Generators,
+    class: usize,
     wanted: Wanted,
 ) -> Result<Vec<(Member, bool)>, Error> {
-    let is_positive = match ideal.distance.bits() {
-        bits if bits.abs() > SURE => bits > 0.0,
+    let ideal = &generators.principal[class];
+    let is_positive = if ideal.bits().abs() > SURE {
+        ideal.bits() > 0.0
+    } else {
         // So near 0 the generator is short, and its signs tell.
-        _ => Member::Compact(1.into(), ideal.generator.clone())
-            .in_ring(&Integer::ZERO, &Limits::default())?
-            .is_outer(),
+        let short = Member::Compact(1.into(), ideal.generator.clone());
+        short.in_ring(&Integer::ZERO, &Limits::default())?.is_outer()
     };
-    let (regulator, flips) = located
-        .unit
-        .as_ref()
-        .map_or((Distance::default(), false), |(regulator, unit)| (*regulator, *unit.norm() < 0));
-    let first = i128::from(!is_positive);
+    if !is_positive && generators.unit.is_none() {
+        return Ok(Vec::new());
+    }
+    let (first, flips) = (i128::from(!is_positive), generators.flips_norms());
     let mut members = Vec::new();
-    for laps in
-        (first..=first + i128::from(flips)).filter(|&laps| laps == 0 || located.unit.is_some())
-    {
-        let negative = ideal.generator.norm().is_negative() ^ (flips && laps % 2 == 1);
+    for power in first..=first + i128::from(flips) {
+        let negative = ideal.generator.norm().is_negative() ^ (flips && power % 2 == 1);
         if wanted.has(negative) {
-            let generator = match laps {
-                0 => ideal.generator.clone(),
-                _ => located.order.generator(&ideal.class, ideal.distance + regulator * laps)?,
-            };
+            let generator = generators.moved(ideal, power)?.into_owned();
             members.push((Member::new(&ideal.f, generator)?, negative));
         }
     }

@@ -100,3 +100,26 @@ impl From<quadsurd_factor::Error> for Error {
         }
     }
 }
+
+impl From<quadsurd_form::Error> for Error {
+    fn from(error: quadsurd_form::Error) -> Self {
+        match error {
+            quadsurd_form::Error::TooManyClasses(most) => Self::TooManyClasses(most),
+            quadsurd_form::Error::Factor(error) => error.into(),
+            quadsurd_form::Error::Work(error) => Self::Work(error),
+            // An equation makes only sound forms.
+            _ => Self::Work(quadsurd_ring::Error::CheckFailed),
+        }
+    }
+}
+
+impl From<quadsurd_unit::Error> for Error {
+    fn from(error: quadsurd_unit::Error) -> Self {
+        match error {
+            quadsurd_unit::Error::Unfactored(error) => error.into(),
+            quadsurd_unit::Error::Work(error) => Self::Work(error),
+            // An equation asks only for units that exist.
+            _ => Self::Work(quadsurd_ring::Error::CheckFailed),
+        }
+    }
+}

@@ -2,8 +2,8 @@
 
 use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Limits, Ring};
-use quadsurd_unit::Compact;
 use quadsurd_unit::internal::Linear;
+use quadsurd_unit::{Compact, Factor};
 
 use crate::{Error, Solution};
 
@@ -33,11 +33,8 @@ impl Member {
         match self {
             Self::Written(solution) => solution.embed(ring),
             Self::Compact(multiple, number) => {
-                let [x, y] = number.images_in(
-                    ring,
-                    [Linear::new(multiple, 0, 2), Linear::new(0, multiple, 1)],
-                    limits,
-                )?;
+                let maps = [Linear::new(multiple, 0, 2), Linear::new(0, multiple, 1)];
+                let [x, y] = Linear::images(maps, number, ring, limits)?;
                 Ok(Solution { x, y })
             }
         }
@@ -51,11 +48,19 @@ impl Member {
         }
     }
 
-    /// The bits that balls mostly need to give twenty digits of it.
+    /// The bits that balls mostly need to give twenty digits of it. Each level cancels some.
     pub(crate) fn precision(&self) -> usize {
-        match self {
-            Self::Written(_) => 128,
-            Self::Compact(_, number) => number.precision(),
+        let Self::Compact(_, number) = self else { return 128 };
+        128 + number.factors().len() * (number.discriminant().significant_digits::<bool>() + 8)
+    }
+
+    /// This unit of the integers with √`d`, in compact form.
+    pub(crate) fn unit(&self, d: &Integer) -> Result<Compact, Error> {
+        match self.clone() {
+            Self::Written(Solution { x, y }) => {
+                Ok(Compact::new(d.clone() * 4, vec![Factor { u: x * 2, v: y, w: 2.into() }])?)
+            }
+            Self::Compact(_, unit) => Ok(unit),
         }
     }
 

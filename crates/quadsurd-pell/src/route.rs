@@ -1,12 +1,11 @@
 //! The cheapest way to a selection. A small answer waits for neither the factors nor the unit.
 
+use quadsurd_form::internal::{Effort, Ideal};
+use quadsurd_form::{Descent, Form};
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{ErrorKind, Integer, Limits, Ring};
 
 use crate::classes::{Classes, ShortUnit, Wanted};
-use crate::descent::shared_square;
-use crate::effort::Effort;
-use crate::ideals::ideals;
 use crate::scan::scan;
 use crate::selection::{Selection, Selector, Signs};
 use crate::{Equation, Error};
@@ -52,7 +51,10 @@ impl Equation {
 
     /// If F² divides D and N, then F divides x. Returns the equation for x/F and y, and F.
     fn descended(&self, limits: &Limits) -> Result<(Self, Integer), Error> {
-        let mut scale = shared_square(&Integer::from(&self.d << 2), &self.n, limits)?;
+        let descent = Form::new(1, 0, -self.d.clone())?.descend(&self.n, limits)?;
+        let Some(Descent { index: mut scale, .. }) = descent else {
+            return Ok((self.clone(), 1.into()));
+        };
         // That may have left an odd discriminant, which is not of the shape 4D.
         if !self.d.is_divisible(&scale.clone().square()) {
             scale >>= 1;
@@ -84,7 +86,7 @@ impl Equation {
             return Classes::of_regulator(d, wanted, limits).map(selector);
         }
 
-        let ideals = ideals(&Integer::from(d << 2), n, limits)?;
+        let ideals = Ideal::all(&Integer::from(d << 2), n, limits)?;
         let within = |ideals, bound: Option<&Integer>| {
             Classes::of_ideals(&equation, ideals, wanted, bound, limits)
         };

@@ -15,6 +15,12 @@ pub enum Error {
     /// A factor of a compact number, counted from 1, does not lead to an integer of the order.
     #[error("factor {0} does not lead to a short, non-zero integer of the order; check u, v and w")]
     BadFactor(usize),
+    /// The number's norm is neither 1 nor −1.
+    #[error("the number is no unit; give one whose norm is 1 or -1")]
+    NotUnit,
+    /// A number could not be factored.
+    #[error(transparent)]
+    Unfactored(quadsurd_factor::Error),
     /// The work was refused or stopped.
     #[error(transparent)]
     Work(#[from] quadsurd_ring::Error),
@@ -25,7 +31,18 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Work(error) => error.kind(),
+            Self::Unfactored(error) => error.kind(),
             _ => ErrorKind::BadInput,
+        }
+    }
+}
+
+impl From<quadsurd_factor::Error> for Error {
+    /// A limit is always [`Error::Work`], wherever it was met.
+    fn from(error: quadsurd_factor::Error) -> Self {
+        match error {
+            quadsurd_factor::Error::Work(error) => Self::Work(error),
+            error => Self::Unfactored(error),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod compact;
 mod cycle;
 mod error;
+mod generators;
 mod order;
 mod run;
 mod search;
@@ -20,7 +21,6 @@ pub use unit::Unit;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::compact::Linear;
-    pub use crate::cycle::{Distance, Quotient, Word};
-    pub use crate::order::{Class, Order};
-    pub use crate::run::{Lanes, Lap, matrix_of_run, short_unit};
+    pub use crate::generators::Generators;
+    pub use crate::run::{Lap, matrix_of_run, short_unit};
 }

@@ -8,7 +8,7 @@ use crate::search::Search;
 use crate::thresholds::{DOUBLE_WORD_BITS, Tuning, WORD_BITS};
 
 /// The order of one discriminant, and what has been found out about it.
-pub struct Order(Width);
+pub(crate) struct Order(Width);
 
 enum Width {
     Word(Search<u64>),
@@ -29,9 +29,9 @@ macro_rules! with_search {
 
 /// A principal ideal, and where one of its generators is.
 #[derive(Clone, Debug)]
-pub struct Class {
+pub(crate) struct Class {
     /// The distance of that generator, to within 2⁻⁵.
-    pub distance: Distance,
+    pub(crate) distance: Distance,
     /// The reduced form, at this distance from the ideal.
     reduced: Point<Integer>,
     /// What takes a generator of the reduced form to one of the ideal.
@@ -40,7 +40,7 @@ pub struct Class {
 
 impl Order {
     /// `discriminant` is positive, no square, and 0 or 1 modulo 4.
-    pub fn new(discriminant: Integer, limits: &Limits) -> Self {
+    pub(crate) fn new(discriminant: Integer, limits: &Limits) -> Self {
         let geometry = Geometry::new(discriminant);
         let tuning = Tuning::for_bits(geometry.bits());
         Self::tuned(geometry, tuning, limits)
@@ -61,17 +61,17 @@ impl Order {
     }
 
     /// The regulator, if it is at most `bound`. One that is larger may be found too.
-    pub fn regulator_within(&mut self, bound: Distance) -> Result<Option<Distance>, Error> {
+    pub(crate) fn regulator_within(&mut self, bound: Distance) -> Result<Option<Distance>, Error> {
         with_search!(&mut self.0, |search| search.regulator(Some(bound)))
     }
 
     /// The regulator.
-    pub fn regulator(&mut self) -> Result<Distance, Error> {
+    pub(crate) fn regulator(&mut self) -> Result<Distance, Error> {
         with_search!(&mut self.0, |search| search.regulator(None))?.ok_or(Error::CheckFailed)
     }
 
     /// The unit at `distance`, which is a multiple of the regulator.
-    pub fn unit(&self, distance: Distance) -> Result<Compact, Error> {
+    pub(crate) fn unit(&self, distance: Distance) -> Result<Compact, Error> {
         let factors = self.factors(distance, &self.geometry().unit())?;
         Compact::from_factors(self.geometry().discriminant.clone(), factors)
     }
@@ -86,13 +86,18 @@ impl Order {
     }
 
     /// Gets ready for `count` calls of [`class`](Self::class) with this `radius`, or refuses them.
-    pub fn prepare(&mut self, count: usize, radius: Distance) -> Result<(), Error> {
+    pub(crate) fn prepare(&mut self, count: usize, radius: Distance) -> Result<(), Error> {
         with_search!(&mut self.0, |search| search.prepare(count, radius + TOLERANCE))
     }
 
     /// The ideal [a, (b + √Δ)/2], if it is principal and its reduced form is within `radius` of the
     /// origin. Reducing moves it by less than log₂(8a√Δ).
-    pub fn class(&self, a: Integer, b: Integer, radius: Distance) -> Result<Option<Class>, Error> {
+    pub(crate) fn class(
+        &self,
+        a: Integer,
+        b: Integer,
+        radius: Distance,
+    ) -> Result<Option<Class>, Error> {
         let (geometry, form) = (self.geometry(), self.geometry().form(a, b));
         // An ideal with a common factor in its form has no inverse, and so no generator.
         if Integer::from(form.q.gcd_ref(&form.previous_q)).gcd(&(form.p.clone() * 2u32)) != 2 {
@@ -116,7 +121,7 @@ impl Order {
     }
 
     /// The positive generator of `class` at `distance`, which is its own plus that of a unit.
-    pub fn generator(&self, class: &Class, distance: Distance) -> Result<Compact, Error> {
+    pub(crate) fn generator(&self, class: &Class, distance: Distance) -> Result<Compact, Error> {
         let discriminant = &self.geometry().discriminant;
         let mut factors = self.factors(distance + class.reduced.distance, &class.reduced.form)?;
         Factor::append(&mut factors, &class.back, discriminant);

@@ -4,8 +4,9 @@ use quadsurd_ring::Ring;
 use rayon::prelude::*;
 use rug::ops::Pow;
 
-use crate::cycle::{Distance, Geometry, Point, Quotient, Word, in_words, plainly};
-use crate::internal::{Lanes, Lap, Order, matrix_of_run, short_unit};
+use crate::cycle::{Distance, Geometry, Point, Quotient, Tracked, Word};
+use crate::internal::{Lap, matrix_of_run, short_unit};
+use crate::order::Order;
 use crate::search::Search;
 use crate::thresholds::{ROW_TERMS, Tuning};
 use crate::*;
@@ -115,7 +116,7 @@ fn a_large_prime_cofactor_and_a_wrong_estimate_still_give_the_regulator() {
 }
 
 #[test]
-fn composition_in_words_matches_the_plain_one() {
+fn nucomp_matches_the_schoolbook_product_and_its_distance() {
     for n in [7, 20, 60, 100, 123, 124]
         .into_iter()
         .flat_map(|bits| seeded(8, bits))
@@ -125,9 +126,10 @@ fn composition_in_words_matches_the_plain_one() {
         let mut x = Point::new(geometry.unit().map(u64::narrow), Distance::default());
         let mut y = x.clone();
         for step in 0..300 {
-            let (form, distance) = in_words(&geometry, &x.form, &y.form);
+            let at_zero = |x: &Point<u64>| Point::new(x.form, Distance::default());
+            let Point { form, distance, .. } = at_zero(&x).compose(&at_zero(&y), &geometry);
             let (mut plain, _) =
-                plainly(&geometry, &x.form.widen(), &y.form.widen(), Distance::default());
+                Tracked::product(&geometry, &x.form.widen(), &y.form.widen(), Distance::default());
             assert!(plain.seek(&geometry, distance, |found| *found == form.widen()), "{n}");
             assert!((plain.distance - distance).bits().abs() < 1e-9, "{n}");
             x.forward(&geometry);
@@ -275,7 +277,7 @@ fn the_short_walk_and_the_lanes_match_the_plain_walk() {
         }
         let start = quotient(d, 1);
         if let Lap::Skipped(steps, reached) =
-            Lanes::new(&start, &Limits::default()).unwrap().skip_lap(false, u64::MAX, true).unwrap()
+            Lap::skip(&start, false, u64::MAX, true, &Limits::default()).unwrap()
         {
             let rest = std::iter::successors(Some(reached), |x| {
                 Some(*x).map(|mut x| (u64::step(&mut x), x).1)
@@ -303,4 +305,22 @@ fn a_distance_never_wraps() {
         assert!(distance > Distance::FARTHEST);
         assert!(order.unit(distance).is_err() && order.unit(-distance).is_err());
     }
+}
+
+#[test]
+fn the_power_in_a_suborder_is_the_unit_of_that_order() {
+    let limits = Limits::default();
+    for (n, index) in
+        [5u32, 8, 12, 13, 17, 45, 61].into_iter().flat_map(|n| (1..130).map(move |f| (n, f)))
+    {
+        let (unit, own) =
+            (Unit::new(n, &limits).unwrap(), Unit::new(n * index * index, &limits).unwrap());
+        let ratio = own.compact().digits() / unit.compact().digits();
+        let power = unit.compact().suborder_power(&index.into(), &limits).unwrap();
+        assert!((power.to_f64() - ratio).abs() < 0.01, "{n} {index}");
+    }
+    let unit = Unit::new(61, &limits).unwrap();
+    assert_eq!(unit.compact().squared().expand(&limits).unwrap(), [1523, 195]);
+    let three = Compact::new(5, vec![Factor { u: 3.into(), v: 0.into(), w: 1.into() }]).unwrap();
+    assert_eq!(three.suborder_power(&2.into(), &limits), Err(Error::NotUnit));
 }

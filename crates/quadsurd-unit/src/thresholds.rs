@@ -1,10 +1,12 @@
 //! Sizes that choose between ways to the same result.
 //! The `unit` and `pell` groups of `cargo xtask bench` measure their effect.
 
+use crate::cycle::Quotient;
+
 /// Up to this many terms are multiplied up one by one. More are reached by doubling.
 pub(crate) const ROW_TERMS: u64 = 1 << 15;
-/// Below this many bits in Δ, forms are composed in machine words.
-pub(crate) const WORD_BITS: usize = 124;
+/// Up to this many bits in Δ, forms are composed in machine words.
+pub(crate) const WORD_BITS: usize = Quotient::COMPOSED_BITS;
 /// Below this many, they step in two words.
 pub(crate) const DOUBLE_WORD_BITS: usize = 252;
 /// From this many, a giant step costs so much that walking is preferred for longer.

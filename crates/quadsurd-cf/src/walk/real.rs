@@ -1,7 +1,8 @@
 //! The expansion of a real quadratic irrational by floor.
 
+use quadsurd_form::internal::{Quotient, Word};
 use quadsurd_ring::Integer;
-use quadsurd_unit::internal::{Lanes, Lap, Quotient, Word};
+use quadsurd_unit::internal::Lap;
 
 use super::search::{Search, allowance};
 use super::start::Start;
@@ -170,14 +171,10 @@ impl RealWalk {
         let period_length = loop {
             match self {
                 Self::Word(x) => {
-                    break cycle_length(x, search, |half, most| {
-                        match Lanes::new(&x, search.limits) {
-                            Some(lanes) => {
-                                Ok(lanes.skip_lap(half, most, search.longest() < search.bound)?)
-                            }
-                            None => Ok(Lap::Short),
-                        }
-                    });
+                    let needs_proof = search.longest() < search.bound;
+                    let skip =
+                        |half, most| Ok(Lap::skip(&x, half, most, needs_proof, search.limits)?);
+                    break cycle_length(x, search, skip);
                 }
                 Self::DoubleWord(x) => break cycle_length(x, search, |_, _| Ok(Lap::Short)),
                 Self::Long(x) => break cycle_length(x, search, |_, _| Ok(Lap::Short)),

@@ -8,7 +8,7 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 
 use quadsurd_ring::{Integer, Ring};
 
-use crate::central::{Central, Form, Pair, combine};
+use crate::central::Central;
 
 /// In digits. It covers the error of a distance, 2⁻⁵ bits, and the rounding of a few dozen floats
 /// below 10¹⁰, which is under 10⁻⁴.
@@ -50,11 +50,10 @@ impl Coefficient {
 }
 
 impl Heights {
-    /// `form` is that of `central` in `basis`, and its a is the one in ξ.
-    pub(super) fn new(central: &Central, form: &Form, basis: &[Pair; 2]) -> Self {
-        let (Form([a, b, _]), discriminant) = (form, form.discriminant());
-        let basis = basis.clone().map(|column| central.lift(column));
-        let (r, s) = (combine(&basis, &[-b.clone(), a.clone() * 2]), &basis[0]);
+    pub(super) fn new(central: &Central) -> Self {
+        let ([a, b, _], discriminant) = (central.form.coefficients(), central.form.discriminant());
+        let (r, s) =
+            (central.lift([-b.clone(), a.clone() * 2]), central.lift([1.into(), 0.into()]));
         // For X and Y, as the distance falls and as it grows: Ā is (−r + s√Δ)/2a√Δ.
         let coefficients = [-1, 1].map(|sign| {
             [0, 1].map(|n| Coefficient::new(&(r[n].clone() * sign), &s[n], &discriminant))

@@ -41,8 +41,8 @@ impl Orbits {
     /// A sublattice may have several targets. The solutions that reach them have one content and one
     /// norm, and so one period.
     pub(crate) fn new(hyperbola: Hyperbola) -> Result<Self, Error> {
-        let Hyperbola { central, limits, distances, .. } = &hyperbola;
-        if distances.is_empty() || central.scale == 1 {
+        let Hyperbola { central, limits, .. } = &hyperbola;
+        if hyperbola.class_count() == 0 || central.scale == 1 {
             return Ok(Self::unfiltered(hyperbola));
         }
         let targets = match &central.sublattice {
@@ -51,7 +51,7 @@ impl Orbits {
         };
         let ring = Residue::zero(&central.scale)?;
         let rotation = hyperbola.rotation(&ring, 1)?;
-        let pairs = (0..distances.len()).map(|class| hyperbola.pair(&ring, class, 0));
+        let pairs = (0..hyperbola.class_count()).map(|class| hyperbola.pair(&ring, class, 0));
         let pairs: Vec<_> = pairs.collect::<Result<_, _>>()?;
 
         let mut budget = Budget::new(&central.scale, limits);
@@ -79,7 +79,7 @@ impl Orbits {
     /// The orbits under ε of all solutions of the form, of which only some members meet the congruences.
     pub(crate) fn unfiltered(hyperbola: Hyperbola) -> Self {
         let both = |class| [false, true].map(|negated| Start { class, laps: 0, negated });
-        let starts = (0..hyperbola.distances.len()).flat_map(both).collect();
+        let starts = (0..hyperbola.class_count()).flat_map(both).collect();
         let step = hyperbola.lap.map(|_| Step { laps: 1, minus: false });
         Self { hyperbola: hyperbola.into(), starts, step }
     }

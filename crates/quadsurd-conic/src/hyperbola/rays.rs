@@ -94,11 +94,11 @@ impl Rays {
             ends,
         };
         for &start in &orbits.starts[which] {
-            let Some((step, lap)) = orbits.step.zip(hyperbola.lap) else {
+            let Some(step) = orbits.step else {
                 rays.push(start, hyperbola.bits_at(start.class, start.laps) > 0.0, None);
                 continue;
             };
-            let past_zero = hyperbola.distances[start.class].laps(lap) + start.laps;
+            let past_zero = start.laps - i128::from(hyperbola.bits_at(start.class, 0) < 0.0);
             let back = -past_zero.div_euclid(step.laps);
             rays.push(start.moved(step, back), true, None);
             rays.push(start.moved(step, back - 1), false, None);

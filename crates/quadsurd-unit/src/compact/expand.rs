@@ -36,6 +36,16 @@ impl Linear {
         Self { x: x.div_exact(&common), y: y.div_exact(&common), over: over.div_exact(&common) }
     }
 
+    /// The values of `maps` at the x and y of `number`, in `ring`. The first is about the longest.
+    pub fn images<R: Ring, const N: usize>(
+        maps: [Self; N],
+        number: &Compact,
+        ring: &R,
+        limits: &Limits,
+    ) -> Work<[R; N]> {
+        number.images_in(ring, maps, limits)
+    }
+
     fn parts() -> [Self; 2] {
         [Self::new(1, 0, 1), Self::new(0, 1, 1)]
     }
@@ -116,14 +126,12 @@ impl Compact {
     }
 
     /// The bits that balls mostly need to give twenty digits. Each level cancels some.
-    #[doc(hidden)]
-    pub fn precision(&self) -> usize {
+    fn precision(&self) -> usize {
         128 + self.factors.len() * (self.discriminant.significant_digits::<bool>() + 8)
     }
 
     /// The values of `maps` at x and y. The first is about the longest.
-    #[doc(hidden)]
-    pub fn images_in<R: Ring, const N: usize>(
+    pub(crate) fn images_in<R: Ring, const N: usize>(
         &self,
         ring: &R,
         maps: [Linear; N],

@@ -7,6 +7,7 @@ mod factor;
 mod json;
 mod logarithm;
 mod number;
+mod suborder;
 
 pub use expand::Linear;
 pub use factor::Factor;

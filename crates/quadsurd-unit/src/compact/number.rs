@@ -73,6 +73,15 @@ impl Compact {
         &self.norms[self.factors.len()]
     }
 
+    /// The square, which has one more factor.
+    #[must_use]
+    pub fn squared(&self) -> Self {
+        let mut square = self.clone();
+        square.factors.push(Factor { u: 1.into(), v: 0.into(), w: 1.into() });
+        square.norms.push(self.norm().clone().square());
+        square
+    }
+
     /// The value, with a relative error below 2^−`bits`.
     #[doc(hidden)]
     pub fn value(&self, bits: usize) -> Ball {
@@ -97,8 +106,8 @@ impl Compact {
         })
     }
 
-    /// About the digits of x, which is as long as the larger of the number and its conjugate.
-    #[doc(hidden)]
+    /// The decimal logarithm of the larger of the number and its conjugate, as a float. That is about
+    /// the digits of x, and [`size`](Self::size) gives them exactly.
     pub fn digits(&self) -> f64 {
         let value = self.value(16);
         let [middle, _, exponent] = value.parts();

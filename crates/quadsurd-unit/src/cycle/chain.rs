@@ -4,10 +4,9 @@ use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Error, Ring};
 use rug::Integer;
 
-use super::compose::plainly;
 use super::distance::{Distance, Geometry, log2, log2_of_ball};
 use super::point::{Point, Tracked};
-use super::quotient::{Quotient, Word};
+use super::{Quotient, Word};
 use crate::compact::Factor;
 
 /// Each of at most 87 squarings costs a bit and a little more, which leaves over 128.
@@ -45,7 +44,7 @@ impl Chain {
         walk: impl FnOnce(&mut Tracked),
     ) -> Result<(), Error> {
         let Point { form, distance, .. } = &self.point;
-        let (mut square, d) = plainly(geometry, form, form, *distance * 2);
+        let (mut square, d) = Tracked::product(geometry, form, form, *distance * 2);
         walk(&mut square);
         // γ′ = γ²·d·θ·a′/a², with θ = (u + v√Δ)/2a′ and Q = 2a.
         let (u, v) = square.multiplier();
@@ -107,7 +106,8 @@ pub(crate) fn exact_product(
     length: Distance,
 ) -> Result<Vec<Factor>, Error> {
     let mut chain = Chain::reach(geometry, length, 0, |point| point.settle(geometry, length))?;
-    let (mut product, d) = plainly(geometry, &chain.point.form, start, chain.point.distance);
+    let (mut product, d) =
+        Tracked::product(geometry, &chain.point.form, start, chain.point.distance);
     if !product.seek(geometry, length, |x| x == end) {
         return Err(Error::CheckFailed);
     }

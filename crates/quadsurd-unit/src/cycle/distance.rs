@@ -26,7 +26,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use quadsurd_ring::internal::Ball;
 use rug::Integer;
 
-use super::quotient::{Quotient, Word};
+use super::{Quotient, Word};
 
 const FRACTION_BITS: u32 = 40;
 const ONE: f64 = (1u64 << FRACTION_BITS) as f64;
@@ -37,30 +37,30 @@ pub(crate) const TOLERANCE: Distance = Distance(1 << (FRACTION_BITS - 3));
 /// Sums and products stop at ±2⁸⁷ and never wrap. No number is made at a distance past 2⁸³, so one
 /// that has stopped is refused.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Distance(i128);
+pub(crate) struct Distance(i128);
 
 impl Distance {
     /// No search gets this far, and a few of these can still be added.
     pub(crate) const FARTHEST: Self = Self(1 << 123);
 
     /// About `bits`.
-    pub fn from_bits(bits: f64) -> Self {
+    pub(crate) fn from_bits(bits: f64) -> Self {
         Self((bits * ONE) as i128).clamp(-Self::FARTHEST, Self::FARTHEST)
     }
 
     /// About how many bits it is.
-    pub fn bits(self) -> f64 {
+    pub(crate) fn bits(self) -> f64 {
         self.0 as f64 / ONE
     }
 
     /// Its size.
     #[must_use]
-    pub fn abs(self) -> Self {
+    pub(crate) fn abs(self) -> Self {
         Self(self.0.saturating_abs())
     }
 
     /// How many whole `lap`s it holds, rounded down. `lap` is positive.
-    pub fn laps(self, lap: Self) -> i128 {
+    pub(crate) fn laps(self, lap: Self) -> i128 {
         self.0.div_euclid(lap.0)
     }
 

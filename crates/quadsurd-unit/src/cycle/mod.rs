@@ -9,17 +9,13 @@
 //! the multiples of the regulator.
 
 mod chain;
-mod compose;
 mod distance;
+mod giant;
 mod point;
-mod quotient;
 mod ruler;
 
 pub(crate) use chain::{Chain, exact_product};
-#[cfg(test)]
-pub(crate) use compose::{in_words, plainly};
-pub use distance::Distance;
-pub(crate) use distance::{Geometry, Odometer, TOLERANCE};
+pub(crate) use distance::{Distance, Geometry, Odometer, TOLERANCE};
 pub(crate) use point::{Point, Tracked};
-pub use quotient::{Quotient, Word};
+pub(crate) use quadsurd_form::internal::{Quotient, Word};
 pub(crate) use ruler::Ruler;

@@ -5,7 +5,7 @@ use std::mem;
 use rug::Integer;
 
 use super::distance::{Distance, Geometry, TOLERANCE};
-use super::quotient::{Quotient, Word};
+use super::{Quotient, Word};
 
 /// What follows a point's steps.
 pub(crate) trait Tracker<W> {
@@ -99,9 +99,7 @@ impl Tracked {
     /// Steps on from `form`, which is at `distance`, until it is reduced.
     pub(crate) fn reduce(geometry: &Geometry, form: Quotient<Integer>, distance: Distance) -> Self {
         let mut point = Self { form, distance, tracker: Multiplier(Integer::new(), 1.into()) };
-        while !point.form.is_reduced() {
-            point.tracker.forward(&Integer::step(&mut point.form).0);
-        }
+        point.form.reduce(|_, term| point.tracker.forward(term));
         let (u, v) = point.multiplier();
         point.distance = distance + geometry.distance(&u, &v);
         point

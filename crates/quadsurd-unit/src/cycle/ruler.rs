@@ -2,10 +2,10 @@
 
 use quadsurd_ring::Error;
 
+use super::Word;
 use super::chain::Chain;
 use super::distance::{Distance, Geometry};
 use super::point::Point;
-use super::quotient::Word;
 
 pub(crate) struct Ruler<W> {
     pub(crate) geometry: Geometry,

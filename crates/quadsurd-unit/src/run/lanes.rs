@@ -17,7 +17,7 @@ const LANES: usize = 4;
 const JOBS: usize = 4;
 
 /// A place in the expansion of a reduced quotient, and the means to move it far.
-pub struct Lanes {
+pub(super) struct Lanes {
     search: Search<u64>,
     pub(super) start: Quotient<u64>,
     pub(super) point: Point<u64>,
@@ -27,14 +27,31 @@ pub struct Lanes {
     limits: Limits,
 }
 
-/// What [`Lanes::skip_lap`] did.
+/// What [`Lap::skip`] did.
 pub enum Lap<W = u64> {
-    /// The cycle is so short that nothing was skipped.
+    /// Nothing was skipped: the cycle is short, or its forms do not fit words.
     Short,
     /// It took this many steps to this quotient, a little before its goal or the limit.
     Skipped(u64, Quotient<W>),
     /// The goal is more steps away than the limit, surely or else by a wide estimate.
     Long,
+}
+
+impl Lap {
+    /// Moves from the reduced quotient `x` to a little before the end of its cycle, or of the first
+    /// half, within `most` steps.
+    ///
+    /// Unless the caller `needs_proof`, a goal that seems far past the limit is not walked to.
+    pub fn skip(
+        x: &Quotient<u64>,
+        half: bool,
+        most: u64,
+        needs_proof: bool,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        Lanes::new(x, limits)
+            .map_or(Ok(Self::Short), |lanes| lanes.skip_lap(half, most, needs_proof))
+    }
 }
 
 /// The steps from each anchor to the next.
@@ -59,7 +76,7 @@ fn count(anchors: &[Point<u64>]) -> [u64; LANES] {
 
 impl Lanes {
     /// From a reduced quotient whose P, Q and Q⁻ have no common factor, if its form fits words.
-    pub fn new(x: &Quotient<u64>, limits: &Limits) -> Option<Self> {
+    pub(super) fn new(x: &Quotient<u64>, limits: &Limits) -> Option<Self> {
         let scale = 1 + (x.q | x.previous_q) % 2;
         let geometry = Geometry::new(x.radicand() * (scale * scale));
         if geometry.bits() > WORD_BITS {
@@ -88,10 +105,7 @@ impl Lanes {
         regulator.bits() < (LANES as u64 * SINGLE_TERMS) as f64
     }
 
-    /// Moves to a little before the end of the cycle, or of its first half, within `most` steps.
-    ///
-    /// Unless the caller `needs_proof`, a goal that seems far past the limit is not walked to.
-    pub fn skip_lap(mut self, half: bool, most: u64, needs_proof: bool) -> Result<Lap, Error> {
+    fn skip_lap(mut self, half: bool, most: u64, needs_proof: bool) -> Result<Lap, Error> {
         // A step is shorter than log₂(2√Δ).
         let step = if needs_proof {
             self.geometry().bits() as f64 / 2.0 + 1.0

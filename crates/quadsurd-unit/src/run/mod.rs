@@ -4,6 +4,6 @@ mod lanes;
 mod matrix;
 mod row;
 
-pub use lanes::{Lanes, Lap};
+pub use lanes::Lap;
 pub use matrix::matrix_of_run;
 pub use row::short_unit;

@@ -10,9 +10,9 @@ use crate::cycle::{Quotient, Word};
 use crate::thresholds::{ROW_TERMS, WORD_BITS};
 
 /// (C, E), limb by limb.
-struct Row(Vec<[u64; 2]>);
+struct BottomRow(Vec<[u64; 2]>);
 
-impl Row {
+impl BottomRow {
     /// Multiplies by a matrix whose entries are below 2⁶³, so that each sum fits 128 bits.
     fn apply(&mut self, matrix: [u64; 4]) {
         let ([w, x, y, z], mut carries) = (matrix.map(u128::from), (0, 0));
@@ -36,7 +36,7 @@ pub(super) fn walk(
     first: [u64; 2],
     mut stop: impl FnMut(&Quotient<u64>, bool) -> bool,
 ) -> [Integer; 2] {
-    let (mut row, mut leaf, mut current) = (Row(Vec::with_capacity(32)), [1, 0, 0, 1], *x);
+    let (mut row, mut leaf, mut current) = (BottomRow(Vec::with_capacity(32)), [1, 0, 0, 1], *x);
     row.0.push(first);
     loop {
         let mut next = current;

@@ -6,8 +6,9 @@ use quadsurd_factor::{Prime, Residues, factor};
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits};
 
-use crate::Error;
+use crate::compose::compose_schoolbook;
 use crate::estimate::{admit_ideals, admit_powers, admit_reductions};
+use crate::{Error, Form};
 
 /// The ideals that one thread takes at a time, unless that makes too many batches.
 const BATCH: f64 = 256.0;
@@ -21,7 +22,7 @@ pub struct Ideal {
     pub f: Integer,
     /// The norm of the primitive part.
     pub a: Integer,
-    /// In [0, 2a).
+    /// Only its residue modulo 2a counts.
     pub b: Integer,
 }
 
@@ -57,7 +58,6 @@ impl Share {
 }
 
 /// The ideals that share an f, as far as some primes decide them.
-#[derive(Clone)]
 struct Group {
     f: Integer,
     /// The values of b modulo 2a.
@@ -91,15 +91,20 @@ fn extended(groups: &[Group], prime: &[Group], limits: &Limits) -> Result<Vec<Gr
 /// `groups`, cut or put together into batches of about `each` ideals.
 fn batched(groups: Vec<Group>, each: usize) -> Result<Vec<Vec<Group>>, Error> {
     let (mut batches, mut batch, mut filled) = (Vec::new(), Vec::new(), 0);
-    for Group { f, roots } in groups {
-        for values in roots.values().chunks(each) {
-            let roots = Residues::new(values.to_vec(), roots.modulus().clone())?;
-            batch.push(Group { f: f.clone(), roots });
-            filled += values.len();
-            if filled >= each {
-                batches.push(std::mem::take(&mut batch));
-                filled = 0;
+    for group in groups {
+        let Group { f, roots } = &group;
+        if roots.values().len() > each {
+            for values in roots.values().chunks(each) {
+                let roots = Residues::new(values.to_vec(), roots.modulus().clone())?;
+                batches.push(vec![Group { f: f.clone(), roots }]);
             }
+            continue;
+        }
+        filled += roots.values().len();
+        batch.push(group);
+        if filled >= each {
+            batches.push(std::mem::take(&mut batch));
+            filled = 0;
         }
     }
     batches.extend((filled > 0).then_some(batch));
@@ -137,35 +142,43 @@ fn local_groups(
     choices.into_iter().map(|shares| shares.into_iter().map(group).collect()).collect()
 }
 
-fn finished(
-    mut groups: Vec<Group>,
-    rest: &[Vec<Group>],
-    limits: &Limits,
-) -> Result<Vec<Ideal>, Error> {
-    for prime in rest {
-        groups = extended(&groups, prime, limits)?;
+/// The ideals that `groups` make with the groups of the `rest` of the primes.
+fn finished(groups: &[Group], rest: &[Vec<Group>], limits: &Limits) -> Result<Vec<Ideal>, Error> {
+    match rest {
+        [] => Ok(groups.iter().flat_map(Group::ideals).collect()),
+        [prime, rest @ ..] => finished(&extended(groups, prime, limits)?, rest, limits),
     }
-    Ok(groups.iter().flat_map(Group::ideals).collect())
 }
 
-/// Every ideal of norm |`n`|, for a `discriminant` of either sign. They are counted before any is made.
-pub fn ideals(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Vec<Ideal>, Error> {
-    let admit = |count| admit_ideals(count, discriminant, n, limits);
-    let mut primes = local_groups(discriminant, n, admit, limits)?;
-    finished(primes.pop().unwrap_or_default(), &primes, limits)
+impl Ideal {
+    /// Every ideal of norm |`n`|, for a `discriminant` of either sign, unless they are too many to
+    /// look for their generators.
+    pub fn all(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Vec<Self>, Error> {
+        let admit = |count| admit_ideals(count, discriminant, n, limits);
+        let mut primes = local_groups(discriminant, n, admit, limits)?;
+        finished(&primes.pop().unwrap_or_default(), &primes, limits)
+    }
+
+    /// The product with [|a|, (b + √Δ)/2], for a primitive `form` of its discriminant.
+    #[must_use]
+    pub fn times(self, Form([a, b, c]): &Form) -> Self {
+        let c = if *a < 0 { &c.as_neg() } else { c };
+        let product = compose_schoolbook([&self.a, &self.b], [&a.as_abs(), b, c]);
+        Self { f: self.f * product.f, ..product }
+    }
 }
 
-/// The same ideals in batches, so that few are in memory at a time.
-pub struct Ideals {
+/// The ideals of a norm in batches, so that few are in memory at a time.
+pub(crate) struct Batches {
     /// For each batch, its groups as far as the first primes decide them.
     batches: Vec<Vec<Group>>,
     /// The groups of each other prime.
     rest: Vec<Vec<Group>>,
 }
 
-impl Ideals {
+impl Batches {
     /// Refuses them if they are too many to reduce.
-    pub fn new(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Self, Error> {
+    pub(crate) fn new(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Self, Error> {
         let admit = |count| admit_reductions(count, discriminant, n, limits);
         let mut rest = local_groups(discriminant, n, admit, limits)?;
         let mut groups = rest.pop().unwrap_or_default();
@@ -178,13 +191,11 @@ impl Ideals {
         Ok(Self { batches: batched(groups, each.ceil() as usize)?, rest })
     }
 
-    /// How many batches there are.
-    pub fn batch_count(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.batches.len()
     }
 
-    /// The batch with this `number`, from 0.
-    pub fn batch(&self, number: usize, limits: &Limits) -> Result<Vec<Ideal>, Error> {
-        finished(self.batches[number].clone(), &self.rest, limits)
+    pub(crate) fn get(&self, number: usize, limits: &Limits) -> Result<Vec<Ideal>, Error> {
+        finished(&self.batches[number], &self.rest, limits)
     }
 }

@@ -1,4 +1,4 @@
-//! How long to try small values one by one, in place of factoring a number.
+//! How long to try small pairs one by one, in place of factoring the value that a form is to take.
 //!
 //! It only chooses between two ways to the same answer.
 

@@ -1,4 +1,7 @@
-//! A complete quotient and its step, in machine words or beyond.
+//! The step along a cycle, in machine words or beyond.
+//!
+//! The indefinite form (a, b, c) is kept as the complete quotient (b + √Δ)/2a of a continued
+//! fraction, with Q⁻ = −2c. That drops the sign of a reduced form, so it stands for an ideal.
 //!
 //! After a term c the next quotient has P′ = c·Q − P and Q′ = Q⁻ + c·(P − P′), so no step needs a
 //! long product. A reduced one has 0 < P ≤ s and s − P < Q ≤ s + P for s = ⌊√D⌋, and so have all
@@ -7,8 +10,11 @@
 use std::fmt::Debug;
 use std::mem;
 
-use rug::Integer;
-use rug::ops::{DivRounding, SubFrom};
+use quadsurd_ring::Integer;
+use quadsurd_ring::rug::ops::{DivRounding, SubFrom};
+
+use crate::compose::compose_schoolbook;
+use crate::ideals::Ideal;
 
 /// (`p` + √D)/`q`, with `root` = ⌊√D⌋ and `q`·`previous_q` = D − `p`².
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,40 +44,68 @@ pub trait Word: Clone + Debug + Ord + From<u64> + Into<Integer> + Send + Sync + 
     fn long_words(&self) -> Option<usize> {
         None
     }
+
+    /// The reduced product of two reduced forms, if this width has a fast way to it.
+    ///
+    /// `root` is √Δ. `divided_by` is told u, v and |u² − Δv²| for each u + v√Δ that the product is
+    /// divided by, up to rational factors.
+    fn nucomp(
+        _first: &Quotient<Self>,
+        _second: &Quotient<Self>,
+        _root: f64,
+        _divided_by: impl FnMut(i128, i128, f64),
+    ) -> Option<Quotient<Self>> {
+        None
+    }
 }
 
+/// The methods that machine words share.
 macro_rules! machine_word {
-    ($word:ty, $narrow:ident) => {
-        impl Word for $word {
-            #[inline(always)]
-            fn step(x: &mut Quotient<Self>) -> (Self, bool) {
-                let (term, p) = ((x.p + x.root) / x.q, x.root - (x.p + x.root) % x.q);
-                // The true value fits, so the wrapped one is it.
-                let q = x.previous_q.wrapping_add(term.wrapping_mul(x.p.wrapping_sub(p)));
-                let same = p == x.p;
-                (x.p, x.q, x.previous_q) = (p, q, x.q);
-                (term, same)
-            }
+    ($narrow:ident) => {
+        #[inline(always)]
+        fn step(x: &mut Quotient<Self>) -> (Self, bool) {
+            let (term, p) = ((x.p + x.root) / x.q, x.root - (x.p + x.root) % x.q);
+            // The true value fits, so the wrapped one is it.
+            let q = x.previous_q.wrapping_add(term.wrapping_mul(x.p.wrapping_sub(p)));
+            let same = p == x.p;
+            (x.p, x.q, x.previous_q) = (p, q, x.q);
+            (term, same)
+        }
 
-            fn narrow(n: &Integer) -> Self {
-                n.$narrow()
-            }
+        #[inline]
+        fn narrow(n: &Integer) -> Self {
+            n.$narrow()
+        }
 
-            #[inline(always)]
-            fn low(&self) -> u64 {
-                *self as u64
-            }
+        #[inline(always)]
+        fn low(&self) -> u64 {
+            *self as u64
+        }
 
-            #[inline(always)]
-            fn float(&self) -> (f64, i64) {
-                (*self as f64, 0)
-            }
+        #[inline(always)]
+        fn float(&self) -> (f64, i64) {
+            (*self as f64, 0)
         }
     };
 }
 
-machine_word!(u64, to_u64_wrapping);
-machine_word!(u128, to_u128_wrapping);
+impl Word for u64 {
+    machine_word!(to_u64_wrapping);
+
+    #[inline(always)]
+    fn nucomp(
+        first: &Quotient<Self>,
+        second: &Quotient<Self>,
+        root: f64,
+        divided_by: impl FnMut(i128, i128, f64),
+    ) -> Option<Quotient<Self>> {
+        Some(first.nucomp(second, root, divided_by))
+    }
+}
+
+impl Word for u128 {
+    machine_word!(to_u128_wrapping);
+}
 
 impl Word for Integer {
     /// Also before the period, where P and Q may have either sign.
@@ -117,24 +151,25 @@ impl<W> Quotient<W> {
     }
 
     /// Steps from here run the cycle backwards.
-    pub(crate) fn reverse(&mut self) {
+    pub fn reverse(&mut self) {
         mem::swap(&mut self.q, &mut self.previous_q);
     }
 }
 
 impl<W: Word> Quotient<W> {
-    pub(crate) fn widen(&self) -> Quotient<Integer> {
+    /// The same in long integers.
+    pub fn widen(&self) -> Quotient<Integer> {
         self.map(|part| part.clone().into())
     }
 
     /// D
-    pub(crate) fn radicand(&self) -> Integer {
+    pub fn radicand(&self) -> Integer {
         let Quotient { p, q, previous_q, .. } = self.widen();
         p.square() + q * previous_q
     }
 
     /// Whether this is the form with a = 1.
-    pub(crate) fn is_unit(&self) -> bool {
+    pub fn is_unit(&self) -> bool {
         self.q.low() == 2 && self.q == W::from(2)
     }
 }
@@ -147,5 +182,19 @@ impl Quotient<Integer> {
             && self.p <= self.root
             && self.q > Integer::from(&self.root - &self.p)
             && self.q <= Integer::from(&self.root + &self.p)
+    }
+
+    /// Steps on until it is reduced. `follow` sees each new quotient, and the term that led to it.
+    pub fn reduce(&mut self, mut follow: impl FnMut(&Self, &Integer)) {
+        while !self.is_reduced() {
+            let (term, _) = Integer::step(self);
+            follow(self, &term);
+        }
+    }
+
+    /// The product of the ideals of two reduced forms, not reduced.
+    pub fn compose_schoolbook(&self, other: &Self) -> Ideal {
+        let [a1, a2, c2] = [&self.q, &other.q, &other.previous_q].map(|n| Integer::from(n >> 1));
+        compose_schoolbook([&a1, &self.p], [&a2, &other.p, &-c2])
     }
 }

@@ -1,0 +1,61 @@
+//! What can go wrong with a form.
+
+use quadsurd_ring::ErrorKind;
+
+/// Why a form was not made, or a question about it not answered.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The discriminant is 0.
+    #[error("the discriminant is 0, so this is a form in one unknown; give one with b^2 != 4ac")]
+    Degenerate,
+    /// The discriminant is a square.
+    #[error("the discriminant is a square, so the form factors; give one that does not")]
+    SquareDiscriminant,
+    /// The coefficients have a common factor.
+    #[error("the form is not primitive; divide the coefficients by their common factor")]
+    NotPrimitive,
+    /// The form is negative definite.
+    #[error("of the definite forms, only positive ones compose; change every sign")]
+    NegativeDefinite,
+    /// Two forms have different discriminants.
+    #[error("the discriminants differ; give two forms of one discriminant")]
+    DifferentDiscriminants,
+    /// The form is definite, or is not reduced.
+    #[error("only a reduced indefinite form is on a cycle; reduce an indefinite one first")]
+    NotOnCycle,
+    /// The form is not definite.
+    #[error("only a definite form has its values listed; solve the equation as a conic")]
+    NotDefinite,
+    /// A number is the norm of more ideals than this.
+    #[error("there are over {0} candidate classes; use a constant with fewer prime factors")]
+    TooManyClasses(u64),
+    /// A number could not be factored.
+    #[error(transparent)]
+    Factor(quadsurd_factor::Error),
+    /// The work was refused or stopped.
+    #[error(transparent)]
+    Work(#[from] quadsurd_ring::Error),
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::TooManyClasses(_) => ErrorKind::Limit,
+            Self::Factor(error) => error.kind(),
+            Self::Work(error) => error.kind(),
+            _ => ErrorKind::BadInput,
+        }
+    }
+}
+
+impl From<quadsurd_factor::Error> for Error {
+    /// A limit is always [`Error::Work`], wherever it was met.
+    fn from(error: quadsurd_factor::Error) -> Self {
+        match error {
+            quadsurd_factor::Error::Work(error) => Self::Work(error),
+            error => Self::Factor(error),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! What reductions, compositions and the ideals of a norm cost, and whether that is allowed.
+
+use quadsurd_ring::internal::{DIGITS_PER_WORD, Meter, NUMBER_BYTES, product_cost};
+use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
+
+use crate::{Error, Form};
+
+/// The most ideals that are tried for one equation.
+const MOST_IDEALS: u64 = (1 << 20) - 1;
+/// The word operations that one ideal takes at least: two chains to a generator, and its sorting.
+const IDEAL_COST: f64 = 5e4;
+/// The same for one that is only reduced.
+const REDUCTION_COST: f64 = 5e3;
+/// The integers that are kept for an ideal.
+const IDEAL_NUMBERS: f64 = 8.0;
+
+/// The word operations to reduce a form whose coefficients have `digits` digits.
+fn reduction_cost(digits: f64) -> f64 {
+    REDUCTION_COST + digits * (100.0 + digits / DIGITS_PER_WORD)
+}
+
+pub(crate) fn admit_reduction(Form([a, b, _]): &Form, limits: &Limits) -> Result<(), Error> {
+    let work = reduction_cost(a.digits().min(b.digits()));
+    Ok(limits.admit_work(Magnitude::new(work), "use shorter coefficients")?)
+}
+
+pub(crate) fn admit_compositions(
+    count: usize,
+    discriminant: &Integer,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let work = count as f64 * reduction_cost(discriminant.digits());
+    Ok(limits.admit_work(Magnitude::new(work), "use a smaller exponent or discriminant")?)
+}
+
+/// Refuses to lift square roots to every other power of `p` up to `exponent`.
+pub(crate) fn admit_powers(p: &Integer, exponent: u32, limits: &Limits) -> Result<(), Error> {
+    /// The products in one lift, with its inverses.
+    const PRODUCTS: f64 = 300.0;
+    let (count, digits) = (f64::from(exponent / 2), f64::from(exponent) * p.digits());
+    limits
+        .admit_work(Magnitude::new(count * PRODUCTS * product_cost(digits)), "use a lower power")?;
+    Ok(limits.admit_memory(count * digits)?)
+}
+
+/// Refuses to make and reduce `count` ideals of norm `n`, a batch at a time.
+pub(crate) fn admit_reductions(
+    count: f64,
+    discriminant: &Integer,
+    n: &Integer,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let each = reduction_cost(n.digits()) + 30.0 * product_cost(discriminant.digits());
+    Ok(limits.admit_work(Magnitude::new(count * each), "use a constant with fewer factors")?)
+}
+
+/// Refuses to keep `count` ideals of norm `n`, and look for their generators.
+pub(crate) fn admit_ideals(
+    count: f64,
+    discriminant: &Integer,
+    n: &Integer,
+    limits: &Limits,
+) -> Result<(), Error> {
+    if count > MOST_IDEALS as f64 {
+        return Err(Error::TooManyClasses(MOST_IDEALS));
+    }
+    // Reducing one takes about as many steps as n has digits, on numbers as long.
+    let digits = n.digits();
+    let each = IDEAL_COST
+        + 10.0 * digits * (100.0 + digits / DIGITS_PER_WORD)
+        + 30.0 * product_cost(discriminant.digits());
+    limits.admit_work(Magnitude::new(count * each), "use a constant with fewer factors")?;
+    Ok(limits.admit_memory(count * IDEAL_NUMBERS * (NUMBER_BYTES + digits / 2.0))?)
+}

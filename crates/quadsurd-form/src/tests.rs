@@ -1,0 +1,261 @@
+//! Forms against brute force, and against identities that do not use the code under test.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
+use quadsurd_ring::rug::ops::Pow;
+
+use crate::compose::compose_schoolbook;
+use crate::euclid::{SLACK_BITS, bits, partial_euclid, partial_lehmer};
+use crate::reduce::Walk;
+use crate::*;
+
+fn form(a: i64, b: i64, c: i64) -> Form {
+    Form::new(a, b, c).unwrap()
+}
+
+/// A seeded number of `bits` bits at most, of either sign.
+fn random(state: &mut u64, bits: u32) -> Integer {
+    let mut n = Integer::new();
+    for _ in 0..=bits / 32 {
+        *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        n = (n << 32) + (*state >> 32);
+    }
+    n.keep_signed_bits(bits + 1)
+}
+
+/// The reduced forms, by the definition. Of the definite ones, the positive.
+fn reduced_forms(discriminant: i64) -> BTreeSet<Form> {
+    let (root, side) = ((discriminant as f64).sqrt(), discriminant.abs().isqrt());
+    let mut forms = BTreeSet::new();
+    for (a, b) in (-side..=side).flat_map(|a| (-side..=side).map(move |b| (a, b))) {
+        if a == 0 || (b * b - discriminant) % (4 * a) != 0 {
+            continue;
+        }
+        let c = (b * b - discriminant) / (4 * a);
+        let is_reduced = match discriminant {
+            ..0 => b.abs() <= a && a <= c && (b >= 0 || -b != a && a != c),
+            _ => (root - 2.0 * a.abs() as f64).abs() < b as f64,
+        };
+        forms.extend(is_reduced.then(|| form(a, b, c)));
+    }
+    forms
+}
+
+fn discriminants() -> impl Iterator<Item = i64> {
+    (-260..260i64).filter(|n| n.rem_euclid(4) < 2 && !Integer::from(*n).is_perfect_square())
+}
+
+/// The least reduced form of the class.
+fn class(form: &Form) -> Form {
+    let start = form.reduce(&Limits::default()).unwrap().form;
+    let next = |form: &Form| form.step().ok().map(|next| next.form).filter(|next| *next != start);
+    std::iter::successors(Some(start.clone()), next).min().unwrap()
+}
+
+fn assert_leads(start: &Form, Equivalent { form, matrix }: &Equivalent) {
+    assert!(matrix.determinant() == 1 && start.transform(matrix).unwrap() == *form, "{start}");
+}
+
+#[test]
+fn partial_euclid_keeps_a_basis_and_stops_at_its_bound() {
+    let mut state = 1;
+    for length in [8, 40, 62, 64, 100, 700].repeat(30) {
+        let (a, b) = (random(&mut state, length) * 2 + 1, random(&mut state, length));
+        let level = length as usize / 2;
+        let end = partial_lehmer(Integer::clone(&a), b.clone(), level, &Limits::default()).unwrap();
+        let x = |r: &Integer, y: &Integer| (r - y.clone() * &b).div_rem(a.clone());
+        let (first, second) =
+            (x(&end.previous.r, &end.previous.y), x(&end.current.r, &end.current.y));
+        assert!(first.1 == 0 && second.1 == 0 && bits(&end.current.r) <= level + SLACK_BITS);
+        let determinant = first.0 * &end.current.y - second.0 * &end.previous.y;
+        assert_eq!(determinant, if end.is_odd { -1 } else { 1 });
+    }
+    let end = partial_euclid(89, 55, 8);
+    assert_eq!((end.previous.r, end.previous.y, end.current.r, end.current.y), (13, -3, 8, 5));
+}
+
+#[test]
+fn every_small_form_reduces_to_a_listed_one() {
+    let (limits, mut listed) = (Limits::default(), BTreeMap::new());
+    for n in 0..21i64.pow(3) {
+        let [a, b, c] = [1, 21, 441].map(|place| n / place % 21 - 10);
+        let discriminant = b * b - 4 * a * c;
+        if Integer::from(discriminant).is_perfect_square() {
+            continue;
+        }
+        let listed = listed.entry(discriminant).or_insert_with(|| reduced_forms(discriminant));
+        let sign = Integer::from(if discriminant < 0 { a.signum() } else { 1 });
+        let (start, reduced) = (form(a, b, c), form(a, b, c).reduce(&limits).unwrap());
+        assert_leads(&start, &reduced);
+        assert!(listed.contains(&reduced.form.divided(&sign)), "{start}");
+        assert_eq!(start.is_reduced(), listed.contains(&start.divided(&sign)), "{start}");
+        assert_eq!(start.is_reduced(), reduced.form == start, "{start}");
+    }
+}
+
+#[test]
+fn a_long_disguise_is_undone() {
+    let (limits, mut state) = (Limits::default(), 2);
+    for start in [form(2, -1, 3), form(-5, 4, -7), form(1, 1, 1), form(-3, 10, 6), form(4, 12, -6)]
+    {
+        for length in [1, 5, 31, 64, 200].repeat(8) {
+            let mut matrix = Matrix::identity(&Integer::ZERO);
+            for _ in 0..6 {
+                let step = Matrix::new(random(&mut state, length), (-1).into(), 1.into(), 0.into());
+                matrix = matrix.times(&step);
+            }
+            let disguised = start.transform(&matrix).unwrap();
+            assert_leads(&disguised, &disguised.reduce(&limits).unwrap());
+            assert_eq!(class(&disguised), class(&start));
+        }
+    }
+}
+
+#[test]
+fn the_step_permutes_the_reduced_forms() {
+    for discriminant in discriminants().filter(|&n| n > 0) {
+        let (forms, mut reached) = (reduced_forms(discriminant), BTreeSet::new());
+        for start in &forms {
+            let next = start.step().unwrap();
+            assert_leads(start, &next);
+            let ([_, b, c], [next_a, next_b, _]) = (&start.0, &next.form.0);
+            assert!(next_a == c && (b.clone() + next_b).is_divisible(&(c.clone() * 2)), "{start}");
+            reached.insert(next.form);
+        }
+        assert_eq!(reached, forms);
+    }
+}
+
+/// Dirichlet's composition, by a search for forms (a₁, b, ·) and (a₂, b, ·) with coprime a.
+fn united(first: &Form, second: &Form) -> Form {
+    let discriminant = first.discriminant();
+    let pairs = (0..40).flat_map(|x| (-40..40).map(move |y| [x, y].map(Integer::from)));
+    let mut moved = pairs.filter_map(|[x, y]| {
+        let (gcd, s, t) = x.clone().extended_gcd(y.clone(), Integer::new());
+        (gcd == 1).then(|| second.transform(&Matrix::new(x, -t, y, s)).unwrap())
+    });
+    let [a1, b1, _] = &first.0;
+    let Form([a2, mut b, _]) = moved.find(|form| form.0[0].clone().gcd(a1) == 1).unwrap();
+    while !b.is_congruent(b1, &(a1.clone() * 2)) {
+        b += a2.clone() * 2;
+    }
+    let a = a2 * a1;
+    Form::new(&a, &b, (b.clone().square() - discriminant) / (a.clone() * 4)).unwrap()
+}
+
+#[test]
+fn composition_is_dirichlets_and_powers_repeat_it() {
+    let limits = Limits::default();
+    for discriminant in discriminants() {
+        let mut forms = reduced_forms(discriminant);
+        forms.retain(|form| form.content() == 1);
+        let count = forms.iter().map(class).collect::<BTreeSet<_>>().len();
+        let one = class(&form(1, discriminant & 1, ((discriminant & 1) - discriminant) / 4));
+        for first in &forms {
+            for second in &forms {
+                let product = first.compose(second, &limits).unwrap();
+                assert!(product.is_reduced());
+                assert_eq!(class(&product), class(&united(first, second)), "{first} {second}");
+            }
+            let power = |exponent: Integer| class(&first.pow(exponent, &limits).unwrap());
+            let far = Integer::from(10).pow(5) * count;
+            assert!(power(0.into()) == one && power(far.clone()) == one, "{first}");
+            assert_eq!(power(far.clone() + 2), class(&united(first, first)), "{first}");
+            assert_eq!(power(-far - 1), class(&first.inverse()), "{first}");
+        }
+    }
+}
+
+#[test]
+fn nucomp_matches_the_schoolbook_product_on_each_side_of_its_limit() {
+    let (limits, mut state) = (Limits::default(), 3);
+    for length in [20, 64, 100, 122, 123, 124, 125, 126].repeat(6) {
+        // Small primes give forms with a long c, and common factors.
+        let c = random(&mut state, length - 8).abs() + (Integer::from(1) << (length - 5));
+        let base = Form::new(6, 1, c).unwrap();
+        let (discriminant, mut forms) = (base.discriminant(), vec![base]);
+        assert_eq!(bits(&discriminant), length as usize);
+        for step in 0..120 {
+            let first = forms.last().unwrap();
+            let second = match step % 4 {
+                0 => first.clone(),
+                1 => forms[step / 3].inverse(),
+                _ => forms[step % 7 % forms.len()].clone(),
+            };
+            let plain = compose_schoolbook([&first.0[0], &first.0[1]], second.0.each_ref());
+            let expected = Walk::reduce(&plain.a, &plain.b, &discriminant, &limits).unwrap().form;
+            assert_eq!(first.compose(&second, &limits).unwrap(), expected);
+            assert_eq!(second.compose(first, &limits).unwrap(), expected);
+            forms.push(expected);
+        }
+    }
+}
+
+#[test]
+fn indefinite_powers_keep_their_class_on_each_side_of_that_limit() {
+    // Next to a square the cycles are short, and the classes many.
+    let limits = Limits::default();
+    for length in [10, 40, 60, 61, 62, 100] {
+        // Δ = 4(n² + 1) has a unit of norm −1, and Δ = 4(n² + 2) has none.
+        let n: Integer = (Integer::from(1) << length) / 15u32 * 15u32;
+        let first = Form::new(3, 2, n.clone().square() / -3);
+        let second = Form::new(-5, 2, ((n + 2u32).square() + 1u32) / 5u32);
+        for base in [first.unwrap(), second.unwrap()] {
+            let power = |exponent: i32| base.pow(exponent, &limits).unwrap();
+            let product = power(1001).compose(&power(-1000), &limits).unwrap();
+            assert_eq!(class(&product), class(&base), "{base}");
+        }
+    }
+}
+
+#[test]
+fn representations_match_a_search() {
+    let limits = Limits::default();
+    let forms = [[1, 0, 1], [1, 1, 1], [7, 9, 3], [2, 1, 3], [4, 0, 9], [1, 2, 49], [-2, 2, -14]];
+    for (start, n) in forms.into_iter().flat_map(|form| (-150..300).map(move |n| (form, n))) {
+        let ([a, b, c], found) = (start, Mutex::new(Vec::new()));
+        let keep = |pairs: Vec<[Integer; 2]>| {
+            found.lock().unwrap().extend(pairs);
+            Ok::<_, Error>(())
+        };
+        form(a, b, c).representations(&n.into(), &limits, keep).unwrap();
+        let mut found = found.into_inner().unwrap();
+        found.sort();
+        let pairs = (-60..=60).flat_map(|x| (-60..=60).map(move |y| [x, y]));
+        let expected = pairs.filter(|[x, y]| a * x * x + b * x * y + c * y * y == n);
+        assert!(expected.map(|pair| pair.map(Integer::from)).eq(found), "{start:?} {n}");
+    }
+}
+
+#[test]
+fn each_refusal_has_its_own_error() {
+    let limits = Limits::default();
+    let square = |form: Form| form.compose(&form, &limits).unwrap_err();
+    assert_eq!(Form::new(1, 2, 1), Err(Error::Degenerate));
+    assert_eq!(
+        form(1, 0, 1).transform(&[1, 2, 2, 4].map(Integer::from).into()),
+        Err(Error::Degenerate)
+    );
+    assert_eq!(form(0, 1, 0).reduce(&limits), Err(Error::SquareDiscriminant));
+    assert_eq!(square(form(1, 3, 2)), Error::SquareDiscriminant);
+    assert_eq!(square(form(2, 0, 2)), Error::NotPrimitive);
+    assert_eq!(square(form(-1, 0, -1)), Error::NegativeDefinite);
+    assert_eq!(form(2, 1, 3).compose(&form(1, 0, 1), &limits), Err(Error::DifferentDiscriminants));
+    for start in [form(1, 0, 1), form(1, 0, -2), form(0, 1, 0)] {
+        assert_eq!(start.step(), Err(Error::NotOnCycle));
+    }
+    assert_eq!(
+        form(1, 0, -2).representations(&1.into(), &limits, |_| Ok(())),
+        Err(Error::NotDefinite)
+    );
+
+    let long = Form::new(2, 1, Integer::from(10).pow(50_000)).unwrap();
+    assert_eq!(
+        long.pow(Integer::from(10).pow(1000), &limits).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    let cancelling = limits.clone().on_progress(|_| ControlFlow::Break(()));
+    assert_eq!(long.pow(9, &cancelling), Err(quadsurd_ring::Error::Cancelled.into()));
+}
