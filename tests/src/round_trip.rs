@@ -119,6 +119,7 @@ pub fn json(json: &[u8]) {
     stored::<Solution>(json);
     stored::<Polynomial>(json);
     stored::<Compact>(json);
+    stored::<quadsurd::form::Form>(json);
     stored::<Point>(json);
     stored::<Family>(json);
 }

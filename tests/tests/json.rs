@@ -16,6 +16,7 @@ fn pinned<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value
     let files = [
         include_str!("stored/version-1.json"),
         include_str!("stored/version-1-units-and-conics.json"),
+        include_str!("stored/version-1-forms.json"),
     ];
     let files = files.map(|text| serde_json::from_str::<Value>(text).unwrap());
     let samples = files.iter().find(|samples| samples.get(name).is_some()).unwrap();
@@ -49,6 +50,7 @@ fn stored_samples_open_and_are_what_we_write() -> Result<(), quadsurd::Error> {
     pinned("polynomial", t.polynomial(3, &limits)?);
     pinned("value", t.value(3, &Number::Real(Rational::from((1, 3))), &limits)?);
     pinned("compact", quadsurd::unit(61)?.compact().clone());
+    pinned("form", quadsurd::form::Form::new(2, -1, 3)?);
     pinned("point", conic::Point::new(-3, 2));
     for (name, equation) in
         [("points", "x^2 + y^2 = 0"), ("parabola", "x^2 = y"), ("orbits", "x^2 - 2y^2 = 1")]
@@ -110,6 +112,10 @@ fn json_that_breaks_an_invariant_is_an_error() {
     ]);
     refused::<Solution>(&[r#"{"x": "3"}"#, r#"{"x": "-3", "y": "2"}"#]);
     refused::<Polynomial>(&[r#"{"coefficients": ["1/2"]}"#]);
+    refused::<quadsurd::form::Form>(&[
+        r#"{"a": "1", "b": "2", "c": "1"}"#,
+        r#"{"a": "1", "b": "2"}"#,
+    ]);
     refused::<Compact>(&[
         r#"{"discriminant": "63", "compact": [{"u": "39", "v": "5", "w": "2"}]}"#,
         r#"{"discriminant": "61", "compact": [{"u": "39", "v": "5", "w": "0"}]}"#,

@@ -18,6 +18,9 @@ pub enum Error {
     /// From [`factor`](crate::factor).
     #[error(transparent)]
     Factor(#[from] quadsurd_factor::Error),
+    /// From [`form`](crate::form).
+    #[error(transparent)]
+    Form(#[from] quadsurd_form::Error),
     /// From [`householder`](crate::householder).
     #[error(transparent)]
     Householder(#[from] quadsurd_householder::Error),
@@ -47,6 +50,7 @@ impl Error {
             | Self::Expansion(quadsurd_cf::Error::Work(error))
             | Self::Convergent(quadsurd_convergent::Error::Work(error))
             | Self::Factor(quadsurd_factor::Error::Work(error))
+            | Self::Form(quadsurd_form::Error::Work(error))
             | Self::Householder(quadsurd_householder::Error::Work(error))
             | Self::Pell(quadsurd_pell::Error::Work(error))
             | Self::Unit(quadsurd_unit::Error::Work(error))
@@ -62,6 +66,7 @@ impl Error {
             Self::Expansion(error) => error.kind(),
             Self::Convergent(error) => error.kind(),
             Self::Factor(error) => error.kind(),
+            Self::Form(error) => error.kind(),
             Self::Householder(error) => error.kind(),
             Self::Pell(error) => error.kind(),
             Self::Unit(error) => error.kind(),

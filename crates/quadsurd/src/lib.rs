@@ -16,6 +16,7 @@ pub use quadsurd_chebyshev as chebyshev;
 pub use quadsurd_conic::{self as conic, Conic};
 pub use quadsurd_convergent::{self as convergent, Convergent, Prepared};
 pub use quadsurd_factor as factor;
+pub use quadsurd_form as form;
 pub use quadsurd_householder as householder;
 pub use quadsurd_matrix as matrix;
 pub use quadsurd_pell as pell;
