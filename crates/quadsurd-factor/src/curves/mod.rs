@@ -46,7 +46,7 @@ pub(crate) struct Effort([u64; LEVELS.len()]);
 impl Effort {
     pub(crate) const NONE: Self = Self([0; LEVELS.len()]);
     pub(crate) const FOR_A_WORD: Self = Self([1, 8, 4, 0, 0, 0]);
-    pub(crate) const MOST: Self = Self([2, 2, 2, 4, 12, 200]);
+    pub(crate) const MOST: Self = Self([2, 2, 2, 4, 12, 270]);
 
     /// About a fifth of the time that the sieve takes for `digits` digits.
     pub(crate) fn before_sieve(digits: u32) -> Self {
@@ -67,7 +67,7 @@ impl Effort {
     pub(crate) fn beyond_sieve(digits: u32) -> Self {
         match promised_digits(digits) {
             25.. => Self::MOST,
-            20.. => Self([2, 2, 2, 4, 62, 0]),
+            20.. => Self([2, 2, 2, 4, 82, 0]),
             _ => Self([2, 2, 2, 22, 0, 0]),
         }
     }
@@ -138,7 +138,8 @@ mod tests {
     /// Of `count` primes among the largest that are promised in a number of `digits` digits.
     /// A curve's chance does not depend on the other factor, so a short one stands in for it.
     fn missed(digits: u32, count: u32) -> usize {
-        let (effort, other) = (Effort::beyond_sieve(digits), (Integer::from(1) << 127) - 1u32);
+        let (effort, other) =
+            (Effort::beyond_sieve(digits), (Integer::from(1) << 120u32).next_prime());
         let top = Integer::from(10).pow(promised_digits(digits));
         let search = |seed: u32| {
             let p = (top.clone() - top.clone() / 100_003u32 * (seed + 1)).next_prime();
@@ -165,7 +166,7 @@ mod tests {
     #[ignore = "takes minutes"]
     fn each_promised_size_is_found_99_times_in_100() {
         assert!(missed(6000, 2000) <= 20);
-        assert!(missed(400, 500) <= 5);
+        assert!(missed(400, 1000) <= 10);
         assert!(missed(120, 200) <= 2);
     }
 }
