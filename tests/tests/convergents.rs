@@ -257,3 +257,22 @@ fn a_prepared_value_searches_for_its_period_once() {
     }
     assert_eq!(searches.load(Ordering::Relaxed), 0);
 }
+
+#[test]
+fn a_prepared_value_searches_for_its_period_once() {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    static SEARCHES: AtomicUsize = AtomicUsize::new(0);
+    let limits = Limits::default().on_progress(|progress| {
+        let is_search = progress.stage == quadsurd::ring::Stage::Searching;
+        SEARCHES.fetch_add(is_search.into(), Ordering::Relaxed);
+        std::ops::ControlFlow::Continue(())
+    });
+    let x = quadsurd::Prepared::parse("sqrt(10^12+39)", &limits).unwrap();
+    let length = x.shape().unwrap().period_length;
+    assert!(SEARCHES.swap(0, Ordering::Relaxed) > 0);
+
+    assert_eq!(x.to_fraction().unwrap().period().len() as u64, length);
+    x.convergent_in(&Residue::zero(7).unwrap(), length, Options::new(Method::Chebyshev)).unwrap();
+    assert_eq!(SEARCHES.load(Ordering::Relaxed), 0);
+}

@@ -137,27 +137,7 @@ impl Expansion {
 
     /// All the terms of the preperiod and the period.
     pub fn to_fraction(&self, limits: &Limits) -> Result<ContinuedFraction, Error> {
-        if let Walk::Stored(stored, _) = &self.start {
-            return Ok(ContinuedFraction(stored.clone()));
-        }
-        let shape = self.shape(limits)?;
-        let length = shape.preperiod_length + shape.period_length;
-        estimate::admit_store(&self.start, length, 0.0, limits)?;
-        let (mut store, mut digits, mut admitted) = (Store::new(self.is_gaussian()), 0.0, 0.0);
-        for (done, term) in (0..length).zip(self.start.clone()) {
-            store.push(&term);
-            if let Term::Large(term) = &term {
-                digits += term.digits();
-                if digits > admitted {
-                    admitted = 1.25 * digits;
-                    estimate::admit_store(&self.start, length, digits, limits)?;
-                }
-            }
-            if (done + 1).is_multiple_of(1 << 20) {
-                limits.report(Stage::Searching, done, length)?;
-            }
-        }
-        Ok(ContinuedFraction(Stored::new(store, shape.preperiod_length as usize)))
+        fraction_with(self, || self.shape(limits), limits)
     }
 }
 
@@ -173,6 +153,35 @@ impl From<ContinuedFraction> for Expansion {
     fn from(fraction: ContinuedFraction) -> Self {
         Self { start: Walk::Stored(fraction.0.clone(), 0), source: Source::Fraction(fraction) }
     }
+}
+
+/// [`Expansion::to_fraction`], for a caller that may already know the `shape` of `x`.
+pub fn fraction_with<E: From<quadsurd_ring::Error>>(
+    x: &Expansion,
+    shape: impl FnOnce() -> Result<Shape, E>,
+    limits: &Limits,
+) -> Result<ContinuedFraction, E> {
+    if let Walk::Stored(stored, _) = &x.start {
+        return Ok(ContinuedFraction(stored.clone()));
+    }
+    let shape = shape()?;
+    let length = shape.preperiod_length + shape.period_length;
+    estimate::admit_store(&x.start, length, 0.0, limits)?;
+    let (mut store, mut digits, mut admitted) = (Store::new(x.is_gaussian()), 0.0, 0.0);
+    for (done, term) in (0..length).zip(x.start.clone()) {
+        store.push(&term);
+        if let Term::Large(term) = &term {
+            digits += term.digits();
+            if digits > admitted {
+                admitted = 1.25 * digits;
+                estimate::admit_store(&x.start, length, digits, limits)?;
+            }
+        }
+        if (done + 1).is_multiple_of(1 << 20) {
+            limits.report(Stage::Searching, done, length)?;
+        }
+    }
+    Ok(ContinuedFraction(Stored::new(store, shape.preperiod_length as usize)))
 }
 
 /// The matrices of consecutive runs of terms from c₀ on, with the given lengths, over `ring`.

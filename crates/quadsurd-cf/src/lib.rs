@@ -30,6 +30,6 @@ pub use text::{parse_integer, parse_radicand, parse_signs};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::estimate::Growth;
-    pub use crate::expansion::products;
+    pub use crate::expansion::{fraction_with, products};
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
 }

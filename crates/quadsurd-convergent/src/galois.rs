@@ -1,7 +1,7 @@
 //! Section 4: the form of equation (5), and the convergents that it makes Chebyshev values.
 
-use quadsurd_cf::Expansion;
 use quadsurd_cf::internal::products;
+use quadsurd_cf::{ContinuedFraction, Expansion};
 use quadsurd_chebyshev::internal::Recurrence;
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::internal::{Storage, embed_number};
@@ -38,7 +38,11 @@ pub struct GaloisForm {
 impl GaloisForm {
     /// Tests `x` for the form. Costs one search for the period.
     pub fn new(x: &Expansion, limits: &Limits) -> Result<Self, Error> {
-        let fraction = x.to_fraction(limits)?;
+        Self::of_fraction(x, &x.to_fraction(limits)?)
+    }
+
+    /// `fraction` has the terms of `x`.
+    pub(crate) fn of_fraction(x: &Expansion, fraction: &ContinuedFraction) -> Result<Self, Error> {
         let (mut period, length) = (fraction.period(), fraction.preperiod().len() as u64);
         let l = period.len() as u64;
         let last = period.next_back().ok_or(Error::NotGalois(GaloisFailure::Finite))?;

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use quadsurd_cf::{Expansion, Shape};
+use quadsurd_cf::internal::fraction_with;
+use quadsurd_cf::{ContinuedFraction, Expansion, Shape};
 use quadsurd_ring::internal::{Storage, embed};
 use quadsurd_ring::{Integer, Limits, Residue, Ring};
 
@@ -43,6 +44,15 @@ impl Period {
         Self { x, limits, search, short: OnceLock::new(), form: OnceLock::new(), exact, modular }
     }
 
+    pub(crate) fn shape(&self) -> Result<Shape, Error> {
+        let too_long = quadsurd_ring::Error::PeriodTooLong { searched: self.limits.max_period };
+        self.shape_within(u64::MAX)?.ok_or(too_long.into())
+    }
+
+    pub(crate) fn to_fraction(&self) -> Result<ContinuedFraction, Error> {
+        fraction_with(&self.x, || self.shape(), &self.limits)
+    }
+
     /// The shape, or `None` if it takes more than `bound` terms to see.
     pub(crate) fn shape_within(&self, bound: u64) -> Result<Option<Shape>, Error> {
         let known = locked(&self.search).clone();
@@ -79,7 +89,7 @@ impl Period {
         if let Some(form) = self.form.get() {
             return Ok(form);
         }
-        let form = GaloisForm::new(&self.x, &self.limits)?;
+        let form = GaloisForm::of_fraction(&self.x, &self.to_fraction()?)?;
         Ok(self.form.get_or_init(|| form.into()))
     }
 

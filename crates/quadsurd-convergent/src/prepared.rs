@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use quadsurd_cf::{Expansion, Shape};
+use quadsurd_cf::{ContinuedFraction, Expansion, Shape};
 use quadsurd_ring::{Integer, Limits, Ring};
 
 use crate::period::Period;
@@ -45,8 +45,12 @@ impl Prepared {
 
     /// The lengths of the shortest preperiod and period.
     pub fn shape(&self) -> Result<Shape, Error> {
-        let too_long = quadsurd_ring::Error::PeriodTooLong { searched: self.0.limits.max_period };
-        self.0.shape_within(u64::MAX)?.ok_or(too_long.into())
+        self.0.shape()
+    }
+
+    /// All the terms of the preperiod and the period. It does not search again for a period that is known.
+    pub fn to_fraction(&self) -> Result<ContinuedFraction, Error> {
+        self.0.to_fraction()
     }
 
     /// As [`convergent`](crate::convergent).

@@ -85,7 +85,7 @@ impl Prepared {
     /// The preperiod and the period.
     fn fraction(&self, py: Python<'_>) -> PyResult<(Vec<Exact>, Vec<Exact>)> {
         self.worker.run(py, |limits| {
-            let fraction = self.x.expansion().to_fraction(limits)?;
+            let fraction = self.x.to_fraction()?;
             let length = fraction.preperiod().len() + fraction.period().len();
             limits.admit_digits(Magnitude::new(length as f64), BYTES_PER_TERM)?;
             Ok((
@@ -100,9 +100,7 @@ impl Prepared {
         use quadsurd::cf::Notation::{Latex, Mathematica, Plain, Sage, SymPy};
         let notation =
             [Plain, Sage, SymPy, Mathematica, Latex].get(notation).copied().unwrap_or_default();
-        self.worker.run(py, |limits| {
-            Ok(self.x.expansion().to_fraction(limits)?.display(notation).to_string())
-        })
+        self.worker.run(py, |_| Ok(self.x.to_fraction()?.display(notation).to_string()))
     }
 
     /// The terms, several to a row.
