@@ -1,7 +1,8 @@
 //! The libraries' errors as Python's exceptions, in Python's words.
 
-use pyo3::{PyErr, import_exception};
-use quadsurd::{ErrorKind, cf};
+use pyo3::import_exception;
+use pyo3::prelude::*;
+use quadsurd::{ErrorKind, cf, ring};
 
 import_exception!(quadsurd._errors, DivisionByZeroError);
 import_exception!(quadsurd._errors, Error);
@@ -26,7 +27,16 @@ pub(crate) fn exception(error: impl Into<quadsurd::Error>) -> PyErr {
     match error.kind() {
         _ if error == cf::Error::DivisionByZero.into() => DivisionByZeroError::new_err(message),
         ErrorKind::BadInput => InputError::new_err(message),
+        ErrorKind::Limit if matches!(error.work(), Some(ring::Error::TooManyDigits { .. })) => {
+            too_long(message)
+        }
         ErrorKind::Limit => LimitError::new_err(message),
         _ => Error::new_err(message),
     }
+}
+
+/// A refusal that `if_too_long` knows, and adds its caller's advice to.
+fn too_long(message: String) -> PyErr {
+    let error = LimitError::new_err(message);
+    Python::attach(|py| error.value(py).setattr("_is_too_long", true)).err().unwrap_or(error)
 }

@@ -23,6 +23,9 @@ class DivisionByZeroError(InputError, ZeroDivisionError):
 class LimitError(Error):
     """The answer is past a limit. The message says which, and what to do."""
 
+    # The compiled module sets it when the result has too many digits.
+    _is_too_long: bool = False
+
 
 @contextmanager
 def if_too_long(advice: str) -> Iterator[None]:
@@ -30,6 +33,6 @@ def if_too_long(advice: str) -> Iterator[None]:
     try:
         yield
     except LimitError as error:
-        if str(error).startswith("the result would have"):
+        if error._is_too_long:
             error.args = (f"{error}. {advice}",)
         raise
