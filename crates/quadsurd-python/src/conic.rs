@@ -100,6 +100,11 @@ impl Conic {
         self.worker.run(py, |_| Ok(is_kept && self.conic.contains(&Point::new(x.0, y.0))))
     }
 
+    /// Whether the complete set is known.
+    fn is_solved(&self) -> bool {
+        self.set.get().is_some()
+    }
+
     fn is_finite(&self, py: Python<'_>) -> PyResult<bool> {
         self.worker.run(py, |_| Ok(self.set()?.is_finite()))
     }

@@ -142,3 +142,18 @@ def test_a_child_goes_on_from_where_another_thread_was():
         os._exit(0)
     """
     assert run(script) == ["0"] * 5
+
+
+def test_a_small_first_solution_needs_no_unit():
+    found = iter(qs.solve("x^2 - (10^100 + 267)y^2 = 1"))
+    assert [next(found), next(found)] == [(-1, 0), (1, 0)]
+    with pytest.raises(qs.LimitError):
+        next(found)
+    assert next(qs.pell_solutions(10**60 + 7, rhs=-7)) == (10**30, 1)
+    long = 10**30 + 1
+    assert list(islice(qs.pell_solutions(long), 3)) == list(qs.pell_solutions(long, count=3))
+
+
+def test_a_tight_bound_keeps_its_solution():
+    assert list(qs.pell_solutions(10**10 + 7, rhs=-7, up_to=10**5)) == [(10**5, 1)]
+    assert (3960517, 1) in qs.solve("x^2 - 15685694907273y^2 = 16").up_to(3960517)

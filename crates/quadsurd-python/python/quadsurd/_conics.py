@@ -1,5 +1,6 @@
 """Quadratic equations in two integer unknowns."""
 
+import functools
 import importlib
 import re
 from collections.abc import Iterator, Sequence
@@ -92,8 +93,15 @@ class SolutionSet:
         self.unknowns = tuple(unknowns)
 
     def __iter__(self) -> Iterator[Solution]:
-        rows = self._conic.points()
-        return Stream(lambda n: [Solution(row)] if (row := rows.row(n)) else [])
+        rows = functools.cache(self._conic.points)
+
+        def solution(n: int) -> list[Solution]:
+            # A small one does not wait for the complete set.
+            if not self._conic.is_solved():
+                return self.first(n + 1)[n:]
+            return [Solution(row)] if (row := rows().row(n)) else []
+
+        return Stream(solution)
 
     def __contains__(self, point: Any) -> bool:
         x, y = point
@@ -108,7 +116,7 @@ class SolutionSet:
         return self._conic.is_finite()
 
     def first(self, count: Exact) -> list[Solution]:
-        """The first `count`, or all if they are fewer."""
+        """The first `count`, or all if they are fewer. Small ones need no unit and no factors."""
         return list(map(Solution, self._conic.first(_inputs.integer("count", count))))
 
     def all(self) -> list[Solution]:

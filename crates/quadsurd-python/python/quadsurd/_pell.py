@@ -1,5 +1,6 @@
 """Pell's equation x^2 - d*y^2 = rhs. Its solutions here have x > 0 and y > 0, and are in order."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from typing import Literal, SupportsIndex, overload
 
@@ -11,6 +12,8 @@ from ._stream import Stream
 from ._surd import Exact
 
 _TOO_LONG = "pell_size() gives the length of a solution, and mod= its residues"
+# From here on, the unit or the factors may take long.
+_SLOW = 10**30
 
 
 class _Equation:
@@ -48,8 +51,15 @@ class _Equation:
     def all(self) -> Iterator[Solution]:
         if self.question[2]:
             return Stream(lambda n: self.select("nth", n + 1))
-        rows = _native.pell_solutions(self.question, self.mod, self.limits)
-        return Stream(lambda n: [self.solution(row)] if (row := rows.row(n)) else [])
+        if max(abs(self.question[0]), abs(self.question[1])) < _SLOW:
+            rows = _native.pell_solutions(self.question, self.mod, self.limits)
+            return Stream(lambda n: self._row(rows, n))
+        # The first solution may be small, and then waits for neither the unit nor the factors.
+        later = functools.cache(lambda: _native.pell_solutions(self.question, self.mod, self.limits))
+        return Stream(lambda n: self._row(later(), n) if n else self.select("nth", 1))
+
+    def _row(self, rows: _native.Rows, n: int) -> list[Solution]:
+        return [self.solution(row)] if (row := rows.row(n)) else []
 
 
 # For a right-hand side of 1 there is always a solution.
