@@ -163,3 +163,16 @@ def test_a_result_that_is_too_long_names_what_answers():
         qs.pell(10**24 + 7)
     with pytest.raises(qs.LimitError, match=r"size\(\), mod\(\)"):
         qs.unit(10**24 + 7).value  # noqa: B018
+
+
+def test_a_poly_keeps_an_unknown_with_no_term():
+    x, y = sympy.symbols("x y")
+    assert qs.solve(sympy.Poly(x**2 - 4, x, y)) == qs.solve("x^2 + 0y = 4")
+
+
+def test_what_sympy_gives_in_place_of_an_equation_is_named():
+    x, y = sympy.symbols("x y")
+    with pytest.raises(qs.InputError, match="already decided"):
+        qs.solve(sympy.Eq(x, x))
+    with pytest.raises(qs.InputError, match="inequality"):
+        qs.solve(x * y > 2)

@@ -72,7 +72,18 @@ def sympy_equation(equation: object) -> tuple[str, tuple[str, ...] | None]:
 
     Symbols that are not Latin letters become x and y, and their names are returned too.
     """
-    symbols = sorted(getattr(equation, "free_symbols", ()), key=str)
+    kind = type(equation).__name__
+    if kind in ("BooleanTrue", "BooleanFalse"):
+        raise InputError(
+            f"SymPy has already decided that the equation is {equation}; "
+            "give it as text, or with evaluate=False"
+        )
+    if getattr(equation, "is_Relational", False) and kind != "Equality":
+        raise InputError("an inequality is no equation; give an Eq")
+    # A Poly has its generators as unknowns, even one that has no term.
+    generators = {g for g in getattr(equation, "gens", ()) if g.is_Symbol}
+    present = set(getattr(equation, "free_symbols", ()))
+    symbols = sorted(present if len(present) > 1 else present | generators, key=str)
     names = tuple(map(str, symbols))
     if len(names) > 2:
         raise InputError(
@@ -80,10 +91,11 @@ def sympy_equation(equation: object) -> tuple[str, tuple[str, ...] | None]:
             "give the others values"
         )
     are_distinct = len(set(names)) == len(names)
-    if are_distinct and all(re.fullmatch("[a-zA-Z]", name) for name in names):
-        return sympy_text(equation, dict(zip(symbols, names, strict=True))), None
-    text = sympy_text(equation, dict(zip(symbols, "xy", strict=False)))
-    return text, names if are_distinct and len(names) == 2 else None
+    are_letters = are_distinct and all(re.fullmatch("[a-zA-Z]", name) for name in names)
+    letters = dict(zip(symbols, names if are_letters else "xy", strict=False))
+    absent = (f" + 0*{letters[symbol]}" for symbol in symbols if symbol not in present)
+    text = sympy_text(equation, letters) + "".join(absent)
+    return text, names if are_distinct and not are_letters and len(names) == 2 else None
 
 
 def _term_text(term: object) -> str:
