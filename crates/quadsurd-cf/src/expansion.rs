@@ -97,8 +97,7 @@ impl Expansion {
         self.start.shape(u64::MAX, limits)?.ok_or(too_long.into())
     }
 
-    /// The shape, or `None` if it takes more than `bound` terms to see.
-    #[doc(hidden)]
+    /// [`shape`](Self::shape), or `None` if it takes more than about `bound` terms to see.
     pub fn shape_within(&self, bound: u64, limits: &Limits) -> Result<Option<Shape>, Error> {
         self.start.shape(bound, limits)
     }
@@ -123,8 +122,8 @@ impl Expansion {
             .map_while(|term| if let Term::Small(re, 0) = term { Some(re) } else { None })
     }
 
-    /// Whether it is that of a real value by floor.
-    #[doc(hidden)]
+    /// Whether it expands a real value by floor, so that its convergents are best approximations.
+    /// One that keeps the terms of a typed fraction does not.
     pub fn is_by_floor(&self) -> bool {
         matches!(self.source, Source::Value(_)) && !self.is_gaussian()
     }

@@ -75,8 +75,8 @@ impl Polynomial {
         )
     }
 
-    /// Writes the polynomial, with `digits` writing the size of each coefficient.
-    #[doc(hidden)]
+    /// Writes the polynomial, with `digits` writing the size of each coefficient. So they can be in
+    /// another base, or abridged.
     pub fn write(
         &self,
         to: &mut dyn fmt::Write,

@@ -110,8 +110,7 @@ impl Surd {
         Self::in_field(self.a.times(factor), self.b.times(factor), &self.d)
     }
 
-    /// The digits of the longest integer in it.
-    #[doc(hidden)]
+    /// About how many decimal digits the longest integer in it has. It is for estimates.
     pub fn digits(&self) -> f64 {
         self.a.digits().max(self.b.digits()).max(self.d.digits())
     }

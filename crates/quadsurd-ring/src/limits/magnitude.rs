@@ -21,17 +21,17 @@ impl Magnitude {
         self.log10
     }
 
-    #[doc(hidden)]
+    /// An estimate of `count`, which is taken as 0 if it is negative.
     pub fn new(count: f64) -> Self {
         Self::from_log10(count.max(0.0).log10())
     }
 
-    #[doc(hidden)]
+    /// An estimate of 10^`log10`.
     pub fn from_log10(log10: f64) -> Self {
         Self { log10, exact: None }
     }
 
-    #[doc(hidden)]
+    /// A `count` that is known. If it is positive and fits a word, it is compared and printed exactly.
     pub fn exactly(count: &Integer) -> Self {
         Self { log10: log10(count), exact: count.to_u64().and_then(NonZeroU64::new) }
     }
@@ -48,7 +48,6 @@ impl Magnitude {
     }
 
     /// |`count`|·`each` + `extra`
-    #[doc(hidden)]
     pub fn linear(count: &Integer, each: f64, extra: f64) -> Self {
         let product = if count.is_zero() { 0.0 } else { each.max(0.0) }.log10() + log10(count);
         if product > 300.0 {
@@ -59,7 +58,6 @@ impl Magnitude {
     }
 
     /// The count, or infinity.
-    #[doc(hidden)]
     pub fn get(self) -> f64 {
         10f64.powf(self.log10)
     }
