@@ -259,7 +259,7 @@ fn a_prepared_value_searches_for_its_period_once() {
 }
 
 #[test]
-fn a_prepared_value_searches_for_its_period_once() {
+fn the_terms_and_the_galois_form_use_a_known_period() {
     use std::sync::atomic::{AtomicUsize, Ordering};
 
     static SEARCHES: AtomicUsize = AtomicUsize::new(0);

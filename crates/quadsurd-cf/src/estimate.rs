@@ -1,6 +1,5 @@
 //! How long a product of terms will be, what taking them costs, and whether that is allowed.
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Number, Ring};
 
 use crate::term::Term;

@@ -4,7 +4,6 @@ use std::iter::Take;
 use std::sync::Arc;
 
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
 
 use crate::store::{Store, Stored};

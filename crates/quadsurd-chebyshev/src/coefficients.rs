@@ -3,7 +3,7 @@
 //! Up to sign, the coefficient of x^(k−2j) is C(k − j, j) in the dilated U, and k/(k − j) times that
 //! in the dilated T. The plain forms multiply it by 2^(k−2j), and T is then halved.
 
-use quadsurd_ring::internal::{Meter, join};
+use quadsurd_ring::internal::join;
 use quadsurd_ring::{Error, Integer, Limits, Stage};
 
 use crate::estimate::admit_coefficients;

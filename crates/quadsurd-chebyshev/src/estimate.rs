@@ -2,7 +2,7 @@
 
 use std::f64::consts::LOG2_10;
 
-use quadsurd_ring::internal::{DIGITS_PER_WORD, Meter, log10, product_cost};
+use quadsurd_ring::internal::{DIGITS_PER_WORD, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
 use crate::lucas::{Recurrence, minus_signed};
@@ -20,7 +20,7 @@ const STEP_OVERHEAD: f64 = 100.0;
 
 /// What a method holds at its peak, which decides its memory.
 #[derive(Clone, Copy, Debug)]
-pub enum Holding {
+pub(crate) enum Holding {
     /// The ladder's pair, and the results.
     Ladder,
     /// Whole matrices.
@@ -41,21 +41,40 @@ impl<R: Ring> Recurrence<R> {
 
     /// Refuses term `index` of sequences that start with `seeds` if it is past `limits`.
     /// Returns its estimated digits.
-    pub fn admit(
+    pub fn admit_ladder(
+        &self,
+        index: &Integer,
+        seeds: &[(R, R)],
+        limits: &Limits,
+    ) -> Result<f64, Error> {
+        self.admit(index, seeds, Holding::Ladder, limits)
+    }
+
+    /// The same for a method that holds whole matrices.
+    pub fn admit_matrices(
+        &self,
+        index: &Integer,
+        seeds: &[(R, R)],
+        limits: &Limits,
+    ) -> Result<f64, Error> {
+        self.admit(index, seeds, Holding::Matrices, limits)
+    }
+
+    pub(crate) fn admit(
         &self,
         index: &Integer,
         seeds: &[(R, R)],
         holding: Holding,
         limits: &Limits,
     ) -> Result<f64, Error> {
-        let (mut digits, mut doublings) = (self.trace.digits(), log10(index) * LOG2_10);
+        let (mut digits, mut doublings) = (self.trace.digits(), index.digits() * LOG2_10);
         let profile = self.trace.profile();
         if !self.trace.is_bounded() {
             let growth = self.growth();
             let start =
                 seeds.iter().map(|(a, b)| a.digits().max(b.digits() - growth)).fold(0.0, f64::max);
             // Without growth, a sequence still climbs linearly.
-            let climb = if growth > 0.0 { 1.0 } else { log10(index) };
+            let climb = if growth > 0.0 { 1.0 } else { index.digits() };
             let estimate = Magnitude::linear(index, growth, start + climb);
             let copies = match holding {
                 Holding::Ladder => LADDER_COPIES + COPIES_PER_SEQUENCE * seeds.len(),
@@ -92,7 +111,7 @@ pub(crate) fn admit_coefficients(k: &Integer, density: f64, limits: &Limits) -> 
     /// The allocator's overhead on many numbers of all sizes.
     const SLACK: f64 = 1.35;
     limits.admit_digits(
-        Magnitude::from_log10(2.0 * log10(k) + density.log10()),
+        Magnitude::from_log10(2.0 * k.digits() + density.log10()),
         SLACK * BYTES_PER_DIGIT,
     )
 }

@@ -1,7 +1,7 @@
 //! The ways to one value of a family.
 
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::{Meter, reusing_memory};
+use quadsurd_ring::internal::reusing_memory;
 use quadsurd_ring::{Error, Integer, Limits, Ring, Stage};
 
 use crate::Family;

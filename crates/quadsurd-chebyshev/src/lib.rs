@@ -22,7 +22,6 @@ pub use quadsurd_ring::{
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::estimate::Holding;
     pub use crate::lucas::Recurrence;
     pub use crate::short::short_pair;
 }

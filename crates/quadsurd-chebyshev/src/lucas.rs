@@ -4,8 +4,8 @@
 //! where u starts 0, 1. So only those two are doubled, and the last doubling produces the wanted
 //! terms directly. No step has to divide, so it works in any ring and for any t.
 
-use quadsurd_ring::internal::{Fingerprint, Meter, fingerprints, sum_of_products, verify, words};
-use quadsurd_ring::{Error, Integer, Limits, Product, Ring, Stage};
+use quadsurd_ring::internal::{Fingerprint, verify};
+use quadsurd_ring::{Error, Integer, Limits, Product, Ring, Stage, sum_of_products};
 
 use crate::thresholds::NARROW_WORDS;
 
@@ -45,7 +45,8 @@ impl<R: Ring> Recurrence<R> {
     /// Compares `terms` with the ladder's answer modulo a prime.
     pub fn check(&self, index: &Integer, seeds: &[(R, R)], terms: &[R]) -> Result<(), Error> {
         verify(&terms.iter().collect::<Vec<_>>(), || {
-            let images = fingerprints(&seeds.iter().flat_map(|(a, b)| [a, b]).collect::<Vec<_>>())?;
+            let images =
+                Fingerprint::of_each(&seeds.iter().flat_map(|(a, b)| [a, b]).collect::<Vec<_>>())?;
             let seeds: Vec<(Fingerprint, _)> =
                 images.chunks(2).map(|pair| (pair[0], pair[1])).collect();
             let image = Recurrence { trace: self.trace.fingerprint()?, odd: self.odd };
@@ -100,11 +101,12 @@ impl<R: Ring> Recurrence<R> {
 
     fn sequence(&self, weight: R, first: R) -> Sequence<R> {
         let t = &self.trace;
-        let narrow = [t, &weight, &first].iter().all(|x| words(*x) <= NARROW_WORDS).then(|| {
-            let twice = |x: &R| x.clone().plus(x);
-            let alpha = negated_if(twice(&first), !self.odd).minus_product(t, &weight);
-            (alpha, twice(&weight).plus_product(t, &first))
-        });
+        let narrow =
+            [t, &weight, &first].iter().all(|x| (*x).profile().words <= NARROW_WORDS).then(|| {
+                let twice = |x: &R| x.clone().plus(x);
+                let alpha = negated_if(twice(&first), !self.odd).minus_product(t, &weight);
+                (alpha, twice(&weight).plus_product(t, &first))
+            });
         Sequence { weight, first, narrow }
     }
 

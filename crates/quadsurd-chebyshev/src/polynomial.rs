@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
-use quadsurd_ring::internal::{Fingerprint, embed, verify};
+use quadsurd_ring::internal::{Fingerprint, verify};
 use quadsurd_ring::{Error, Integer, Limits, Ring};
 
 use crate::estimate::{Outline, admit_composition, admit_horner};
@@ -58,7 +58,7 @@ impl Polynomial {
         self.coefficients
             .iter()
             .rev()
-            .try_fold(x.small(0), |sum, c| Ok(embed(x, c)?.plus_product(&sum, x)))
+            .try_fold(x.small(0), |sum, c| Ok(x.try_embed(c)?.plus_product(&sum, x)))
     }
 
     /// `self(inner(x))`
@@ -156,7 +156,7 @@ impl Mul for &Polynomial {
 #[cfg(feature = "serde")]
 mod json {
     use quadsurd_ring::Integer;
-    use quadsurd_ring::internal::text;
+    use quadsurd_ring::json::text;
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
     use super::Polynomial;

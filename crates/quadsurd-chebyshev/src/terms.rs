@@ -1,11 +1,8 @@
 //! Far terms of a recurrence for the other crates: admitted, computed and checked.
 
-use quadsurd_ring::internal::{
-    Storage, embed_number, embed_numbers, is_accelerated, reusing_memory,
-};
+use quadsurd_ring::internal::reusing_memory;
 use quadsurd_ring::{Error, Integer, Limits, Number, Ring};
 
-use crate::estimate::Holding;
 use crate::lucas::Recurrence;
 use crate::thresholds::{DECIMAL_DIGITS, DECIMAL_INDEX};
 
@@ -17,7 +14,7 @@ impl<R: Ring> Recurrence<R> {
         seeds: &[(R, R)],
         limits: &Limits,
     ) -> Result<Vec<R>, Error> {
-        let digits = self.admit(index, seeds, Holding::Ladder, limits)?;
+        let digits = self.admit_ladder(index, seeds, limits)?;
         self.admitted_terms(index, seeds, digits, limits)
     }
 
@@ -45,14 +42,17 @@ impl Recurrence<Number> {
         seeds: &[(Number, Number)],
         limits: &Limits,
     ) -> Result<Vec<Number<R>>, Error> {
-        let digits = self.admit(index, seeds, Holding::Ladder, limits)?;
-        let decimal_pays = digits >= DECIMAL_DIGITS && *index >= DECIMAL_INDEX && is_accelerated();
-        if ring.profile().storage == Storage::Decimal && !decimal_pays {
-            return embed_numbers(ring, &self.admitted_terms(index, seeds, digits, limits)?);
+        let digits = self.admit_ladder(index, seeds, limits)?;
+        let decimal_pays = digits >= DECIMAL_DIGITS
+            && *index >= DECIMAL_INDEX
+            && ring.profile().has_fast_transform();
+        if ring.profile().is_decimal() && !decimal_pays {
+            let terms = self.admitted_terms(index, seeds, digits, limits)?;
+            return terms.iter().map(|term| term.embed_in(ring)).collect();
         }
-        let seed = |(a, b): &(Number, Number)| Ok((embed_number(ring, a)?, embed_number(ring, b)?));
+        let seed = |(a, b): &(Number, Number)| Ok((a.embed_in(ring)?, b.embed_in(ring)?));
         let seeds = seeds.iter().map(seed).collect::<Result<Vec<_>, Error>>()?;
-        let recurrence = Recurrence { trace: embed_number(ring, &self.trace)?, odd: self.odd };
+        let recurrence = Recurrence { trace: self.trace.embed_in(ring)?, odd: self.odd };
         recurrence.admitted_terms(index, &seeds, digits, limits)
     }
 }

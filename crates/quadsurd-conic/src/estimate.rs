@@ -1,6 +1,6 @@
 //! How many solutions and families an answer will have, and whether that is allowed.
 
-use quadsurd_ring::internal::{Meter, NUMBER_BYTES, product_cost};
+use quadsurd_ring::internal::{NUMBER_BYTES, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
 use crate::point::Point;

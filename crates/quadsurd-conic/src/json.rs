@@ -1,7 +1,7 @@
 //! The stored form of a family. Reading checks what a family must be.
 
 use quadsurd_ring::Integer;
-use quadsurd_ring::internal::text;
+use quadsurd_ring::json::text;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -5,7 +5,7 @@ use std::fmt;
 
 use quadsurd_ring::Integer;
 #[cfg(feature = "serde")]
-use quadsurd_ring::internal::text;
+use quadsurd_ring::json::text;
 
 /// A pair of integers. Points are ordered by height max(|x|, |y|), then by x, then by y.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -4,7 +4,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use quadsurd_factor::factor;
 use quadsurd_form::Form;
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 use rayon::prelude::*;
 

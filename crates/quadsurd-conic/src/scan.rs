@@ -4,7 +4,6 @@
 
 use std::ops::Range;
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Stage};
 
 use crate::conic::{Conic, discriminant};

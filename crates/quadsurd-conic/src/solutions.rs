@@ -5,7 +5,6 @@ use std::collections::BinaryHeap;
 use std::fmt;
 use std::sync::Arc;
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 
 use crate::conic::Conic;

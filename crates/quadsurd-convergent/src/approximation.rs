@@ -13,7 +13,7 @@ use crate::convergent::Convergent;
         try_from = "json::Stored<R>",
         bound(
             serialize = "R: std::fmt::Display",
-            deserialize = "R: Ring + quadsurd_ring::internal::Text"
+            deserialize = "R: Ring + quadsurd_ring::json::Text"
         )
     )
 )]
@@ -24,7 +24,7 @@ pub struct Approximation<R = Integer> {
     /// The denominator.
     pub q: Number<R>,
     /// The index of the convergent that this is, if it is known to be one.
-    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::internal::optional_text"))]
+    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::json::optional_text"))]
     pub index: Option<Integer>,
 }
 
@@ -49,7 +49,8 @@ impl<R: Ring> PartialEq for Approximation<R> {
 
 #[cfg(feature = "serde")]
 mod json {
-    use quadsurd_ring::internal::{Text, optional_text};
+    use quadsurd_ring::json::Text;
+    use quadsurd_ring::json::optional_text;
     use quadsurd_ring::{Integer, Number, Ring};
 
     use super::Approximation;

@@ -8,7 +8,7 @@ use std::iter::{Peekable, Skip};
 
 use quadsurd_cf::Terms;
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::{Ball, Meter};
+use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Magnitude, Number, Ring};
 
 use crate::estimate::index_of_length;

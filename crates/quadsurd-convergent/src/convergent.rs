@@ -10,16 +10,13 @@ use quadsurd_ring::{Integer, Number, Ring};
     feature = "serde",
     serde(
         try_from = "json::Stored<R>",
-        bound(
-            serialize = "R: std::fmt::Display",
-            deserialize = "R: quadsurd_ring::internal::Text"
-        )
+        bound(serialize = "R: std::fmt::Display", deserialize = "R: quadsurd_ring::json::Text")
     )
 )]
 #[non_exhaustive]
 pub struct Convergent<R = Integer> {
     /// m
-    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::internal::text"))]
+    #[cfg_attr(feature = "serde", serde(with = "quadsurd_ring::json::text"))]
     pub index: Integer,
     /// pₘ
     pub p: Number<R>,
@@ -62,7 +59,8 @@ impl<R: Ring> PartialEq for Convergent<R> {
 
 #[cfg(feature = "serde")]
 mod json {
-    use quadsurd_ring::internal::{Text, text};
+    use quadsurd_ring::json::Text;
+    use quadsurd_ring::json::text;
     use quadsurd_ring::{Integer, Number};
 
     use super::Convergent;

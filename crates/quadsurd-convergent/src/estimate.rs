@@ -3,8 +3,7 @@
 use std::f64::consts::LOG2_10;
 
 use quadsurd_cf::internal::Growth;
-use quadsurd_chebyshev::internal::Holding;
-use quadsurd_ring::internal::{DIGITS_PER_WORD, Meter, log10, product_cost};
+use quadsurd_ring::internal::{DIGITS_PER_WORD, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
 
 use crate::Error;
@@ -30,7 +29,7 @@ pub(crate) fn admit_convergent(period: &Period, place: &Place) -> Result<f64, Er
         Place::Early(terms) => Ok(period.x.admit_product(&(*terms).into(), &period.limits)?),
         Place::Periodic(place) => {
             let laps = period.any_laps(place)?;
-            Ok(laps.recurrence.admit(&place.h, &laps.seeds(), Holding::Ladder, &period.limits)?)
+            Ok(laps.recurrence.admit_ladder(&place.h, &laps.seeds(), &period.limits)?)
         }
     }
 }
@@ -57,11 +56,11 @@ pub(crate) fn admit_algorithm<R: Ring>(
     explained: bool,
     limits: &Limits,
 ) -> Result<(), Error> {
-    let digits = laps.recurrence.admit(&place.h, &laps.seeds(), Holding::Matrices, limits)?;
+    let digits = laps.recurrence.admit_matrices(&place.h, &laps.seeds(), limits)?;
     if laps.recurrence.trace.is_bounded() || laps.recurrence.growth() == 0.0 {
         // Here nothing but time bounds the index, and Algorithm 1 takes up to n²/2 steps for n bits.
-        let index_digits = log10(&place.h) + (place.l as f64).log10();
-        let steps = (LOG2_10 * log10(&place.h)).powi(2) / 2.0;
+        let index_digits = place.h.digits() + (place.l as f64).log10();
+        let steps = (LOG2_10 * place.h.digits()).powi(2) / 2.0;
         let each = PRODUCTS_PER_STEP * product_cost(digits)
             + index_digits * if explained { SUBSCRIPT_COST } else { 1.0 };
         limits.admit_work(Magnitude::new(steps * each), REMEDY)?;

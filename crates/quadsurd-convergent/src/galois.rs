@@ -4,7 +4,6 @@ use quadsurd_cf::internal::products;
 use quadsurd_cf::{ContinuedFraction, Expansion};
 use quadsurd_chebyshev::internal::Recurrence;
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::{Storage, embed_number};
 use quadsurd_ring::{Integer, Limits, Number, Ring};
 
 use crate::explanation::{Ledger, subscript};
@@ -84,7 +83,7 @@ impl GaloisForm {
     ) -> Result<Convergent<R>, Error> {
         let m = k.into() * self.l - u32::from(!self.reciprocal);
         let mut ledger = Ledger::<R>::new(limits, false);
-        let entries = match ring.profile().storage == Storage::Decimal {
+        let entries = match ring.profile().is_decimal() {
             true => self
                 .plan(&Integer::ZERO, &m, &mut ledger)?
                 .finish_in(ring, &self.x, false, limits)?,
@@ -112,7 +111,7 @@ impl GaloisForm {
         let recurrence = Recurrence { trace: lap.a.clone().plus(&lap.a), odd: l % 2 == 1 };
 
         // The shear turns the matrix of c₀ into that of 2c₀, with which every later lap starts.
-        let c0 = embed_number(ring, &self.c0)?;
+        let c0 = self.c0.embed_in(ring)?;
         let shear = Matrix { b: c0.clone(), ..Matrix::identity(&c0) };
         let (first, second) = match n {
             // The first columns are (1, 0) and (p, q): the starts of T and of q·U.

@@ -1,7 +1,7 @@
 //! Equation (3), one term at a time.
 
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::{Meter, embed_number, is_checked};
+use quadsurd_ring::internal::is_checked;
 use quadsurd_ring::{Integer, Number, Ring, Stage};
 
 use crate::Error;
@@ -40,6 +40,6 @@ pub(crate) fn step_on<R: Ring>(
     psi: Matrix<Number<R>>,
     term: &Number,
 ) -> Result<Matrix<Number<R>>, Error> {
-    let term = embed_number(psi.a.re(), term)?;
+    let term = term.embed_in(psi.a.re())?;
     if is_checked(&term) { times(&psi, &Matrix::from_term(term)) } else { Ok(psi.with_term(&term)) }
 }

@@ -4,7 +4,6 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use quadsurd_cf::internal::fraction_with;
 use quadsurd_cf::{ContinuedFraction, Expansion, Shape};
-use quadsurd_ring::internal::{Storage, embed};
 use quadsurd_ring::{Integer, Limits, Residue, Ring};
 
 use crate::Error;
@@ -95,14 +94,14 @@ impl Period {
 
     /// The matrices for `place`, in `ring`.
     pub(crate) fn laps<R: Ring>(&self, ring: &R, place: &Periodic) -> Result<Laps<R>, Error> {
-        if let Storage::Modular(modulus) = ring.profile().storage {
+        if let Some(modulus) = ring.profile().modulus() {
             let laps = self.kept(&self.modular, &Residue::zero(modulus)?, place)?;
-            return Ok(laps.try_map(|residue| embed(ring, residue.value()))?);
+            return Ok(laps.try_map(|residue| ring.try_embed(residue.value()))?);
         }
         if ring.is_bounded() && locked(&self.exact).is_none() {
             return Laps::new(ring, &self.x, place, None, &self.limits);
         }
-        Ok(self.kept(&self.exact, &Integer::ZERO, place)?.try_map(|n| embed(ring, n))?)
+        Ok(self.kept(&self.exact, &Integer::ZERO, place)?.try_map(|n| ring.try_embed(n))?)
     }
 
     /// The exact matrices for some m₀, which are those for `place` if none are known.

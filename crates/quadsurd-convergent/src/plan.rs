@@ -4,7 +4,6 @@ use quadsurd_cf::Expansion;
 use quadsurd_cf::internal::products;
 use quadsurd_chebyshev::internal::Recurrence;
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::embed_numbers;
 use quadsurd_ring::{Integer, Limits, Number, Ring};
 
 use crate::Error;
@@ -85,7 +84,10 @@ impl Plan<Integer> {
             Self::Ladder { recurrence, index, first, second } => {
                 Ok(recurrence.terms_in(ring, &index, &seeds(first, second, matrix), limits)?)
             }
-            plan => Ok(embed_numbers(ring, &plan.finish(&Integer::ZERO, x, matrix, limits)?)?),
+            plan => {
+                let entries = plan.finish(&Integer::ZERO, x, matrix, limits)?;
+                entries.iter().map(|entry| Ok(entry.embed_in(ring)?)).collect()
+            }
         }
     }
 }

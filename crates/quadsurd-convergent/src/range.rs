@@ -4,7 +4,6 @@ use std::iter::Skip;
 
 use quadsurd_cf::Terms;
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
 
 use crate::convergent::{Convergent, wanted_entries};

@@ -1,6 +1,5 @@
 //! One convergent, by any method, in any ring.
 
-use quadsurd_ring::internal::{Storage, embed_number};
 use quadsurd_ring::{Integer, Number, Ring};
 
 use crate::convergent::Convergent;
@@ -35,12 +34,12 @@ pub(crate) fn explain<R: Ring>(
 ) -> Result<Explanation<R>, Error> {
     let Period { x, limits, .. } = period;
     let mut ledger = Ledger::new(limits, with_steps);
-    let entries = if ring.profile().storage == Storage::Decimal {
+    let entries = if ring.profile().is_decimal() {
         // Terms multiply up faster in binary.
         let mut binary = Ledger::new(limits, with_steps);
         let plan = plan(period, &Integer::ZERO, &m, options.method, &mut binary)?;
         for Step { formula, value } in binary.steps.into_iter().flatten() {
-            let value = value.map(|value| embed_number(ring, &value)).transpose()?;
+            let value = value.map(|value| value.embed_in(ring)).transpose()?;
             ledger.record(|| Step { formula, value });
         }
         ledger.counts = binary.counts;

@@ -6,7 +6,6 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 

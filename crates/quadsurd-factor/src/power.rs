@@ -1,6 +1,5 @@
 //! Perfect powers, which neither curves nor the sieve can split.
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Stage};
 
 use crate::factor::bits;

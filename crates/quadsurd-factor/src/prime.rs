@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::ops::Deref;
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::rug::integer::IsPrime;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 

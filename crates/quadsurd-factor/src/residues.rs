@@ -1,6 +1,6 @@
 //! A set of residues, and the Chinese remainder theorem.
 
-use quadsurd_ring::internal::{Meter, NUMBER_BYTES, product_cost};
+use quadsurd_ring::internal::{NUMBER_BYTES, product_cost};
 use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 

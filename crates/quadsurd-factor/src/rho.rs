@@ -3,7 +3,6 @@
 //! The walk x → x² − c repeats modulo p long before it does modulo n. When it repeats modulo every
 //! prime at the same step it has nothing to give, and another c is tried.
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Limits, Stage};
 
 use crate::Error;

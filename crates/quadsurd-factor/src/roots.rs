@@ -1,6 +1,6 @@
 //! Which numbers are squares modulo another, and their roots.
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
 

@@ -4,7 +4,6 @@
 //! d = gcd(a₁, a₂, s) = X·a₁ + Y·a₂ + Z·s, the product of two is d times that of (v₁v₂, b₂ + 2v₂K),
 //! where vᵢ = aᵢ/d and K ≡ Y·(s − b₂) − Z·c₂ (mod v₁).
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits, Stage};
 

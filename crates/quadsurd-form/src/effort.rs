@@ -2,7 +2,6 @@
 //!
 //! It only chooses between two ways to the same answer.
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::rug::integer::IsPrime;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 

@@ -1,6 +1,6 @@
 //! What reductions, compositions and the ideals of a norm cost, and whether that is allowed.
 
-use quadsurd_ring::internal::{DIGITS_PER_WORD, Meter, NUMBER_BYTES, product_cost};
+use quadsurd_ring::internal::{DIGITS_PER_WORD, NUMBER_BYTES, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::{Error, Form};

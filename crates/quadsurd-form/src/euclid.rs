@@ -2,7 +2,6 @@
 
 use std::mem::swap;
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::rug::ops::NegAssign;
 use quadsurd_ring::{Error, Integer, Limits, Stage};
 

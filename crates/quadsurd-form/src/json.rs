@@ -1,7 +1,7 @@
 //! A form as it is stored: `a`, `b` and `c`. Reading checks what constructing does.
 
 use quadsurd_ring::Integer;
-use quadsurd_ring::internal::text;
+use quadsurd_ring::json::text;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -6,7 +6,6 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Stage};
 use rayon::prelude::*;
 

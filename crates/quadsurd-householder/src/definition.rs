@@ -2,7 +2,6 @@
 
 use quadsurd_cf::Surd;
 use quadsurd_chebyshev::{Family, Form};
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Limits, Number, Rational, Ring, Stage};
 
 use crate::estimate::admit_derivatives;

@@ -1,6 +1,6 @@
 //! How long the result of some steps will be, what they cost, and whether that is allowed.
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Number, Rational, Ring};
 
 /// Peak memory for each digit of the result of a binary power, if it is Gaussian.

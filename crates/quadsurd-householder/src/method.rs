@@ -2,7 +2,6 @@
 
 use quadsurd_cf::{Expansion, Surd};
 use quadsurd_convergent::{Approximation, GaloisForm};
-use quadsurd_ring::internal::embed_number;
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits, Number, Rational, Ring};
 
@@ -63,7 +62,7 @@ impl Householder {
         let start = Surd::from(start.p).try_div(&start.q.into())?;
         let Approximation { p, q, .. } =
             power::quotient(&radicand, &rational(&start)?, &k, limits)?;
-        Ok(Approximation::new(embed_number(ring, &p)?, embed_number(ring, &q)?))
+        Ok(Approximation::new(p.embed_in(ring)?, q.embed_in(ring)?))
     }
 
     /// `steps` steps from `start`, in lowest terms and with no index.

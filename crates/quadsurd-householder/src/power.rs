@@ -6,7 +6,7 @@
 
 use quadsurd_cf::internal::over_common_denominator;
 use quadsurd_convergent::Approximation;
-use quadsurd_ring::internal::{Meter, checked_quadratic_product};
+use quadsurd_ring::internal::checked_quadratic_product;
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Rational, Ring, Stage};
 
 use crate::Error;

@@ -12,5 +12,5 @@ pub use tree::product_tree;
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::tree::{Factor, balanced_product, checked_product, fingerprint};
+    pub use crate::tree::checked_product;
 }

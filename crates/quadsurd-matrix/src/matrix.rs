@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use quadsurd_ring::internal::{sum_of_products, words};
-use quadsurd_ring::{Integer, Product, Ring};
+use quadsurd_ring::{Integer, Product, Ring, sum_of_products};
 
 /// Up to this many words in an entry, a product is done in place, with no batch to set up.
 const SMALL_ENTRY: usize = 16;
@@ -83,7 +82,7 @@ impl<R: Ring> Matrix<R> {
     #[must_use]
     pub fn times(&self, other: &Self) -> Self {
         let (Self { a, b, c, d }, x) = (self, other);
-        if words(a).max(words(&x.a)) <= SMALL_ENTRY {
+        if a.profile().words.max(x.a.profile().words) <= SMALL_ENTRY {
             let dot = |p: &R, q: &R, r: &R, s: &R| p.times(q).plus_product(r, s);
             let (top_left, top_right) = (dot(a, &x.a, b, &x.c), dot(a, &x.b, b, &x.d));
             return Self::new(top_left, top_right, dot(c, &x.a, d, &x.c), dot(c, &x.b, d, &x.d));

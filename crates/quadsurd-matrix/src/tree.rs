@@ -1,6 +1,6 @@
 //! Products of many factors, multiplied in a balanced tree.
 
-use quadsurd_ring::internal::{Fingerprint, Meter, fingerprints, join, verify, words};
+use quadsurd_ring::internal::{Fingerprint, join, verify};
 use quadsurd_ring::{Error, Limits, Magnitude, Ring};
 
 use crate::Matrix;
@@ -8,42 +8,25 @@ use crate::Matrix;
 /// Peak memory for each digit of an entry: twelve numbers, and eight of them transformed.
 const BYTES_PER_DIGIT: f64 = 15.0;
 
-/// An element of a monoid whose size grows under products.
-pub trait Factor: Clone + Send + Sync {
-    /// Its size in machine words.
-    fn words(&self) -> usize;
-    /// `self · other`
-    fn combine(&self, other: &Self) -> Self;
-}
-
-impl<R: Ring> Factor for Matrix<R> {
-    fn words(&self) -> usize {
-        words(&self.a).max(words(&self.c))
-    }
-
-    fn combine(&self, other: &Self) -> Self {
-        self.times(other)
-    }
-}
-
 /// The product of `factors` in order, with the halves of each product on separate threads.
-pub fn balanced_product<F: Factor>(factors: &[F]) -> Option<F> {
+fn balanced_product<R: Ring>(factors: &[Matrix<R>]) -> Option<Matrix<R>> {
     match factors {
         [] => None,
         [only] => Some(only.clone()),
-        [left, right] => Some(left.combine(right)),
+        [left, right] => Some(left.times(right)),
         _ => {
             let (left, right) = factors.split_at(factors.len() / 2);
-            let work = 200 * left.len() * left[0].words();
+            let words = left[0].a.profile().words.max(left[0].c.profile().words);
+            let work = 200 * left.len() * words;
             let (left, right) = join(work, || balanced_product(left), || balanced_product(right));
-            Some(left?.combine(&right?))
+            Some(left?.times(&right?))
         }
     }
 }
 
 /// The image of `matrix` modulo the check's prime.
-pub fn fingerprint<R: Ring>(matrix: &Matrix<R>) -> Option<Matrix<Fingerprint>> {
-    <[Fingerprint; 4]>::try_from(fingerprints(&matrix.entries())?).ok().map(Matrix::from)
+fn fingerprint<R: Ring>(matrix: &Matrix<R>) -> Option<Matrix<Fingerprint>> {
+    <[Fingerprint; 4]>::try_from(Fingerprint::of_each(&matrix.entries())?).ok().map(Matrix::from)
 }
 
 /// [`product_tree`] for a caller that has admitted the size. No factors give the identity.

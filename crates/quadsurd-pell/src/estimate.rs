@@ -1,7 +1,6 @@
 //! How many digits an answer will have, and whether that is allowed.
 
-use quadsurd_ring::internal::{Meter, log10};
-use quadsurd_ring::{Integer, Limits, Magnitude};
+use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::Error;
 
@@ -23,7 +22,7 @@ pub(crate) fn admit_list(
         return Ok(());
     }
     let mean = Magnitude::linear(&(count.clone() - 1), rise / 2.0, first + LIST_OVERHEAD);
-    limits.admit_digits(Magnitude::from_log10(mean.log10() + log10(count)), LIST_BYTES_PER_DIGIT)
+    limits.admit_digits(Magnitude::from_log10(mean.log10() + count.digits()), LIST_BYTES_PER_DIGIT)
 }
 
 /// Refuses a product of two solutions that has `digits` digits.

@@ -1,7 +1,6 @@
 //! Trying each y in turn, which needs neither the factors of N nor the unit.
 
 use quadsurd_form::internal::Effort;
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 
 use crate::classes::Wanted;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use quadsurd_chebyshev::internal::Recurrence;
-use quadsurd_ring::internal::{Ball, Meter, embed};
+use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
 
 use crate::classes::Classes;
@@ -81,7 +81,7 @@ impl Sequence<'_> {
             return Ok(Some(self.classes.scaled(first)));
         };
         let step = step.in_ring(ring, self.limits)?;
-        let second = first.times(&step, &embed(ring, &self.classes.d)?, self.limits)?;
+        let second = first.times(&step, &ring.try_embed(&self.classes.d)?, self.limits)?;
         let recurrence = Recurrence { trace: step.x.clone().plus(&step.x), odd: false };
         let mut terms =
             recurrence.terms(&laps, &[(first.x, second.x), (first.y, second.y)], self.limits)?;

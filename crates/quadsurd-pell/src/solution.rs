@@ -1,8 +1,8 @@
 //! One solution, and products of them as numbers x + y√D.
 
+use quadsurd_ring::internal::checked_quadratic_product;
 #[cfg(feature = "serde")]
-use quadsurd_ring::internal::text;
-use quadsurd_ring::internal::{checked_quadratic_product, embed};
+use quadsurd_ring::json::text;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::Error;
@@ -15,7 +15,7 @@ use crate::estimate::admit_product;
     feature = "serde",
     serde(bound(
         serialize = "R: std::fmt::Display",
-        deserialize = "R: quadsurd_ring::internal::Text"
+        deserialize = "R: quadsurd_ring::json::Text"
     ))
 )]
 pub struct Solution<R = Integer> {
@@ -47,7 +47,7 @@ impl<R: Ring> Solution<R> {
 impl Solution {
     /// The same in the ring that `ring` is an element of: in decimal, or modulo a number.
     pub fn embed<R: Ring>(&self, ring: &R) -> Result<Solution<R>, Error> {
-        Ok(Solution { x: embed(ring, &self.x)?, y: embed(ring, &self.y)? })
+        Ok(Solution { x: ring.try_embed(&self.x)?, y: ring.try_embed(&self.y)? })
     }
 
     /// Whether x and y have one sign and are not 0, so that |x + y√D| > √|N|.

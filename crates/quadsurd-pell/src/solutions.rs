@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use quadsurd_ring::internal::embed;
 use quadsurd_ring::{Integer, Limits, Ring};
 
 use crate::classes::Classes;
@@ -25,7 +24,7 @@ pub struct Solutions<R = Integer> {
 
 impl<R: Ring> Solutions<R> {
     pub(crate) fn new(classes: Arc<Classes>, ring: &R, limits: &Limits) -> Result<Self, Error> {
-        let d = embed(ring, &classes.d)?;
+        let d = ring.try_embed(&classes.d)?;
         Ok(Self {
             classes,
             d,

@@ -4,7 +4,6 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt};
-use quadsurd::ring::internal::Meter;
 use quadsurd::ring::rug::integer::Order;
 use quadsurd::{Integer, Residue};
 

@@ -3,7 +3,6 @@
 use pyo3::prelude::*;
 use quadsurd::convergent::{Approximation, Counts, Explanation, Method, Options};
 use quadsurd::ring::Magnitude;
-use quadsurd::ring::internal::Meter;
 use quadsurd::{Convergent, Decimal, Expansion, Surd};
 
 use crate::bytes::{Int, in_ring};

@@ -2,7 +2,6 @@
 
 use pyo3::prelude::*;
 use quadsurd::ring::Magnitude;
-use quadsurd::ring::internal::Meter;
 use quadsurd::{Decimal, Ring, cf};
 
 use crate::bytes::Int;

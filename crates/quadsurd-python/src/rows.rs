@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use quadsurd::ring::Stage;
-use quadsurd::ring::internal::Meter;
 
 use crate::error::InputError;
 use crate::threads::briefly;

@@ -1,7 +1,6 @@
 //! The terms of an expansion in batches, or from any index on.
 
 use quadsurd::cf::Terms;
-use quadsurd::ring::internal::Meter;
 use quadsurd::ring::{Magnitude, Stage};
 use quadsurd::{Expansion, Integer, Limits};
 

@@ -15,7 +15,6 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{io, mem, process, thread};
 
 use pyo3::prelude::*;
-use quadsurd::ring::internal::Meter;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 /// As much as a main thread has.

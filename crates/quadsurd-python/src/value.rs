@@ -4,7 +4,6 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use pyo3::prelude::*;
 use quadsurd::ring::Magnitude;
-use quadsurd::ring::internal::Meter;
 use quadsurd::{Gaussian, Number, Rational, Ring, Surd};
 
 use crate::bytes::{Int, admit_copy};

@@ -9,7 +9,6 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
-use quadsurd::ring::internal::Meter;
 use rayon::ThreadPoolBuilder;
 
 use crate::error::{Error, exception};

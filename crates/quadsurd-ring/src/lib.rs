@@ -12,25 +12,20 @@ mod tests;
 mod thresholds;
 
 pub use limits::{Error, ErrorKind, Limits, Magnitude, Progress, Stage};
+#[cfg(feature = "serde")]
+pub use numbers::json;
 pub use numbers::{Decimal, Gaussian, Number, Residue, Size};
-pub use ring::{Product, Ring};
+pub use ring::{Product, Ring, sum_of_products};
 pub use rug::{self, Integer, Rational};
 
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check::quadratic::quadratic_product;
-    pub use crate::check::{
-        Faulty, Fingerprint, PRIME, checked_quadratic_product, embed, embed_number, embed_numbers,
-        fingerprints, is_checked, verify,
-    };
-    pub use crate::limits::{DIGITS_PER_WORD, Meter, NUMBER_BYTES, product_cost};
+    pub use crate::check::{Faulty, Fingerprint, checked_quadratic_product, is_checked, verify};
+    pub use crate::limits::{DIGITS_PER_WORD, NUMBER_BYTES, product_cost};
     pub use crate::numbers::Ball;
-    pub use crate::numbers::decimal::LIMB_DIGITS;
     pub use crate::numbers::decimal::division::scaled_surd;
-    #[cfg(feature = "serde")]
-    pub use crate::numbers::json::{Text, optional_text, text};
     pub use crate::numbers::transform::reusing_memory;
-    pub use crate::ring::{Profile, Storage, join, log10, sum_of_products, words};
-    pub use quadsurd_ntt::is_accelerated;
+    pub use crate::ring::{Profile, join};
 }

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use rug::Integer;
 
 use crate::check::fingerprint::Fingerprint;
+use crate::limits::Error;
 use crate::thresholds::{PARALLEL_WORK, TRANSFORM, TWO_SQUARES};
 
 /// A commutative ring with 1. Every algorithm of quadsurd is written once, over this trait.
@@ -27,6 +28,11 @@ use crate::thresholds::{PARALLEL_WORK, TRANSFORM, TWO_SQUARES};
 pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     /// The integer `n`, in the ring that `self` belongs to.
     fn embed(&self, n: &Integer) -> Self;
+
+    /// [`embed`](Self::embed), checked modulo a prime where it changes the base of a long number.
+    fn try_embed(&self, n: &Integer) -> Result<Self, Error> {
+        crate::check::embed(self, n)
+    }
 
     /// The machine integer `n`, in the ring that `self` belongs to.
     fn small(&self, n: i64) -> Self {
@@ -119,14 +125,14 @@ pub struct Profile<'a> {
     /// What a product costs, in products of integers of the same size.
     pub cost: f64,
     /// How each part is stored.
-    pub storage: Storage<'a>,
+    pub(crate) storage: Storage<'a>,
     /// Whether it has two parts.
     pub gaussian: bool,
 }
 
 /// How a real number is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Storage<'a> {
+pub(crate) enum Storage<'a> {
     /// As GMP's integers are.
     Binary,
     /// In base ten, so that embedding a long integer costs several products.
@@ -147,11 +153,26 @@ impl<'a> Profile<'a> {
         Self::new((digits * (std::f64::consts::LOG2_10 / 64.0)) as usize + 1, Storage::Other)
     }
 
+    /// Whether it is stored in base ten, so that embedding a long integer costs several products.
+    pub fn is_decimal(self) -> bool {
+        self.storage == Storage::Decimal
+    }
+
+    /// Its modulus, if it is a residue.
+    pub fn modulus(self) -> Option<&'a Integer> {
+        if let Storage::Modular(modulus) = self.storage { Some(modulus) } else { None }
+    }
+
+    /// Whether its long products take the transform on this processor's vectors.
+    pub fn has_fast_transform(self) -> bool {
+        matches!(self.storage, Storage::Binary | Storage::Decimal) && quadsurd_ntt::is_accelerated()
+    }
+
     /// Whether two squares and an exact division cost less than a square and a product.
     pub fn prefers_squares(self) -> bool {
         (self.storage, self.gaussian) == (Storage::Binary, false)
             && self.words >= TWO_SQUARES
-            && (self.words < TRANSFORM || !quadsurd_ntt::is_accelerated())
+            && (self.words < TRANSFORM || !self.has_fast_transform())
     }
 }
 
@@ -223,12 +244,16 @@ pub(crate) fn add_term<R: Ring>(sum: R, term: &Product<'_, R>) -> R {
 }
 
 /// [`Ring::sums`] for a number of sums that is known when compiling.
+///
+/// # Panics
+///
+/// If a list is empty.
 pub fn sum_of_products<R: Ring, const N: usize>(sums: [&[Product<'_, R>]; N]) -> [R; N] {
     R::sums(&sums).try_into().expect("one value for each sum")
 }
 
 /// About how many machine words `x` fills.
-pub fn words<R: Ring>(x: &R) -> usize {
+pub(crate) fn words<R: Ring>(x: &R) -> usize {
     x.profile().words
 }
 
@@ -255,7 +280,7 @@ fn run_both(work: usize, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Se
 }
 
 /// log₁₀|n|, and 0 for 0. rug's own conversions panic from 2³² bits.
-pub fn log10(n: &Integer) -> f64 {
+pub(crate) fn log10(n: &Integer) -> f64 {
     match n.as_limbs() {
         [] => 0.0,
         [low] => (*low as f64).log10(),

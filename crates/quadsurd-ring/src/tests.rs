@@ -3,7 +3,8 @@
 use rug::integer::Order;
 use rug::ops::{Pow, RemRounding};
 
-use crate::internal::{Faulty, Fingerprint, Meter, sum_of_products, verify};
+use crate::internal::{Faulty, Fingerprint, verify};
+use crate::sum_of_products;
 use crate::thresholds::*;
 use crate::*;
 
@@ -107,7 +108,9 @@ fn decimal_quotients_and_roots_match_gmp() {
             let root = (n.clone() * &scale * &scale).sqrt();
             let [a_, n_, c_] = [&a, &n, &c].map(decimal);
             let found = |minus| {
-                internal::scaled_surd([&a_, &n_, &c_], minus, places as usize, &limits).unwrap()
+                internal::scaled_surd([&a_, &n_, &c_], minus, 18 * places as usize, &limits)
+                    .unwrap()
+                    .0
             };
             assert!(found(false) == decimal(&((a.clone() * &scale + &root) / &c)));
             assert!(found(true) == decimal(&((a.clone() * &scale - &root - 1) / &c)));

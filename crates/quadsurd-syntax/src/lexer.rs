@@ -1,7 +1,6 @@
 //! Text to tokens. Every spelling of a symbol is made one token here, and of a word in `words`.
 
 use quadsurd_ring::Limits;
-use quadsurd_ring::internal::Meter;
 
 use crate::ambiguity::{ELLIPSIS, check_literal, double_sign};
 use crate::literal::{self, Literal, OVERLINES, take};

@@ -1,7 +1,6 @@
 //! The way in, and the parser's place in the tokens.
 
 use quadsurd_ring::Limits;
-use quadsurd_ring::internal::Meter;
 
 use crate::token::{Bracket, Kind, Token};
 use crate::{Error, Expr, Name, Node, Note, Root, Sign, Span, SyntaxError, Tree, brackets, lexer};

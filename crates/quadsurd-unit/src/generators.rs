@@ -7,7 +7,6 @@ use std::borrow::Cow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use quadsurd_form::internal::Ideal;
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Error, Integer, Limits, Stage};
 use rayon::prelude::*;
 

@@ -55,8 +55,9 @@ impl<R: Ring> Ring for Quadratic<'_, R> {
     fn profile(&self) -> Profile<'_> {
         /// A product is four in the parts.
         const PRODUCTS: f64 = 4.0;
-        let part = self.parts[0].profile();
-        Profile { cost: PRODUCTS * part.cost, ..part }
+        let mut profile = self.parts[0].profile();
+        profile.cost *= PRODUCTS;
+        profile
     }
 }
 

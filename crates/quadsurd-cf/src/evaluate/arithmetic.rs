@@ -5,7 +5,7 @@
 
 use std::ops::Neg;
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::{Integer, Magnitude, Number, Rational, Ring};
 
 use super::Evaluator;

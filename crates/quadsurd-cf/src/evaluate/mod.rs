@@ -4,7 +4,6 @@ mod arithmetic;
 mod numeral;
 mod tower;
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Gaussian, Limits, Magnitude, Rational, Ring};
 use quadsurd_syntax::{self as syntax, Expr, Fraction, Node, Sign, Tree};
 

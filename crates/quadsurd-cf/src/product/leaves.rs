@@ -2,7 +2,6 @@
 
 use quadsurd_matrix::Matrix;
 use quadsurd_matrix::internal::checked_product;
-use quadsurd_ring::internal::{Meter, embed_number};
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
@@ -63,7 +62,7 @@ impl<'a> Leaves<'a> {
     ) -> Result<Matrix<Number<R>>, Error> {
         let zero = self.zero(&Integer::ZERO);
         let exact = |factors: &[Matrix<Number>]| Ok::<_, Error>(checked_product(&zero, factors)?);
-        let embedded = |matrix: Matrix<Number>| matrix.try_map(|entry| embed_number(ring, entry));
+        let embedded = |matrix: Matrix<Number>| matrix.try_map(|entry| entry.embed_in(ring));
         if ring.is_bounded() {
             // No exact number outgrows the modulus by more than one term.
             let mut product = Matrix::identity(&self.zero(ring));

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use quadsurd_ring::internal::{LIMB_DIGITS, Meter, reusing_memory, scaled_surd};
+use quadsurd_ring::internal::{reusing_memory, scaled_surd};
 use quadsurd_ring::{Decimal, Integer, Limits, Magnitude, Ring};
 
 use super::{Surd, over_common_denominator};
@@ -69,10 +69,9 @@ impl Surd {
         let ([a, b], c) = over_common_denominator([&self.a, &self.b]);
         let n = Integer::from(b.re.square_ref()) * &self.d.re;
         let [a, n, c] = [&a.re, &n, &c].map(Decimal::from_integer);
-        let (parts, limbs) = ([a?, n?, c?], (places as usize).div_ceil(LIMB_DIGITS));
+        let parts = [a?, n?, c?];
         let longest = 2.0 * f64::from(places) + parts[1].digits();
-        let scaled =
-            reusing_memory(longest, 1, || scaled_surd(parts.each_ref(), b.re < 0, limbs, limits))?;
-        Ok((scaled, limbs * LIMB_DIGITS))
+        let scaled = || scaled_surd(parts.each_ref(), b.re < 0, places as usize, limits);
+        Ok(reusing_memory(longest, 1, scaled)?)
     }
 }

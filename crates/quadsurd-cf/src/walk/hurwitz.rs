@@ -8,7 +8,6 @@
 
 use std::sync::Arc;
 
-use quadsurd_ring::internal::words;
 use quadsurd_ring::{Gaussian, Integer, Ring};
 use rug::ops::DivRounding;
 
@@ -164,8 +163,8 @@ impl HurwitzWalk {
 
     pub(super) fn step_cost(&self) -> u64 {
         match &self.state {
-            State::Large(state) if self.root.small.is_none() || words(&state[1]) > 2 => {
-                64 + 2 * words(&self.root.scaled).max(words(&state[1])) as u64
+            State::Large(state) if self.root.small.is_none() || state[1].profile().words > 2 => {
+                64 + 2 * self.root.scaled.profile().words.max(state[1].profile().words) as u64
             }
             _ => 1,
         }
@@ -187,7 +186,7 @@ impl HurwitzWalk {
         let period_length = loop {
             if let Some(Term::Large(term)) = walk.step() {
                 // Such a term takes the exact rounding, with its many long products.
-                search.charge(words(&*term), 8, steps)?;
+                search.charge((*term).profile().words, 8, steps)?;
             }
             steps += 1;
             if walk.is_finished() {

@@ -1,6 +1,5 @@
 //! How far a search for a period may go.
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Limits, Stage};
 
 use crate::Error;

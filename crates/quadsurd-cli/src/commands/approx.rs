@@ -2,7 +2,6 @@
 
 use quadsurd::Prepared;
 use quadsurd::convergent::Approximation;
-use quadsurd::ring::internal::embed_number;
 
 use super::job::{Answer, Task, answer, in_output_ring};
 use crate::arguments::Approx;
@@ -32,7 +31,7 @@ pub(super) fn prepare(options: Approx, reader: &Reader, style: Style) -> Result<
 pub(super) fn print_converted(fraction: &Approximation, style: Style) -> Result<Answer, Failure> {
     in_output_ring!(style, |ring| {
         let mut converted =
-            Approximation::new(embed_number(ring, &fraction.p)?, embed_number(ring, &fraction.q)?);
+            Approximation::new(fraction.p.embed_in(ring)?, fraction.q.embed_in(ring)?);
         converted.index.clone_from(&fraction.index);
         print(converted)
     })

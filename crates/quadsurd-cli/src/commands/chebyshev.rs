@@ -3,7 +3,6 @@
 use std::io;
 
 use quadsurd::chebyshev::{Family, Form, Polynomial};
-use quadsurd::ring::internal::{embed, embed_number};
 use quadsurd::{Integer, Limits, Number, Rational, Residue, Ring, Surd, chebyshev_at};
 
 use super::job::{Answer, Task, answer, in_output_ring};
@@ -48,7 +47,7 @@ pub(super) fn prepare(options: Chebyshev, reader: &Reader, style: Style) -> Resu
                 value(family, &k, &fraction.try_map(|part| ring.embed_rational(part))?, limits)
             }
             (None, Some(x)) => {
-                in_output_ring!(style, |ring| value(family, &k, &embed_number(ring, &x)?, limits))
+                in_output_ring!(style, |ring| value(family, &k, &x.embed_in(ring)?, limits))
             }
             (None, None) => {
                 let value = family.value(&k, &fraction, limits)?;
@@ -101,8 +100,8 @@ fn value<R: Digits>(
 
 fn fractional_value<R: Digits>(ring: &R, value: &Number<Rational>) -> Result<Answer, Failure> {
     let value = value.try_map(|part| {
-        let denominator = (!part.is_integer()).then(|| embed(ring, part.denom())).transpose()?;
-        Ok::<_, Failure>((embed(ring, part.numer())?, denominator))
+        let denominator = (!part.is_integer()).then(|| ring.try_embed(part.denom())).transpose()?;
+        Ok::<_, Failure>((ring.try_embed(part.numer())?, denominator))
     })?;
     lone_value(move |printer| {
         let (p, q) = value.re();

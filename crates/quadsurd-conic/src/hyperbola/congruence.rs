@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::{Integer, Limits, Magnitude, Residue, Ring, Stage};
 
 use crate::central::combine;

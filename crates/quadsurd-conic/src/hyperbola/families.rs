@@ -7,7 +7,7 @@
 use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::rug::ops::DivRounding;
 use quadsurd_ring::{Integer, Magnitude, Residue, Ring};
 

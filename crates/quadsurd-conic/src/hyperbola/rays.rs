@@ -9,8 +9,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use quadsurd_ring::internal::sum_of_products;
-use quadsurd_ring::{Integer, Product, Ring};
+use quadsurd_ring::{Integer, Product, Ring, sum_of_products};
 
 use super::orbits::{Orbits, Start};
 use crate::central::Pair;

@@ -4,8 +4,7 @@
 use std::fmt;
 
 use quadsurd_matrix::Matrix;
-use quadsurd_ring::internal::{Meter, log10, sum_of_products};
-use quadsurd_ring::{Integer, Number, Product, Ring, Stage};
+use quadsurd_ring::{Integer, Number, Product, Ring, Stage, sum_of_products};
 
 use crate::Error;
 use crate::explanation::{Ledger, Step, sign, subscript};
@@ -76,7 +75,7 @@ impl<'a, 'b, R: Ring> Machine<'a, 'b, R> {
 
     /// Reports that the run has got to a matrix of `terms` terms.
     fn report(&self, terms: &Integer) -> Result<(), Error> {
-        let share = 10f64.powf(log10(terms) - log10(self.h) - (self.place.l as f64).log10());
+        let share = 10f64.powf(terms.digits() - self.h.digits() - (self.place.l as f64).log10());
         Ok(self.ledger.limits.report(Stage::Doubling, (1024.0 * share.min(1.0)) as u64, 1024)?)
     }
 

@@ -7,7 +7,6 @@ mod lanes;
 mod modulus;
 mod stages;
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Stage};
 use rayon::prelude::*;
 

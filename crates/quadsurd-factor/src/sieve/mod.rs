@@ -11,7 +11,6 @@ mod polynomial;
 mod relations;
 mod settings;
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 use rayon::prelude::*;
 

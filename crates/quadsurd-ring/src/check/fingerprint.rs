@@ -1,10 +1,10 @@
 //! Residues modulo one fixed prime, with which results are checked.
 
 /// 2⁵⁶ − 27. It is 1 modulo 4, so i has an image, and 128 products by limbs fit 128 bits.
-pub const PRIME: u64 = (1 << 56) - 27;
+pub(crate) const PRIME: u64 = (1 << 56) - 27;
 const BLOCK: usize = 128;
 
-/// A residue modulo [`PRIME`].
+/// A residue modulo [`MODULUS`](Self::MODULUS).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Fingerprint(pub(crate) u64);
 
@@ -30,6 +30,8 @@ impl Powers {
 }
 
 impl Fingerprint {
+    /// The prime.
+    pub const MODULUS: u64 = PRIME;
     /// A square root of −1.
     pub(crate) const I: Self = Self(29_054_955_221_739_514);
 

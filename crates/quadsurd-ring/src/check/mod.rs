@@ -10,6 +10,7 @@ pub(crate) mod quadratic;
 mod verify;
 
 pub use faulty::Faulty;
-pub use fingerprint::{Fingerprint, PRIME};
+pub use fingerprint::Fingerprint;
 pub use quadratic::checked_quadratic_product;
-pub use verify::{embed, embed_number, embed_numbers, fingerprints, is_checked, verify};
+pub(crate) use verify::embed;
+pub use verify::{is_checked, verify};

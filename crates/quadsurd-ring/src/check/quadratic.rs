@@ -1,6 +1,7 @@
 //! Products of numbers a + b√d, given as `[a, b]`.
 
-use super::verify::{fingerprints, verify};
+use super::fingerprint::Fingerprint;
+use super::verify::verify;
 use crate::limits::Error;
 use crate::ring::{Product, Ring, sum_of_products};
 
@@ -25,7 +26,8 @@ pub fn quadratic_product<R: Ring>([a, b]: [&R; 2], [e, f]: [&R; 2], d: &R) -> [R
 pub fn checked_quadratic_product<R: Ring>(x: [&R; 2], y: [&R; 2], d: &R) -> Result<[R; 2], Error> {
     let product = quadratic_product(x, y, d);
     verify(&product.each_ref(), || {
-        let [a, b, e, f, d] = fingerprints(&[x[0], x[1], y[0], y[1], d])?.try_into().ok()?;
+        let [a, b, e, f, d] =
+            Fingerprint::of_each(&[x[0], x[1], y[0], y[1], d])?.try_into().ok()?;
         Some(quadratic_product([&a, &b], [&e, &f], &d).to_vec())
     })?;
     Ok(product)

@@ -13,15 +13,17 @@ pub fn is_checked<R: Ring>(x: &R) -> bool {
     !x.is_bounded() && words(x) >= DECIMAL_TRANSFORM
 }
 
-/// The fingerprints of `values`, on all cores, if their ring has any.
-pub fn fingerprints<R: Ring>(values: &[&R]) -> Option<Vec<Fingerprint>> {
-    match values {
-        [] => Some(Vec::new()),
-        [value] => Some(vec![value.fingerprint()?]),
-        _ => {
-            let (a, b) = values.split_at(values.len() / 2);
-            let (a, b) = join(words(a[0]), || fingerprints(a), || fingerprints(b));
-            Some([a?, b?].concat())
+impl Fingerprint {
+    /// Those of `values`, on all cores, if their ring has any.
+    pub fn of_each<R: Ring>(values: &[&R]) -> Option<Vec<Self>> {
+        match values {
+            [] => Some(Vec::new()),
+            [value] => Some(vec![value.fingerprint()?]),
+            _ => {
+                let (a, b) = values.split_at(values.len() / 2);
+                let (a, b) = join(words(a[0]), || Self::of_each(a), || Self::of_each(b));
+                Some([a?, b?].concat())
+            }
         }
     }
 }
@@ -36,14 +38,14 @@ pub fn verify<R: Ring>(
     if !results.iter().any(|result| is_checked(*result)) {
         return Ok(());
     }
-    match fingerprints(results) {
+    match Fingerprint::of_each(results) {
         Some(found) if recompute().as_ref() != Some(&found) => Err(Error::CheckFailed),
         _ => Ok(()),
     }
 }
 
 /// [`Ring::embed`], checked where it is a change of base.
-pub fn embed<R: Ring>(ring: &R, n: &Integer) -> Result<R, Error> {
+pub(crate) fn embed<R: Ring>(ring: &R, n: &Integer) -> Result<R, Error> {
     let image = ring.embed(n);
     if ring.profile().storage == Storage::Decimal {
         verify(&[&image], || Some(vec![n.into()]))?;
@@ -60,12 +62,9 @@ impl Decimal {
     }
 }
 
-/// [`embed`] for each part of a number.
-pub fn embed_number<R: Ring>(ring: &R, n: &Number) -> Result<Number<R>, Error> {
-    n.try_map(|part| embed(ring, part))
-}
-
-/// [`embed_number`] for several numbers.
-pub fn embed_numbers<R: Ring>(ring: &R, numbers: &[Number]) -> Result<Vec<Number<R>>, Error> {
-    numbers.iter().map(|n| embed_number(ring, n)).collect()
+impl Number {
+    /// The same number over the ring that `ring` is an element of, by [`Ring::try_embed`].
+    pub fn embed_in<R: Ring>(&self, ring: &R) -> Result<Number<R>, Error> {
+        self.try_map(|part| ring.try_embed(part))
+    }
 }

@@ -125,23 +125,11 @@ impl Limits {
     }
 }
 
-/// How algorithms consult their [`Limits`].
-pub trait Meter {
+/// How an algorithm, ours or yours, consults its limits.
+impl Limits {
     /// Refuses a result of `estimate` digits if it is past the limit, or if the system will not
     /// give `bytes_per_digit` for each.
-    fn admit_digits(&self, estimate: Magnitude, bytes_per_digit: f64) -> Result<(), Error>;
-    /// Refuses work that needs `bytes` if they are past the budget, or the system lacks them.
-    fn admit_memory(&self, bytes: f64) -> Result<(), Error>;
-    /// Refuses `estimate` word operations if they are past the limit.
-    fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error>;
-    /// Tells the callback, which may cancel.
-    fn report(&self, stage: Stage, done: u64, total: u64) -> Result<(), Error>;
-    /// The same limits, which admit only work that leaves `bytes` of address space.
-    fn sparing(self, bytes: u64) -> Self;
-}
-
-impl Meter for Limits {
-    fn admit_digits(&self, estimate: Magnitude, bytes_per_digit: f64) -> Result<(), Error> {
+    pub fn admit_digits(&self, estimate: Magnitude, bytes_per_digit: f64) -> Result<(), Error> {
         let (digits, limit) = (estimate.get(), self.max_digits.min(CEILING_DIGITS));
         if estimate.is_past(limit) {
             return Err(Error::TooManyDigits { estimate, limit });
@@ -149,7 +137,8 @@ impl Meter for Limits {
         self.admit_memory(digits * bytes_per_digit)
     }
 
-    fn admit_memory(&self, bytes: f64) -> Result<(), Error> {
+    /// Refuses work that needs `bytes` if they are past the budget, or the system lacks them.
+    pub fn admit_memory(&self, bytes: f64) -> Result<(), Error> {
         let megabytes = (bytes / 1e6).ceil() as u64;
         if self.max_memory.is_some_and(|budget| bytes > budget as f64) {
             return Err(Error::OutOfMemory { megabytes });
@@ -157,19 +146,23 @@ impl Meter for Limits {
         if bytes >= PROBED_BYTES { self.ask_system(bytes as u64, megabytes) } else { Ok(()) }
     }
 
-    fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error> {
+    /// Refuses `estimate` word operations if they are past the limit. The error ends with `remedy`.
+    pub fn admit_work(&self, estimate: Magnitude, remedy: &'static str) -> Result<(), Error> {
         let limit = Magnitude::new(self.max_digits.max(DEFAULT_DIGITS) as f64 * WORK_PER_DIGIT);
         if estimate > limit { Err(Error::TooMuchWork { estimate, limit, remedy }) } else { Ok(()) }
     }
 
-    fn report(&self, stage: Stage, done: u64, total: u64) -> Result<(), Error> {
+    /// Tells the callback, which may cancel.
+    pub fn report(&self, stage: Stage, done: u64, total: u64) -> Result<(), Error> {
         match self.callback.as_ref().map(|callback| callback(Progress { stage, done, total })) {
             Some(ControlFlow::Break(())) => Err(Error::Cancelled),
             _ => Ok(()),
         }
     }
 
-    fn sparing(self, spare_bytes: u64) -> Self {
+    /// The same limits, which admit only work that leaves `spare_bytes` of address space.
+    #[must_use]
+    pub fn sparing(self, spare_bytes: u64) -> Self {
         Self { spare_bytes, ..self }
     }
 }

@@ -7,4 +7,4 @@ mod meter;
 
 pub use error::{Error, ErrorKind};
 pub use magnitude::Magnitude;
-pub use meter::{DIGITS_PER_WORD, Limits, Meter, NUMBER_BYTES, Progress, Stage, product_cost};
+pub use meter::{DIGITS_PER_WORD, Limits, NUMBER_BYTES, Progress, Stage, product_cost};

@@ -5,7 +5,7 @@ pub(crate) mod decimal;
 mod gaussian;
 mod integer;
 #[cfg(feature = "serde")]
-pub(crate) mod json;
+pub mod json;
 mod limbs;
 mod number;
 mod rational;

@@ -5,7 +5,7 @@ use std::fmt;
 use rug::Integer;
 
 use super::ball::Ball;
-use crate::limits::{Error, Limits, Magnitude, Meter, product_cost};
+use crate::limits::{Error, Limits, Magnitude, product_cost};
 use crate::ring::Ring;
 
 const LEADING: u32 = 20;

@@ -1,6 +1,6 @@
 //! What expanding a compact number or taking its logarithm costs, and whether that is allowed.
 
-use quadsurd_ring::internal::{Meter, product_cost};
+use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
 /// Peak memory for each digit of an expansion: S and P with their transforms, and then each result.

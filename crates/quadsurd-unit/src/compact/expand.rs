@@ -3,12 +3,9 @@
 //! If θ = (x + y√Δ)/2 has the norm N, then θ² = (S + P√Δ)/2 with S = x² − 2N and P = xy. So a level
 //! is one square and one product, which share a transform, and then a short linear map.
 
-use quadsurd_ring::internal::{
-    Ball, Fingerprint, Meter, PRIME, Storage, embed, join, reusing_memory, sum_of_products, verify,
-    words,
-};
+use quadsurd_ring::internal::{Ball, Fingerprint, join, reusing_memory, verify};
 use quadsurd_ring::rug::ops::RemRounding;
-use quadsurd_ring::{Integer, Limits, Product, Ring, Size, Stage};
+use quadsurd_ring::{Integer, Limits, Product, Ring, Size, Stage, sum_of_products};
 
 use super::estimate::{admit_expansion, admit_modular};
 use super::factor::Factor;
@@ -76,7 +73,7 @@ impl Linear {
         }
         let (first, second) = maps.split_at(maps.len() / 2);
         let (first, second) =
-            join(20 * words(s), || Self::apply(first, s, p), || Self::apply(second, s, p));
+            join(20 * s.profile().words, || Self::apply(first, s, p), || Self::apply(second, s, p));
         Some(first?.into_iter().chain(second?).collect())
     }
 }
@@ -138,9 +135,10 @@ impl Compact {
         limits: &Limits,
     ) -> Work<[R; N]> {
         let (levels, failed) = (self.levels(&maps), quadsurd_ring::Error::CheckFailed);
-        let embedded =
-            |values: Vec<Integer>| values.iter().map(|n| embed(ring, n)).collect::<Work<Vec<R>>>();
-        let images = if let Storage::Modular(modulus) = ring.profile().storage {
+        let embedded = |values: Vec<Integer>| {
+            values.iter().map(|n| ring.try_embed(n)).collect::<Work<Vec<R>>>()
+        };
+        let images = if let Some(modulus) = ring.profile().modulus() {
             admit_modular(levels.len(), modulus, limits)?;
             embedded(self.modulo(&levels, modulus).map_err(|_| failed.clone())?)?
         } else if ring.small(1).exact_quotient(&ring.small(1)).is_none() {
@@ -150,7 +148,7 @@ impl Compact {
             let images = reusing_memory(digits, 2, || self.exactly(ring, &levels, limits))?;
             verify(&images.iter().collect::<Vec<_>>(), || {
                 Some(
-                    self.modulo(&levels, &PRIME.into())
+                    self.modulo(&levels, &Fingerprint::MODULUS.into())
                         .ok()?
                         .iter()
                         .map(Fingerprint::from)

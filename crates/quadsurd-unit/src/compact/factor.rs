@@ -2,7 +2,7 @@
 
 use quadsurd_ring::internal::Ball;
 #[cfg(feature = "serde")]
-use quadsurd_ring::internal::text;
+use quadsurd_ring::json::text;
 use quadsurd_ring::{Integer, Ring};
 
 /// (`u` + `v`√Δ)/`w`

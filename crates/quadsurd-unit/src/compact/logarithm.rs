@@ -3,7 +3,7 @@
 //! y is divided by numbers (2ˢ + t)/(2ˢ − t) with s doubling, until it is 1 to the precision. The
 //! logarithm of each is 2·artanh(t/2ˢ), whose series has fewer terms the longer t is.
 
-use quadsurd_ring::internal::{Ball, Meter, join};
+use quadsurd_ring::internal::{Ball, join};
 use quadsurd_ring::{Error, Integer, Limits, Ring, Stage};
 
 use super::estimate::admit_logarithm;

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use quadsurd_ring::internal::{Ball, log10};
+use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Ring};
 
 use super::factor::Factor;
@@ -111,7 +111,7 @@ impl Compact {
     pub fn digits(&self) -> f64 {
         let value = self.value(16);
         let [middle, _, exponent] = value.parts();
-        let own = log10(middle) + exponent.to_f64() * std::f64::consts::LOG10_2;
-        own.max(log10(self.norm()) - own)
+        let own = middle.digits() + exponent.to_f64() * std::f64::consts::LOG10_2;
+        own.max(self.norm().digits() - own)
     }
 }

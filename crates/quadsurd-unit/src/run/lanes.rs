@@ -4,7 +4,6 @@
 //! the stretches between them are independent. Each core walks four at once, so that one lane's
 //! division runs while another's waits.
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Error, Limits, Stage};
 use rayon::prelude::*;
 

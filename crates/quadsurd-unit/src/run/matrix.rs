@@ -3,7 +3,6 @@
 //! If the run leads from x to x′ and has the matrix with rows (A, B) and (C, E), then the product θ
 //! of the quotients after x is C·x′ + E, and x·θ is A·x′ + B. So θ gives all four entries.
 
-use quadsurd_ring::internal::embed;
 use quadsurd_ring::{Error, Integer, Limits, Ring};
 
 use super::lanes::Lanes;
@@ -39,7 +38,7 @@ pub fn matrix_of_run<R: Ring>(
             asked > terms
         });
         let [w, x, y, z] = entries(&first, x)
-            .map(|[of_a, of_b, over]| embed(ring, &(of_a * &a + of_b * &b).div_exact(&over)));
+            .map(|[of_a, of_b, over]| ring.try_embed(&(of_a * &a + of_b * &b).div_exact(&over)));
         return Ok(Some([w?, x?, y?, z?]));
     }
     let Some(mut lanes) = Lanes::new(x, limits) else { return Ok(None) };

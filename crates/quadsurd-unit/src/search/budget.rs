@@ -2,7 +2,6 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use quadsurd_ring::internal::Meter;
 use quadsurd_ring::{Error, Limits, Magnitude, Stage};
 
 use crate::thresholds::{DOUBLE_WORD_BITS, WORD_BITS};

@@ -2,7 +2,7 @@
 
 use quadsurd_factor::{kronecker, primes};
 use quadsurd_ring::Error;
-use quadsurd_ring::internal::log10;
+use quadsurd_ring::Ring;
 use rayon::prelude::*;
 use rug::{Assign, Integer};
 
@@ -45,7 +45,7 @@ impl EulerProduct {
         };
         self.value *= blocks(self.end..end, BLOCK).map(block).product::<Result<f64, Error>>()?;
         self.end = end;
-        let root = 10f64.powf(log10(discriminant) / 2.0);
+        let root = 10f64.powf(discriminant.digits() / 2.0);
         Ok(Distance::from_bits(root / 2.0 * self.value * std::f64::consts::LOG2_E))
     }
 }

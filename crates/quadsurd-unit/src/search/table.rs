@@ -5,7 +5,6 @@
 //! [−M, M], and from any form in that range the next mark is in it, within the longest gap.
 
 use quadsurd_ring::Error;
-use quadsurd_ring::internal::Meter;
 use rayon::prelude::*;
 
 use super::budget::{Budget, TYPICAL_STEP};

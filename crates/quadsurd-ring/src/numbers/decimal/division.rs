@@ -5,8 +5,9 @@
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::LIMB_DIGITS;
 use super::{DECIMAL_BASE as BASE, Decimal, magnitude};
-use crate::limits::{Error, Limits, Meter, Stage};
+use crate::limits::{Error, Limits, Stage};
 use crate::numbers::limbs;
 use crate::ring::Ring;
 use crate::thresholds::NEWTON_DIVISION;
@@ -108,19 +109,21 @@ impl Decimal {
     }
 }
 
-/// ⌊10^(18·`places`)·(a + sign·√n)/c⌋, for a value that is not negative. c is positive, and n is 0
-/// or no square.
+/// ⌊10ᵏ·(a + sign·√n)/c⌋ and k, which is the least multiple of 18 from `least_places` up.
+/// The value is not negative, c is positive, and n is 0 or no square.
 pub fn scaled_surd(
     [a, n, c]: [&Decimal; 3],
     minus: bool,
-    places: usize,
+    least_places: usize,
     limits: &Limits,
-) -> Result<Decimal, Error> {
+) -> Result<(Decimal, usize), Error> {
+    let places = least_places.div_ceil(LIMB_DIGITS);
     let root = match (n.is_zero(), minus) {
         (true, _) => n.clone(),
         (false, false) => n.scaled_root(places, limits)?,
         (false, true) => n.scaled_root(places, limits)?.plus(&n.small(1)).negated(),
     };
     let sum = if a.is_zero() { root } else { root.plus(&a.shifted_up(places)) };
-    if c.limbs == [1] { Ok(sum) } else { sum.floor_quotient(c, limits) }
+    let scaled = if c.limbs == [1] { sum } else { sum.floor_quotient(c, limits)? };
+    Ok((scaled, places * LIMB_DIGITS))
 }

@@ -18,7 +18,7 @@ use crate::ring::{Product, Profile, Ring, Storage};
 use crate::thresholds::DECIMAL_TRANSFORM;
 
 /// The digits of one limb of a [`Decimal`].
-pub const LIMB_DIGITS: usize = 18;
+pub(crate) const LIMB_DIGITS: usize = 18;
 
 /// An integer stored in base ten, so that printing it is only copying digits.
 ///
