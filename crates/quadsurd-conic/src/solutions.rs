@@ -35,8 +35,10 @@ enum State {
     Ended,
 }
 
-/// The iterator of [`SolutionSet::iter`](crate::SolutionSet::iter). It ends after an error, as when
-/// the next solution is past the limit on digits.
+/// The iterator of [`SolutionSet::iter`](crate::SolutionSet::iter).
+///
+/// It ends after an error, a cancellation included, because going on could skip the solution that
+/// failed. So `None` after an error does not mean that there are no more. To go on, keep a clone from before.
 #[derive(Clone)]
 pub struct Solutions {
     conic: Arc<Conic>,

@@ -9,7 +9,10 @@ use crate::{Error, Solution};
 
 /// The iterator of [`Equation::solutions`](crate::Equation::solutions).
 ///
-/// It is empty or endless, except that it ends after an error, as when it passes the digit limit.
+/// With no error, such as the limit on digits, it is empty or endless.
+///
+/// It ends after an error, a cancellation included, because going on could skip the solution that
+/// failed. So `None` after an error does not mean that there are no more. To go on, keep a clone from before.
 #[derive(Clone, Debug)]
 pub struct Solutions<R = Integer> {
     classes: Arc<Classes>,
