@@ -183,3 +183,15 @@ fn a_finite_set_is_admitted_on_its_size() {
     let error = "xy = 10^20".parse::<Conic>().unwrap().solve(&limits).unwrap_err();
     assert!(matches!(error, Error::Work(ring::Error::OutOfMemory { .. })));
 }
+
+#[test]
+fn a_quick_set_takes_the_sieve_but_no_long_search() {
+    let quick = |constant: &str| {
+        let conic: Conic = format!("x^2 - 2y^2 = {constant}").parse().unwrap();
+        conic.solve_if_quick(&Limits::default()).unwrap().map(|set| set.is_finite())
+    };
+    // Each of these primes is 1 or 7 modulo 8, and so a norm.
+    assert_eq!(quick("(10^24 + 7)(2^89 - 1)"), Some(false));
+    assert_eq!(quick("(2^31 - 1)(2^521 - 1)"), Some(false));
+    assert_eq!(quick("(2^127 - 1)(2^521 - 1)"), None);
+}

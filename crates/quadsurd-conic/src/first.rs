@@ -1,5 +1,6 @@
 //! The first solutions by the cheapest way. A small answer waits for neither factors nor a unit.
 
+use quadsurd_factor::factor_briefly;
 use quadsurd_form::internal::Effort;
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{ErrorKind, Integer, Limits, Ring};
@@ -113,14 +114,18 @@ impl Conic {
         }
     }
 
-    /// The complete set, if it takes no long factoring and at most a hundredth of
+    /// The complete set, if it takes no long search for factors and at most a hundredth of
     /// [`Limits::max_steps`]. It is for a question that the caller can do without.
     pub fn solve_if_quick(&self, limits: &Limits) -> Result<Option<SolutionSet>, Error> {
-        if !self.effort(limits).is_slight() {
-            return Ok(self.empty_by_modulus(limits));
-        }
         let mut brief = limits.clone();
         brief.max_steps /= QUICK_SHARE;
+        if !self.effort(limits).is_slight() {
+            let found = factor_briefly(&self.number_to_factor(), limits).map_err(Error::from);
+            let Some(primes) = unless_refused(found)?.flatten() else {
+                return Ok(self.empty_by_modulus(limits));
+            };
+            brief.known_primes.extend(primes.into_keys().map(Integer::from));
+        }
         unless_refused(self.solve(&brief))
     }
 
@@ -129,11 +134,15 @@ impl Conic {
         if self.digits() < TRIVIAL_DIGITS {
             return Effort::before_factoring(Integer::ONE, limits);
         }
+        Effort::before_factoring(&self.number_to_factor(), limits)
+    }
+
+    /// The number whose primes the complete set needs, or 0 if there is none.
+    fn number_to_factor(&self) -> Integer {
         if self.discriminant() == 0 {
-            return Effort::before_factoring(&parabola::modulus(self), limits);
+            return parabola::modulus(self);
         }
-        let constant = Central::new(self).map(|central| central.constant).unwrap_or_default();
-        Effort::before_factoring(&constant, limits)
+        Central::new(self).map(|central| central.constant).unwrap_or_default()
     }
 
     /// The digits of the longest coefficient.
