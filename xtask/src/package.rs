@@ -9,8 +9,16 @@ use crate::python::{Environment, package_folder};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The crates that are tried as a project's only dependency.
-const USED_ALONE: [&str; 5] =
-    ["quadsurd-chebyshev", "quadsurd-cf", "quadsurd-unit", "quadsurd-conic", "quadsurd"];
+const USED_ALONE: [&str; 8] = [
+    "quadsurd-chebyshev",
+    "quadsurd-syntax",
+    "quadsurd-factor",
+    "quadsurd-form",
+    "quadsurd-cf",
+    "quadsurd-unit",
+    "quadsurd-conic",
+    "quadsurd",
+];
 const UNPUBLISHED: [&str; 4] = ["xtask", "quadsurd-bench", "quadsurd-python", "quadsurd-tests"];
 /// Convergent 89 of the paper's Example 3.3.
 const MAIN_JOB: [&str; 3] = ["convergent", "4/3 + sqrt(3)/6", "89"];
