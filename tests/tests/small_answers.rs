@@ -81,7 +81,7 @@ fn no_factors_are_needed() {
         let conic: Conic = text.parse().unwrap();
         assert_eq!(first(&text, 1, Region::Positive), [Point::new(7, 1)], "{text}");
         assert_eq!(conic.up_to(10_000, Region::Positive, &limits).unwrap(), [Point::new(7, 1)]);
-        assert!(conic.solve_if_quick(&limits).unwrap().is_none());
+        assert!(conic.solve_if_quick(&Limits::default()).unwrap().is_none());
     }
     let equation = Equation::new(n.clone() + 49, -n).unwrap();
     let least = Solution { x: 7.into(), y: 1.into() };
