@@ -73,16 +73,13 @@ impl<S: Lanes> Product<'_, S> {
         let queue = Mutex::new(jobs.into_iter());
         let next = || queue.lock().ok()?.next();
         // One scratch buffer serves all the jobs that a thread takes.
-        let worker = |_| {
+        let worker = || {
             let Some(first) = next() else { return Ok(()) };
             let mut scratch = Buffer::new(scratch * size_of::<S::Vector>())?;
             once(first).chain(iter::from_fn(next)).for_each(|job| work(job, scratch.vectors()));
             Ok(())
         };
-        match self.plan.threads {
-            1 => worker(0),
-            threads => (0..threads).into_par_iter().try_for_each(worker),
-        }
+        on_threads(self.plan.threads, &worker)
     }
 
     /// Into how many jobs to cut each of `wholes` equal pieces of work.
@@ -277,4 +274,15 @@ fn deal<T>(items: impl Iterator<Item = T>, hands: usize) -> Vec<Vec<T>> {
         lists[hand].push(item);
     }
     lists
+}
+
+/// Runs `worker` once for each thread. It is not generic, so that rayon's code is compiled once.
+fn on_threads(
+    threads: usize,
+    worker: &(dyn Fn() -> Result<(), Error> + Sync),
+) -> Result<(), Error> {
+    match threads {
+        1 => worker(),
+        _ => (0..threads).into_par_iter().try_for_each(|_| worker()),
+    }
 }

@@ -61,25 +61,29 @@ impl<'a> Leaves<'a> {
         end: u64,
     ) -> Result<Matrix<Number<R>>, Error> {
         let zero = self.zero(&Integer::ZERO);
-        let exact = |factors: &[Matrix<Number>]| Ok::<_, Error>(checked_product(&zero, factors)?);
         let embedded = |matrix: Matrix<Number>| matrix.try_map(|entry| entry.embed_in(ring));
-        if ring.is_bounded() {
-            // No exact number outgrows the modulus by more than one term.
-            let mut product = Matrix::identity(&self.zero(ring));
-            while !self.is_at(end) {
-                let chunk = self.chunk(end, RESIDUE_DIGITS.max(ring.digits()))?;
-                product = product.times(&embedded(exact(&chunk)?)?);
-            }
-            return Ok(product);
+        if !ring.is_bounded() {
+            return Ok(embedded(self.exact_product(end)?)?);
         }
+        // No exact number outgrows the modulus by more than one term.
+        let mut product = Matrix::identity(&self.zero(ring));
+        while !self.is_at(end) {
+            let chunk = self.chunk(end, RESIDUE_DIGITS.max(ring.digits()))?;
+            product = product.times(&embedded(checked_product(&zero, &chunk)?)?);
+        }
+        Ok(product)
+    }
+
+    fn exact_product(&mut self, end: u64) -> Result<Matrix<Number>, Error> {
+        let zero = self.zero(&Integer::ZERO);
+        let exact = |factors: &[Matrix<Number>]| Ok::<_, Error>(checked_product(&zero, factors)?);
         let gather = || {
             let chunk = self.chunk(end, f64::INFINITY)?;
             self.digits += chunk.iter().map(|leaf| leaf.a.digits()).sum::<f64>();
             self.limits.admit_digits(Magnitude::new(self.digits), 0.0)?;
             Ok((chunk, self.is_at(end)))
         };
-        let chunks = pipeline(gather, |chunk| exact(&chunk))?;
-        Ok(embedded(exact(&chunks)?)?)
+        exact(&pipeline(gather, |chunk| exact(&chunk))?)
     }
 
     /// The next leaves, with about `most_digits` digits at most.

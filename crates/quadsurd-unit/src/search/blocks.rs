@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use quadsurd_ring::Error;
 use rayon::prelude::*;
+
+use crate::cycle::Distance;
 
 /// `range` in consecutive blocks of `length` numbers.
 pub(super) fn blocks(range: Range<u64>, length: u64) -> impl ParallelIterator<Item = Range<u64>> {
@@ -11,4 +14,15 @@ pub(super) fn blocks(range: Range<u64>, length: u64) -> impl ParallelIterator<It
         let start = range.start + n * length;
         start..range.end.min(start + length)
     })
+}
+
+type Found = Result<Option<Distance>, Error>;
+
+/// What `search` finds in the first block where it finds anything.
+pub(super) fn first_found(
+    range: Range<u64>,
+    length: u64,
+    search: &(dyn Fn(Range<u64>) -> Found + Sync),
+) -> Found {
+    blocks(range, length).find_map_first(|block| search(block).transpose()).transpose()
 }

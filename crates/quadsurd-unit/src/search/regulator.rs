@@ -14,9 +14,8 @@
 
 use quadsurd_factor::primes;
 use quadsurd_ring::Error;
-use rayon::prelude::*;
 
-use super::blocks::blocks;
+use super::blocks::first_found;
 use super::budget::TYPICAL_STEP;
 use super::euler::STEPS_PER_NUMBER;
 use super::scan::Search;
@@ -140,6 +139,6 @@ impl<W: Word> Search<W> {
             self.budget.spend(block as f64 * GIANTS_PER_NUMBER * self.budget.giant)?;
             Ok(primes(numbers).find_map(|q| ruler.unit_near(&ruler.origin, multiple / q.into())))
         };
-        blocks(range, block).find_map_first(|numbers| try_block(numbers).transpose()).transpose()
+        first_found(range, block, &try_block)
     }
 }

@@ -86,7 +86,7 @@ impl<W: Word> Search<W> {
         };
         match (range.end - range.start).laps(sight * CHUNK) {
             ..=0 => chunk(0),
-            last => (0..=last).into_par_iter().find_map_any(|n| chunk(n).transpose()).transpose(),
+            last => any_found(last, &chunk),
         }
     }
 
@@ -133,4 +133,12 @@ impl<W: Word> Search<W> {
         }
         self.scan(start, -radius..radius, is_near)
     }
+}
+
+/// What any of the chunks up to number `last` finds. It is not generic, so that it is compiled once.
+fn any_found(
+    last: i128,
+    chunk: &(dyn Fn(i128) -> Result<Option<Distance>, Error> + Sync),
+) -> Result<Option<Distance>, Error> {
+    (0..=last).into_par_iter().find_map_any(|n| chunk(n).transpose()).transpose()
 }
