@@ -4,9 +4,11 @@
 //! the least solution for N = 1, the least members of the classes lie in (√|N|, ε√|N|]. So the
 //! solutions in order of α are those, then each of them times ε, then times ε², and so on.
 
+use std::cell::OnceCell;
 use std::f64::consts::LOG2_10;
 
 use quadsurd_form::internal::Ideal;
+use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Limits, Ring};
 use quadsurd_unit::Unit;
 use quadsurd_unit::internal::Generators;
@@ -99,24 +101,10 @@ impl Classes {
         let classes = (0..generators.principal.len()).into_par_iter().with_min_len(BATCH);
         let members = classes.map(|class| least_members(&generators, class, wanted));
         let members: Vec<Vec<_>> = members.collect::<Result<_, _>>()?;
-        // The quotient of two solutions is (A + B√D)/N, so it is at least 1/2|N| away from 1.
-        let bits = n.significant_digits::<bool>() + 8;
-        let mut least: Vec<_> =
-            members.into_iter().flatten().map(|member| (member.0.value(d, bits), member)).collect();
-        least.sort_by(|a, b| match (&a.1, &b.1) {
-            ((Member::Written(a), first), (Member::Written(b), second)) if first == second => {
-                a.cmp(b)
-            }
-            _ => a.0.compare_middles(&b.0),
-        });
+        let least = in_order(members.into_iter().flatten().collect(), d, n);
         let step = generators.unit.map(|unit| if *unit.norm() < 0 { unit.squared() } else { unit });
         let step = step.map(|step| Member::new(&1.into(), step)).transpose()?;
-        Ok(Self {
-            d: d.clone(),
-            least: least.into_iter().map(|(_, member)| member).collect(),
-            step,
-            scale: 1.into(),
-        })
+        Ok(Self { d: d.clone(), least, step, scale: 1.into() })
     }
 
     /// A solution of the equation itself, from one of these classes.
@@ -141,6 +129,22 @@ impl Classes {
     pub(crate) fn growth(&self) -> f64 {
         self.step.as_ref().map_or(0.0, |step| step.digits() + 2f64.log10())
     }
+}
+
+/// `members` in order of α. Each comes with whether its right-hand side is negative.
+fn in_order(members: Vec<(Member, bool)>, d: &Integer, n: &Integer) -> Vec<(Member, bool)> {
+    // The quotient of two solutions is (A + B√D)/N, so it is at least 1/2|N| away from 1.
+    let bits = n.significant_digits::<bool>() + 8;
+    // Most comparisons need no α, so each is found when one first does.
+    let values: Vec<OnceCell<Ball>> = members.iter().map(|_| OnceCell::new()).collect();
+    let value = |place: usize| values[place].get_or_init(|| members[place].0.value(d, bits));
+    let mut places: Vec<usize> = (0..members.len()).collect();
+    places.sort_by(|&i, &j| match (&members[i], &members[j]) {
+        ((Member::Written(a), first), (Member::Written(b), second)) if first == second => a.cmp(b),
+        _ => value(i).compare_middles(value(j)),
+    });
+    let mut members: Vec<_> = members.into_iter().map(Some).collect();
+    places.into_iter().filter_map(|place| members[place].take()).collect()
 }
 
 /// The first generator of `class` with a positive distance, and the next if its norm is the other one.
