@@ -20,7 +20,7 @@ fn row(run: &Run, note: &str, status: i32) {
 
 pub(crate) fn run() {
     heading(&["Command", "Time", "Peak memory"]);
-    let commands: [(&[&str], i32); 14] = [
+    let commands: [(&[&str], i32); 16] = [
         (&["convergent", ALPHA, "10^9"], 0),
         (&["convergent", "sqrt(10^18+3)", "10^8", "--hex"], 0),
         (&["pell", "10^15+37", "--rhs", "36", "--mod", "7"], 0),
@@ -30,6 +30,8 @@ pub(crate) fn run() {
         (&["unit", "10^38+133", "--regulator"], 0),
         (&["unit", "10^100+267", "--regulator"], 3),
         (&["solve", "x*y = (10^29+319)*(3*10^29+7)"], 0),
+        (&["solve", "x*y = (2^127-1)*(10^80+129)"], 3),
+        (&["solve", "x*y = (2^9689-1)*(2^9941-1)"], 3),
         (&["pell", "2", "--rhs", PRIMES_19, "--classes"], 0),
         (&["expand", "sqrt(10^15+37)", "--length"], 0),
         (&["expand", "sqrt(10^17+3)", "--length", "--max-period", "1e10"], 0),
