@@ -142,6 +142,38 @@ fn brackets_that_group_nothing_may_round() {
 }
 
 #[test]
+fn what_is_set_off_from_an_equation_is_a_label() {
+    let texts = [
+        "x^2-3y^2=1   ^^(3-12)",
+        "a^2-3b^2=1\t^^(2a)",
+        "i^2-3j^2=1 \\quad ^^(i)",
+        "$x^2-3y^2=1$^^(5)",
+        "\\[x^2-3y^2=1\\]^^(5)",
+        "(3-1)   ^^x^2-3y^2=1",
+        "(3)$^^x^2-y^2=1$",
+        "(3)   ^^- x^2+3y^2=1",
+        "x^2-3y^2=1 ^^----- 1",
+    ];
+    assert_refused(Wanted::Equation, "label", &texts);
+    assert_equations(&[
+        ("(1) x^2 + (-7) y^2 + (8) x = 6", "x^2 - 7y^2 + 8x = 6"),
+        ("x^2 = y (3-1)", "x^2 = 2y"),
+        ("x^2 = 2  (3-y)", "x^2 = 6 - 2y"),
+        ("x^2 = y - -1", "x^2 = y + 1"),
+    ]);
+}
+
+#[test]
+fn a_coefficient_does_not_hide_a_floor_or_a_modulus() {
+    assert_refused(Wanted::Value, "floor", &["7-2^^[7/2]", "2\\left^^[\\frac72\\right]"]);
+    assert_refused(Wanted::Equation, "floor", &["x=y-2^^[y/2]"]);
+    assert_refused(Wanted::Equation, "modulus", &["x^2=-1^^[p]", "x+y=4^^[5^2]", "x^2=1 ^^[2n]"]);
+    assert_equations(&[("2[x(x+1)/2] = y", "x^2 + x = y"), ("x = 2[y + 1]", "x = 2y + 2")]);
+    assert_refused(Wanted::Value, "ambiguous", &["1^^,5,"]);
+    assert_eq!("a^2 = 5b^2 +-\\,1".parse::<Conic>(), Err(conic::Error::TwoEquations));
+}
+
+#[test]
 fn floors_and_ceilings() {
     assert_values(&[
         ("floor(sqrt(19))", "4"),

@@ -166,7 +166,7 @@ impl Parser<'_> {
             Kind::Open(bracket) | Kind::Close(bracket) => bracket != Bracket::Round,
             _ => false,
         };
-        if commas().count() == 1
+        if commas().filter(|&comma| self.kind(comma + 1) != Kind::End).count() == 1
             || commas().filter(is_tight).all(groups_thousands)
             || !(0..self.tokens.len()).all(is_plain)
         {

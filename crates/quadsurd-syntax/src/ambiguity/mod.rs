@@ -4,6 +4,7 @@
 //! The lexer and the parser ask here, and have no such rule of their own.
 
 mod commas;
+mod labels;
 mod letters;
 mod products;
 mod rounding;

@@ -1,34 +1,24 @@
 //! Two operands side by side, which may be no product.
 
 use super::MISSING_COMMA;
+use super::labels::LABEL;
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind};
 use crate::{Error, Wanted};
 
-const LABEL: &str = "the number may be a label; leave it out, or put * here for a product";
-
-fn is_digits(text: &str) -> bool {
+pub(super) fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 impl Parser<'_> {
     /// Whether `index` is a bracket with one token in it.
-    fn holds_one(&self, index: usize) -> bool {
+    pub(super) fn holds_one(&self, index: usize) -> bool {
         self.token(index).after == index + 3
     }
 
     /// Whether `index` is a bracket with digits in it and nothing else.
     fn holds_digits(&self, index: usize) -> bool {
         self.holds_one(index) && is_digits(self.spelling(index + 1))
-    }
-
-    /// Whether `index` is a bracket that could number a formula: `(5)`, `(2.3)` or `[5]`.
-    pub(super) fn is_label(&self, index: usize) -> bool {
-        let inside = self.spelling(index + 1);
-        matches!(self.kind(index), Kind::Open(Bracket::Round | Bracket::Square))
-            && self.holds_one(index)
-            && inside.starts_with(|c| matches!(c, '1'..='9'))
-            && inside.split('.').all(is_digits)
     }
 
     /// Refuses to supply a product before the next token, if there is another reading.
@@ -106,7 +96,8 @@ impl Parser<'_> {
     /// How the bracket ahead could be a subscript, a modulus, a period, a label or more digits.
     fn as_mark(&self, factor: usize, bracket: Bracket) -> Option<&'static str> {
         let (previous, next) = (self.kind(self.next - 1), self.token(self.next));
-        let stands_apart = next.spaced && self.kind(next.after) == Kind::End;
+        let may_be_modulus =
+            (next.spaced || previous == Kind::Number) && self.kind(next.after) == Kind::End;
         match bracket {
             Bracket::Square
                 if previous.is_unknown() && !next.spaced && self.holds_one(self.next) =>
@@ -114,7 +105,7 @@ impl Parser<'_> {
                 Some("this may be a subscript or a product; write x_1, or put * here")
             }
             Bracket::Square
-                if self.holds_digits(self.next) || stands_apart && self.is_modulus() =>
+                if self.holds_digits(self.next) || may_be_modulus && self.is_modulus() =>
             {
                 Some(
                     "this may be a modulus, a period or a label; put * here for a product, \
@@ -128,49 +119,18 @@ impl Parser<'_> {
                     "this may be more digits, a period or a product; leave the braces out, or put * here",
                 )
             }
-            // In `(2) (3)` each factor has its brackets.
-            Bracket::Round
-                if stands_apart && self.is_label(self.next) && !self.is_label(factor) =>
-            {
-                Some(LABEL)
-            }
+            Bracket::Round if self.is_closing_label(factor) => Some(LABEL),
             _ => None,
         }
     }
 
-    /// Whether the bracket ahead holds what a modulus is written as: `[p]` or `[10^9 + 7]`.
+    /// Whether the bracket ahead holds what a modulus is written as: `[p]`, `[2n]` or `[10^9 + 7]`.
     fn is_modulus(&self) -> bool {
-        let has_power =
-            self.holds(self.next, |kind| matches!(kind, Kind::Power | Kind::Superscript));
-        self.wanted == Wanted::Equation
-            && (self.holds_one(self.next) || has_power && !self.holds(self.next, Kind::is_unknown))
-    }
-
-    /// Refuses a text that may start with its label: `(3) x^2`, `(a) a + b` or `3. x^2`.
-    pub(crate) fn check_opening_label(&self) -> Result<(), Error> {
-        let next = self.token(0).after.max(1);
-        let is_bracket_next = matches!(self.kind(next), Kind::Open(_));
-        let is_label = match self.kind(0) {
-            // Mathematica writes `3. x^2 == 1.`
-            Kind::Number => {
-                self.wanted == Wanted::Equation
-                    && self.spelling(0).ends_with('.')
-                    && !self.text.contains("==")
-            }
-            Kind::Open(Bracket::Round) if self.holds_one(0) && self.kind(1).is_unknown() => {
-                !is_bracket_next
-            }
-            _ => self.is_label(0) && !self.is_label(next),
-        };
-        let starts_formula = match self.kind(next) {
-            Kind::MINUS => !self.token(next + 1).spaced,
-            kind => kind == Kind::Number || kind.starts_factor(),
-        };
-        if is_label && starts_formula && self.token(next).spaced {
-            let why = "what comes before may be a label; leave it out, or put an operator here";
-            return Err(self.error_at(next, why));
-        }
-        Ok(())
+        let holds = |test: fn(Kind) -> bool| self.holds(self.next, test);
+        let is_monomial =
+            !holds(|kind| !matches!(kind, Kind::Number | Kind::Unknown(_) | Kind::Close(_)));
+        let has_power = holds(|kind| matches!(kind, Kind::Power | Kind::Superscript));
+        self.wanted == Wanted::Equation && (is_monomial || has_power && !holds(Kind::is_unknown))
     }
 
     /// Refuses the factor just read from `start` on if it is a bare fraction after a number.

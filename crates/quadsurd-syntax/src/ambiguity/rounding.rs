@@ -64,6 +64,12 @@ impl Parser<'_> {
                     || is_scaled && before != Some(Kind::PLUS)
                     || after.continues_product()
             }
+            // `2[7/2]` is 2·7/2 with or without them. Brackets within brackets are only for the eye.
+            Node::Product(_) if !is_raised && !is_below_or_above => {
+                let is_quotient = |kind| matches!(kind, Kind::Over | Kind::Frac);
+                let is_round = |kind| kind == Kind::Open(Bracket::Round);
+                is_juxtaposed && (!self.holds(first, is_quotient) || self.holds(first, is_round))
+            }
             Node::Product(_) | Node::Signed(..) => groups_product,
             Node::Power { .. } => is_raised,
             _ => false,

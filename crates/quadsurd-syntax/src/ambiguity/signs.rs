@@ -18,7 +18,9 @@ pub(crate) fn double_sign(
     };
     // No program writes a plus before its first operand, or a space after a sign of one operand.
     let is_first = previous.is_none_or(|kind| kind.starts_item() || kind == Kind::Equals);
-    let is_spaced = wanted == Wanted::Equation && rest.starts_with(char::is_whitespace);
+    let has_space = rest.starts_with(char::is_whitespace)
+        || ["\\,", "\\;", "\\:", "\\ ", "~"].iter().any(|space| rest.starts_with(space));
+    let is_spaced = wanted == Wanted::Equation && has_space;
     (is_first && text.starts_with("+-") || is_spaced).then_some((kind, text.len() - rest.len()))
 }
 
@@ -46,11 +48,14 @@ impl Parser<'_> {
         }
         let dashes = self.tokens[self.next..].iter().take_while(|token| token.kind == Kind::MINUS);
         let label = self.next + dashes.count();
+        let ends_with_label = match self.kind(label) {
+            Kind::Number => label >= self.next + 3 && self.kind(label + 1) == Kind::End,
+            _ => self.is_label(label) && self.kind(label + 3) == Kind::End,
+        };
         if label >= self.next + 2
             && self.token(self.next).spaced
             && !self.token(self.next + 1).spaced
-            && self.is_label(label)
-            && self.kind(label + 3) == Kind::End
+            && ends_with_label
         {
             return Err(
                 self.error("the dashes may lead to a label; leave both out, or write one sign")
