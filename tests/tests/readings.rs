@@ -174,6 +174,19 @@ fn a_coefficient_does_not_hide_a_floor_or_a_modulus() {
 }
 
 #[test]
+fn what_comes_with_a_pasted_equation_is_read_or_named() {
+    assert_equations(&[
+        ("x^2 + 9\\*y", "x^2 + 9y"),
+        ("isolve(x^2 - 3*y^2 = 1):", "x^2 - 3y^2 = 1"),
+    ]);
+    let conditions = ["x^2 ^^≡ y", "x^2 = y ^^\\pmod{5}", "Solve[x y == 6 ^^&& x > 0]"];
+    assert_refused(Wanted::Equation, "conditions and congruences", &conditions);
+    assert_refused(Wanted::Equation, "only the equation", &["x^2 = y ^^\\tag{5}"]);
+    let error = "y = x^2_1".parse::<Conic>().unwrap_err();
+    assert!(error.to_string().contains("before the power"), "{error}");
+}
+
+#[test]
 fn floors_and_ceilings() {
     assert_values(&[
         ("floor(sqrt(19))", "4"),

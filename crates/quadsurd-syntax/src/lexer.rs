@@ -9,6 +9,9 @@ use crate::{Error, SyntaxError, Wanted, name, words};
 
 pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+pub(crate) const NO_CONDITIONS: &str =
+    "conditions and congruences are not solved; give one equation";
+
 /// What a piece of text turns out to be.
 pub(crate) enum Piece {
     Token(Kind),
@@ -157,6 +160,11 @@ impl Lexer {
                 return Ok((Piece::Nothing, length));
             }
             '&' if is_equation && rest.starts_with("&=") => return Ok((Piece::Nothing, length)),
+            '≡' | '<' | '>' | '≤' | '≥' | '≠' | '&' | '∧' if is_equation => {
+                return Err(NO_CONDITIONS.into());
+            }
+            // Maple ends a statement with it.
+            ':' if is_equation && rest.trim_end() == ":" => Kind::Semicolon,
             '$' | '\u{feff}' | '\u{200b}' | '\u{2060}'..='\u{2062}' => {
                 return Ok((Piece::Nothing, length));
             }

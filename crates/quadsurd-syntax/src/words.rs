@@ -2,7 +2,7 @@
 
 use crate::Wanted;
 use crate::ambiguity::ELLIPSIS;
-use crate::lexer::{Lexed, Piece};
+use crate::lexer::{Lexed, NO_CONDITIONS, Piece};
 use crate::literal::take;
 use crate::token::{Bracket, Kind, Solver};
 
@@ -118,6 +118,14 @@ pub(crate) fn command(text: &str, wanted: Wanted) -> Lexed {
         "quad" | "qquad" => return Ok((Piece::Space, name.len())),
         "left" | "right" | "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr"
         | "displaystyle" | "textstyle" | "mathrm" => return Ok((Piece::Nothing, name.len())),
+        "pmod" | "bmod" | "mod" | "equiv" | "le" | "leq" | "ge" | "geq" | "ne" | "neq"
+            if wanted == Wanted::Equation =>
+        {
+            return Err(NO_CONDITIONS.into());
+        }
+        "tag" | "label" | "text" | "eqno" if wanted == Wanted::Equation => {
+            return Err(format!("unknown word `\\{name}`; give only the equation"));
+        }
         _ => return Err(unknown_name(&format!("\\{name}"))),
     };
     Ok((Piece::Token(kind), name.len()))
@@ -128,6 +136,8 @@ fn escaped(text: &str) -> Lexed {
     let piece = match text.chars().next() {
         Some(',' | ';' | ':' | ' ') => Piece::Space,
         Some('!' | '(' | ')' | '[' | ']') => Piece::Nothing,
+        // gp's product.
+        Some('*') => Piece::Token(Kind::Times),
         Some('{') => Piece::Token(Kind::Open(Bracket::Curly)),
         Some('}') => Piece::Token(Kind::Close(Bracket::Curly)),
         _ => return Err("expected a LaTeX command, such as \\sqrt or \\frac".into()),

@@ -34,7 +34,10 @@ pub(crate) fn check_literal(
     let head = take(literal.whole, |c| c.is_ascii_digit() || c == '_').0;
     let is_short = |(_, after): (&str, &str)| after.len() < 3;
     if !literal.hexadecimal && head.split_once('_').is_some_and(is_short) {
-        return Err("this may be a base or a subscript; write the number in plain digits");
+        return Err(match previous {
+            Some(Kind::Power) => "a subscript goes before the power, as in x_1^2",
+            _ => "this may be a base or a subscript; write the number in plain digits",
+        });
     }
     if wanted == Wanted::Equation && literal.exponent.starts_with(['+', '-']) {
         return Err(POWER_OF_TEN);
