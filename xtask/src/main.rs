@@ -6,9 +6,9 @@ mod process;
 mod python;
 mod setup;
 
-use std::env;
 use std::ffi::OsString;
 use std::process::{Command, ExitCode};
+use std::{env, thread};
 
 use process::{Failure, cargo, run, target_folder};
 
@@ -37,7 +37,7 @@ fn main() -> ExitCode {
     let task: fn(&[OsString]) -> Result<(), Failure> = match task.to_str() {
         Some("run") => run_binary,
         Some("test") => test,
-        Some("python") => |_| python::test(),
+        Some("python") => |_| python::run_tests(&python::prepare()?),
         Some("lint-python") => |_| python::lint(),
         Some("licences") => |arguments| licences::check(wants_blessing("licences", arguments)?),
         Some("verify-paper") => verify_paper,
@@ -73,8 +73,17 @@ fn test(arguments: &[OsString]) -> Result<(), Failure> {
     };
     // The Python module has no Rust tests. It is counted in so that its build can use this one.
     let scope = (!arguments.iter().any(names_a_package)).then_some("--workspace");
-    run(cargo("test --all-features").args(scope).args(arguments))?;
-    if arguments.is_empty() { python::test() } else { Ok(()) }
+    let mut rust = cargo("test --all-features");
+    rust.args(scope).args(arguments);
+    if !arguments.is_empty() {
+        return run(&mut rust);
+    }
+    // Many tests use one core, and so does most of Python's set-up, so the set-up runs beside them.
+    thread::scope(|scope| {
+        let python = scope.spawn(python::prepare);
+        run(&mut rust)?;
+        python::run_tests(&python.join().map_err(|_| "Python's set-up panicked")??)
+    })
 }
 
 /// Whether `task`, which takes no other argument, was given `--bless`.

@@ -122,9 +122,14 @@ fn only_file(folder: &Path) -> Result<PathBuf, Failure> {
     Ok(fs::read_dir(folder)?.next().ok_or("no package was written")??.path())
 }
 
-pub(crate) fn test() -> Result<(), Failure> {
+/// The environment with the tools, and today's package in it.
+pub(crate) fn prepare() -> Result<Environment, Failure> {
     let environment = Environment::with_tools()?;
     environment.install_development()?;
+    Ok(environment)
+}
+
+pub(crate) fn run_tests(environment: &Environment) -> Result<(), Failure> {
     run(&mut environment.module("pytest --quiet -p no:cacheprovider"))
 }
 
