@@ -11,11 +11,12 @@ use crate::timing::call;
 /// Each splits in ℚ(√2), so there are 2¹⁹ classes.
 const PRIMES_19: &str = "7*17*23*31*41*47*71*73*79*89*97*103*113*127*137*151*167*191*193";
 
-/// The least time of three runs, which must end with `status`.
+/// The least time of three runs, or of one that takes over 10 s. They must end with `status`.
 fn row(run: &Run, note: &str, status: i32) {
-    let runs = [(); 3].map(|()| run.watched(status));
-    let time = runs.iter().map(|run| run.0).fold(f64::INFINITY, f64::min);
-    println!("| {}{note} | {} | {} MB |", run.typed(), shown(time), runs[0].1);
+    let (first, megabytes) = run.watched(status);
+    let more = if first > 10.0 { 0 } else { 2 };
+    let time = (0..more).map(|_| run.watched(status).0).fold(first, f64::min);
+    println!("| {}{note} | {} | {megabytes} MB |", run.typed(), shown(time));
 }
 
 pub(crate) fn run() {
