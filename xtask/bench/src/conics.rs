@@ -60,10 +60,6 @@ pub(crate) fn run() {
         python(&setup, "for e in equations: capped(e)")
     });
 
-    let product = "3141592653589793238462773*2718281828459045235360353";
-    let run = Run::new(&["solve", &format!("x*y = {product}")]);
-    command_row(&run, "", "gp `factor`", || gp(&format!("factor({product})")));
-
     let n = "5^2*7*11*29*31^2*53*59*73*79*83*97*101*103^9";
     let ours = || {
         let set = quadsurd::solve(&format!("x^2 + 24y^2 = {n}")).expect("it is within the limits");
