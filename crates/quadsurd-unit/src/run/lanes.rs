@@ -54,14 +54,21 @@ impl Lap {
 }
 
 /// The steps from each anchor to the next.
+#[inline(never)]
 fn count(anchors: &[Point<u64>]) -> [u64; LANES] {
     let mut forms: [_; LANES] = std::array::from_fn(|lane| anchors[lane].form);
     let ends: [_; LANES] =
         std::array::from_fn(|lane| (anchors[lane + 1].form.p, anchors[lane + 1].form.q));
     let mut together = 0;
-    while !(0..LANES).any(|lane| forms[lane].q == ends[lane].1 && forms[lane].p == ends[lane].0) {
-        forms.iter_mut().for_each(|form| _ = u64::step(form));
-        together += 1;
+    while !(0..LANES).any(|lane| (forms[lane].p, forms[lane].q) == ends[lane]) {
+        // Q alone nearly always tells, and the loop is short of registers.
+        loop {
+            forms.iter_mut().for_each(|form| _ = u64::step(form));
+            together += 1;
+            if (0..LANES).any(|lane| forms[lane].q == ends[lane].1) {
+                break;
+            }
+        }
     }
     std::array::from_fn(|lane| {
         let (mut form, mut steps) = (forms[lane], together);
