@@ -55,7 +55,9 @@ class _Equation:
             rows = _native.pell_solutions(self.question, self.mod, self.limits)
             return Stream(lambda n: self._row(rows, n))
         # The first solution may be small, and then waits for neither the unit nor the factors.
-        later = functools.cache(lambda: _native.pell_solutions(self.question, self.mod, self.limits))
+        later = functools.cache(
+            lambda: _native.pell_solutions(self.question, self.mod, self.limits)
+        )
         return Stream(lambda n: self._row(later(), n) if n else self.select("nth", 1))
 
     def _row(self, rows: _native.Rows, n: int) -> list[Solution]:
