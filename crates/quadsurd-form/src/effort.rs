@@ -2,7 +2,7 @@
 //!
 //! It only chooses between two ways to the same answer.
 
-use quadsurd_ring::rug::integer::IsPrime;
+use quadsurd_factor::is_prime;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 /// Up to this many digits, factoring takes about as long as setting out to try.
@@ -85,7 +85,7 @@ fn hard_digits(n: &Integer, limits: &Limits) -> f64 {
     while rest > 1 && rest.is_perfect_square() {
         rest.sqrt_mut();
     }
-    if rest.digits() <= TESTED_DIGITS && rest.is_probably_prime(1) != IsPrime::No {
+    if rest.digits() <= TESTED_DIGITS && is_prime(&rest, limits) == Ok(true) {
         return 0.0;
     }
     rest.digits()
