@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use rug::Integer;
 
 use crate::check::fingerprint::Fingerprint;
+use crate::check::verify;
 use crate::limits::Error;
 use crate::thresholds::{PARALLEL_WORK, TRANSFORM, TWO_SQUARES};
 
@@ -31,7 +32,11 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
 
     /// [`embed`](Self::embed), checked modulo a prime where it changes the base of a long number.
     fn try_embed(&self, n: &Integer) -> Result<Self, Error> {
-        crate::check::embed(self, n)
+        let image = self.embed(n);
+        if self.profile().is_decimal() {
+            verify(&[&image], || Some(vec![n.into()]))?;
+        }
+        Ok(image)
     }
 
     /// The machine integer `n`, in the ring that `self` belongs to.

@@ -12,5 +12,4 @@ mod verify;
 pub use faulty::Faulty;
 pub use fingerprint::Fingerprint;
 pub use quadratic::checked_quadratic_product;
-pub(crate) use verify::embed;
 pub use verify::{is_checked, verify};

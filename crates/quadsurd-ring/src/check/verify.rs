@@ -5,7 +5,7 @@ use rug::Integer;
 use super::fingerprint::Fingerprint;
 use crate::limits::Error;
 use crate::numbers::{Decimal, Number};
-use crate::ring::{Ring, Storage, join, words};
+use crate::ring::{Ring, join, words};
 use crate::thresholds::DECIMAL_TRANSFORM;
 
 /// Whether `x` is large enough that the transform may have had a part in it, in either base.
@@ -44,21 +44,12 @@ pub fn verify<R: Ring>(
     }
 }
 
-/// [`Ring::embed`], checked where it is a change of base.
-pub(crate) fn embed<R: Ring>(ring: &R, n: &Integer) -> Result<R, Error> {
-    let image = ring.embed(n);
-    if ring.profile().storage == Storage::Decimal {
-        verify(&[&image], || Some(vec![n.into()]))?;
-    }
-    Ok(image)
-}
-
 impl Decimal {
     /// Converts `n` by divide and conquer on all cores, and checks the result modulo a prime.
     ///
     /// Costs O(M(d)·log d) for d digits, where M(d) is the cost of a product.
     pub fn from_integer(n: &Integer) -> Result<Self, Error> {
-        embed(&Self::default(), n)
+        Self::default().try_embed(n)
     }
 }
 
