@@ -14,11 +14,17 @@ use crate::word::Montgomery;
 
 const SMALL_PRIMES: [u32; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// A number that passes [`is_prime`]. It comes from [`factor`](crate::factor), and acts as an [`Integer`].
+/// A number that passes [`is_prime`]. [`factor`](crate::factor) gives these, and each acts as an [`Integer`].
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Prime(pub(crate) Integer);
 
 impl Prime {
+    /// `n`, if it passes [`is_prime`].
+    pub fn new(n: impl Into<Integer>, limits: &Limits) -> Result<Option<Self>, Error> {
+        let n = n.into();
+        Ok(is_prime(&n, limits)?.then_some(Self(n)))
+    }
+
     /// 2
     pub fn two() -> Self {
         Self(2.into())
