@@ -5,7 +5,7 @@ use quadsurd_ring::{ErrorKind, Integer, Ring};
 use crate::factor::{bits, digits};
 use crate::thresholds::{SIEVE_DIGITS, TESTED_BITS, promised_digits};
 
-/// Why a number was not factored.
+/// Why a number was not factored, or not proven prime.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -15,6 +15,13 @@ pub enum Error {
     /// This factor of the number was neither split nor shown to be prime.
     #[error("the factor {} was not split: {}", named(.0), reason(.0))]
     Unsplit(Box<Integer>),
+    /// This number passes [`is_prime`](crate::is_prime), but no proof that it is prime was found.
+    #[error(
+        "the number {} is a probable prime, but too little of n - 1 and n + 1 was factored to prove \
+         it; give primes of those in known_primes (--prime), or use one of up to {SIEVE_DIGITS} digits",
+        named(.0)
+    )]
+    Unproven(Box<Integer>),
     /// The work was refused or stopped.
     #[error(transparent)]
     Work(#[from] quadsurd_ring::Error),
@@ -25,7 +32,7 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Zero => ErrorKind::BadInput,
-            Self::Unsplit(_) => ErrorKind::Limit,
+            Self::Unsplit(_) | Self::Unproven(_) => ErrorKind::Limit,
             Self::Work(error) => error.kind(),
         }
     }

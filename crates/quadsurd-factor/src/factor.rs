@@ -62,22 +62,79 @@ fn factor_with(
     if n.is_zero() {
         return Err(Error::Zero);
     }
-    let mut found = BTreeMap::new();
-    let rest = without_small_primes(n.clone().abs(), &mut found, limits)?;
-    let mut pending = vec![Part { n: rest, exponent: 1, searched: Effort::NONE }];
-    while let Some(mut part) = pending.pop() {
-        if part.n == 1 {
-            continue;
-        }
-        let Some(divisor) = part.divisor(search, limits)? else {
-            *found.entry(Prime(part.n)).or_insert(0) += part.exponent;
-            continue;
-        };
-        let exponent = part.exponent * part.n.remove_factor_mut(&divisor);
-        // Curves find several primes at once in a short divisor, so it starts with the gentlest again.
-        pending.extend([part, Part { n: divisor, exponent, searched: Effort::NONE }]);
+    let mut factoring = Factoring::new(n, limits)?;
+    match factoring.next_unsplit(&|part| attempts(part, search), limits)? {
+        Some(part) => Err(Error::Unsplit(part.n.into())),
+        None => Ok(factoring.found),
     }
-    Ok(found)
+}
+
+/// What is tried on a composite that is no power, in order.
+type Plan<'a> = &'a dyn Fn(&Integer) -> Vec<Attempt>;
+
+/// A factorisation under way.
+pub(crate) struct Factoring {
+    found: BTreeMap<Prime, u32>,
+    pending: Vec<Part>,
+}
+
+impl Factoring {
+    /// Starts with trial division. `n` is not 0.
+    pub(crate) fn new(n: &Integer, limits: &Limits) -> Result<Self, Error> {
+        let mut found = BTreeMap::new();
+        let rest = without_small_primes(n.clone().abs(), &mut found, limits)?;
+        Ok(Self { found, pending: vec![Part { n: rest, exponent: 1, searched: Effort::NONE }] })
+    }
+
+    /// Goes on until no part is left, or takes out one that the `plan` does not split.
+    fn next_unsplit(&mut self, plan: Plan, limits: &Limits) -> Result<Option<Part>, Error> {
+        while let Some(mut part) = self.pending.pop() {
+            if part.n == 1 {
+                continue;
+            }
+            match part.examine(plan, limits)? {
+                Finding::Prime => *self.found.entry(Prime(part.n)).or_insert(0) += part.exponent,
+                Finding::Unsplit => return Ok(Some(part)),
+                Finding::Divisor(n) => {
+                    let exponent = part.exponent * part.n.remove_factor_mut(&n);
+                    // Curves find several primes at once in a short divisor, so it starts with the
+                    // gentlest again.
+                    self.pending.extend([part, Part { n, exponent, searched: Effort::NONE }]);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Splits each part of up to `most` digits, and spends about as long on curves for each other.
+    pub(crate) fn split_short_parts(&mut self, most: u32, limits: &Limits) -> Result<(), Error> {
+        /// The curves before a sieve that is this much longer take about as long as the sieve.
+        const MORE_DIGITS: u32 = 8;
+        let plan = |part: &Integer| match digits(part) {
+            _ if most == 0 => Vec::new(),
+            digits if digits <= most || most == SIEVE_DIGITS => attempts(part, Effort::brief),
+            digits => {
+                let effort = Effort::before_sieve(most + MORE_DIGITS);
+                vec![Attempt::Curves(effort.at_most(Effort::brief(digits)))]
+            }
+        };
+        let mut unsplit = Vec::new();
+        while let Some(part) = self.next_unsplit(&plan, limits)? {
+            unsplit.push(part);
+        }
+        self.pending = unsplit;
+        Ok(())
+    }
+
+    /// The primes found so far.
+    pub(crate) fn primes(&self) -> impl Iterator<Item = &Prime> {
+        self.found.keys()
+    }
+
+    /// The length of what is not yet factored.
+    pub(crate) fn bits_left(&self) -> usize {
+        self.pending.iter().map(|part| bits(&part.n)).sum()
+    }
 }
 
 pub(crate) fn bits(n: &Integer) -> usize {
@@ -143,7 +200,7 @@ enum Attempt {
     Division,
 }
 
-/// What is tried on a composite that is no power, in order.
+/// The plan of [`factor`].
 fn attempts(n: &Integer, search: Search) -> Vec<Attempt> {
     use Attempt::{Curves, Division, Rho, Sieve};
     if bits(n) <= RHO_BITS {
@@ -160,30 +217,37 @@ fn attempts(n: &Integer, search: Search) -> Vec<Attempt> {
     }
 }
 
+enum Finding {
+    Prime,
+    /// It is a proper one.
+    Divisor(Integer),
+    Unsplit,
+}
+
 impl Part {
-    /// A proper divisor, or `None` for a prime.
-    fn divisor(&mut self, search: Search, limits: &Limits) -> Result<Option<Integer>, Error> {
+    fn examine(&mut self, plan: Plan, limits: &Limits) -> Result<Finding, Error> {
         let n = &self.n;
         if n.to_u64().is_some_and(is_word_prime) {
-            return Ok(None);
+            return Ok(Finding::Prime);
         }
         if let Some(divisor) = limits.known_primes.iter().find_map(|p| proper_divisor(n, p)) {
-            return Ok(Some(divisor));
+            return Ok(Finding::Divisor(divisor));
         }
         if let Some(root) = power::root(n, limits)? {
-            return Ok(Some(root));
+            return Ok(Finding::Divisor(root));
         }
-        if bits(n) <= TESTED_BITS {
-            if bits(n) > 64 && is_prime(n, limits)? {
-                return Ok(None);
-            }
-            for attempt in attempts(n, search) {
-                if let Some(divisor) = self.attempt(attempt, limits)? {
-                    return Ok(Some(divisor));
-                }
+        if bits(n) > TESTED_BITS {
+            return Ok(Finding::Unsplit);
+        }
+        if bits(n) > 64 && is_prime(n, limits)? {
+            return Ok(Finding::Prime);
+        }
+        for attempt in plan(n) {
+            if let Some(divisor) = self.attempt(attempt, limits)? {
+                return Ok(Finding::Divisor(divisor));
             }
         }
-        Err(Error::Unsplit(self.n.clone().into()))
+        Ok(Finding::Unsplit)
     }
 
     fn attempt(&mut self, attempt: Attempt, limits: &Limits) -> Result<Option<Integer>, Error> {

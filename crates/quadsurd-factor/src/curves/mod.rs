@@ -80,6 +80,11 @@ impl Effort {
         })
     }
 
+    /// The lesser of the two at each level.
+    pub(crate) fn at_most(self, other: Self) -> Self {
+        Self(std::array::from_fn(|level| self.0[level].min(other.0[level])))
+    }
+
     /// In proportion to its time.
     fn cost(self) -> u64 {
         LEVELS.iter().zip(self.0).map(|(level, batches)| level.first_bound * batches).sum()
