@@ -12,6 +12,9 @@ pub enum Error {
     /// The discriminant is a square.
     #[error("the discriminant is a square, so the form factors; give one that does not")]
     SquareDiscriminant,
+    /// The number is 2 or 3 modulo 4.
+    #[error("no form has this discriminant; give one that is 0 or 1 modulo 4")]
+    NotDiscriminant,
     /// The coefficients have a common factor.
     #[error("the form is not primitive; divide the coefficients by their common factor")]
     NotPrimitive,
@@ -27,6 +30,12 @@ pub enum Error {
     /// The form is not definite.
     #[error("only a definite form has its values listed; solve the equation as a conic")]
     NotDefinite,
+    /// The form is indefinite, or its discriminant is too long for a [`WordForm`](crate::WordForm).
+    #[error("only a definite form with a discriminant below 2^252 is held in words; use a Form")]
+    NotInWords,
+    /// A prime of the discriminant was not given.
+    #[error("the discriminant has a prime that was not given; give all of its primes")]
+    MissingPrime,
     /// A number is the norm of more ideals than this.
     #[error("there are over {0} candidate classes; use a constant with fewer prime factors")]
     TooManyClasses(u64),

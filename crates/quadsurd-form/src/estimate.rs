@@ -3,6 +3,7 @@
 use quadsurd_ring::internal::{DIGITS_PER_WORD, NUMBER_BYTES, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
+use crate::euclid::bits;
 use crate::{Error, Form};
 
 /// The most ideals that are tried for one equation.
@@ -24,13 +25,30 @@ pub(crate) fn admit_reduction(Form([a, b, _]): &Form, limits: &Limits) -> Result
     Ok(limits.admit_work(Magnitude::new(work), "use shorter coefficients")?)
 }
 
-pub(crate) fn admit_compositions(
-    count: usize,
-    discriminant: &Integer,
-    limits: &Limits,
-) -> Result<(), Error> {
-    let work = count as f64 * reduction_cost(discriminant.digits());
+/// The word operations to compose two reduced forms whose discriminant has `digits` digits.
+fn composition_cost(digits: f64) -> f64 {
+    reduction_cost(digits / 2.0)
+}
+
+pub(crate) fn admit_composition(digits: f64, limits: &Limits) -> Result<(), Error> {
+    Ok(limits.admit_work(Magnitude::new(composition_cost(digits)), "use a smaller discriminant")?)
+}
+
+pub(crate) fn admit_power(exponent: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
+    /// A square, and a share of a window's product.
+    const COMPOSITIONS_PER_BIT: f64 = 1.25;
+    /// The powers count their exponent's bits in a `u32`.
+    const LONGEST: usize = u32::MAX as usize;
+    let length = if bits(exponent) > LONGEST { f64::MAX.sqrt() } else { bits(exponent) as f64 };
+    let work = length * COMPOSITIONS_PER_BIT * composition_cost(digits);
     Ok(limits.admit_work(Magnitude::new(work), "use a smaller exponent or discriminant")?)
+}
+
+pub(crate) fn admit_square_root(digits: f64, limits: &Limits) -> Result<(), Error> {
+    /// For each digit: a few steps on a ternary form, each of a dozen products.
+    const PRODUCTS: f64 = 100.0;
+    let work = digits * PRODUCTS * product_cost(digits);
+    Ok(limits.admit_work(Magnitude::new(work), "use a smaller discriminant")?)
 }
 
 /// Refuses to lift square roots to every other power of `p` up to `exponent`.

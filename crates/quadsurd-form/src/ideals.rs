@@ -6,8 +6,8 @@ use quadsurd_factor::{Prime, Residues, factor};
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits};
 
-use crate::compose::compose_schoolbook;
 use crate::estimate::{admit_ideals, admit_powers, admit_reductions};
+use crate::nucomp::compose_schoolbook;
 use crate::{Error, Form};
 
 /// The ideals that one thread takes at a time, unless that makes too many batches.

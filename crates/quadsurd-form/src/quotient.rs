@@ -13,8 +13,9 @@ use std::mem;
 use quadsurd_ring::Integer;
 use quadsurd_ring::rug::ops::{DivRounding, SubFrom};
 
-use crate::compose::compose_schoolbook;
 use crate::ideals::Ideal;
+use crate::nucomp::compose_schoolbook;
+use crate::words::{WORD_BITS, giant_step};
 
 /// (`p` + √D)/`q`, with `root` = ⌊√D⌋ and `q`·`previous_q` = D − `p`².
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,26 +46,23 @@ pub trait Word: Clone + Debug + Ord + From<u64> + Into<Integer> + Send + Sync + 
         None
     }
 
-    /// The reduced product of two reduced forms, if this width has a fast way to it.
+    /// The reduced product of two reduced forms, if this width has a fast way to it. Also |θ/θ̄| for
+    /// the θ that the product was divided by, to within 2⁻⁴⁶ of it for each step of its reduction.
     ///
-    /// `root` is √Δ. `divided_by` is told u, v and |u² − Δv²| for each u + v√Δ that the product is
-    /// divided by, up to rational factors.
-    fn nucomp(
-        _first: &Quotient<Self>,
-        _second: &Quotient<Self>,
-        _root: f64,
-        _divided_by: impl FnMut(i128, i128, f64),
-    ) -> Option<Quotient<Self>> {
+    /// `root` is √Δ.
+    fn nucomp(_: &Quotient<Self>, _: &Quotient<Self>, _root: f64) -> Option<(Quotient<Self>, f64)> {
         None
     }
 }
 
-/// The methods that machine words share.
+/// The methods that machine words share. `$signed` is as wide, and `$divide` gives a quotient and
+/// its remainder.
 macro_rules! machine_word {
-    ($narrow:ident) => {
+    ($signed:ty, $narrow:ident, $divide:expr) => {
         #[inline(always)]
         fn step(x: &mut Quotient<Self>) -> (Self, bool) {
-            let (term, p) = ((x.p + x.root) / x.q, x.root - (x.p + x.root) % x.q);
+            let (term, rest) = $divide(x);
+            let p = x.root - rest;
             // The true value fits, so the wrapped one is it.
             let q = x.previous_q.wrapping_add(term.wrapping_mul(x.p.wrapping_sub(p)));
             let same = p == x.p;
@@ -82,29 +80,60 @@ macro_rules! machine_word {
             *self as u64
         }
 
-        #[inline(always)]
-        fn float(&self) -> (f64, i64) {
-            (*self as f64, 0)
+        fn nucomp(
+            x: &Quotient<Self>,
+            y: &Quotient<Self>,
+            root: f64,
+        ) -> Option<(Quotient<Self>, f64)> {
+            let signed = |x: &Quotient<Self>| x.map(|&part| part as $signed);
+            let (product, ratio) = giant_step(&signed(x), &signed(y), root);
+            Some((product.map(|&part| part as Self), ratio))
         }
     };
 }
 
+#[inline(always)]
+fn divide_word(x: &Quotient<u64>) -> (u64, u64) {
+    ((x.p + x.root) / x.q, (x.p + x.root) % x.q)
+}
+
+/// The leading words give a term that is never too large, and is seldom too small.
+#[inline(always)]
+fn divide_double_word(x: &Quotient<u128>) -> (u128, u128) {
+    // 2s is below 2⁶³ after this shift, which a walk does not change.
+    let shift = 66u32.saturating_sub(x.root.leading_zeros());
+    let dividend = x.p + x.root;
+    let term = u128::from((dividend >> shift) as u64 / ((x.q >> shift) as u64 + 1));
+    let rest = dividend - term * x.q;
+    if rest < x.q {
+        return (term, rest);
+    }
+    std::hint::cold_path();
+    (dividend / x.q, dividend % x.q)
+}
+
 impl Word for u64 {
-    machine_word!(to_u64_wrapping);
+    machine_word!(i64, to_u64_wrapping, divide_word);
 
     #[inline(always)]
-    fn nucomp(
-        first: &Quotient<Self>,
-        second: &Quotient<Self>,
-        root: f64,
-        divided_by: impl FnMut(i128, i128, f64),
-    ) -> Option<Quotient<Self>> {
-        Some(first.nucomp(second, root, divided_by))
+    fn float(&self) -> (f64, i64) {
+        (*self as f64, 0)
     }
 }
 
 impl Word for u128 {
-    machine_word!(to_u128_wrapping);
+    machine_word!(i128, to_u128_wrapping, divide_double_word);
+
+    /// The cast would be a call. Each half is rounded once, and then their sum.
+    #[inline(always)]
+    fn float(&self) -> (f64, i64) {
+        ((self >> 64) as u64 as f64 * 2f64.powi(64) + *self as u64 as f64, 0)
+    }
+}
+
+impl Quotient<u64> {
+    /// The most bits in Δ for [`Word::nucomp`] in one word. In two they are 252.
+    pub const COMPOSED_BITS: usize = WORD_BITS;
 }
 
 impl Word for Integer {

@@ -35,6 +35,11 @@ impl Walk {
         Self { form: form.clone(), r: 0.into(), s: 1.into() }
     }
 
+    /// With a row of zeros, which costs nothing to carry.
+    pub(crate) fn without_matrix(form: Form) -> Self {
+        Self { form, r: Integer::new(), s: Integer::new() }
+    }
+
     /// From (`a`, `b`, ·) to a reduced form. The `discriminant` is no square.
     pub(crate) fn reduce(
         a: &Integer,
@@ -42,14 +47,24 @@ impl Walk {
         discriminant: &Integer,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let mut walk = Self::partial_reduce(a, b, discriminant, limits)?;
+        Ok(Self::partial_reduce(a, b, discriminant, limits)?.reduced(discriminant))
+    }
+
+    /// From a form that is nearly reduced to one that is.
+    pub(crate) fn reduced(mut self, discriminant: &Integer) -> Self {
         if *discriminant > 0 {
-            let mut quotient = walk.form.quotient(discriminant);
-            quotient.reduce(|quotient, term| walk.follow(quotient, term));
+            let mut quotient = self.form.quotient(discriminant);
+            quotient.reduce(|quotient, term| self.follow(quotient, term));
         } else {
-            walk.reduce_definite();
+            self.reduce_definite();
         }
-        Ok(walk)
+        self
+    }
+
+    /// To the next form of the cycle, along with the form's own `quotient`.
+    pub(crate) fn step(&mut self, quotient: &mut Quotient<Integer>) {
+        let (term, _) = Integer::step(quotient);
+        self.follow(quotient, &term);
     }
 
     /// To a form that is nearly reduced.
@@ -135,7 +150,7 @@ fn is_in_order(a: &Integer, b: &Integer, c: &Integer) -> bool {
 
 impl Form {
     /// (b + √Δ)/2|c|, which is reduced just when the form is.
-    fn quotient(&self, discriminant: &Integer) -> Quotient<Integer> {
+    pub(crate) fn quotient(&self, discriminant: &Integer) -> Quotient<Integer> {
         let [a, b, c] = &self.0;
         let sign = if *c < 0 { -1 } else { 1 };
         Quotient {
@@ -151,11 +166,15 @@ impl Form {
     /// A positive definite form is when |b| ≤ a ≤ c, with b ≥ 0 at either equality, and a negative
     /// one when minus it is. An indefinite form is when |√Δ − 2|a|| < b < √Δ, and Δ is no square.
     pub fn is_reduced(&self) -> bool {
-        let ([a, b, c], discriminant) = (&self.0, self.discriminant());
-        if discriminant < 0 {
+        self.is_reduced_in(&self.discriminant())
+    }
+
+    fn is_reduced_in(&self, discriminant: &Integer) -> bool {
+        let [a, b, c] = &self.0;
+        if *discriminant < 0 {
             return (b.cmp_abs(a).is_lt() || b == a) && is_in_order(a, b, c);
         }
-        !discriminant.is_perfect_square() && self.quotient(&discriminant).is_reduced()
+        !discriminant.is_perfect_square() && self.quotient(discriminant).is_reduced()
     }
 
     /// A reduced form of its class, and the matrix that takes it there.
@@ -163,26 +182,33 @@ impl Form {
     /// A definite class has one reduced form, and an indefinite one a cycle of them. A reduced form
     /// stays as it is. Costs O(n²) for coefficients of n words.
     pub fn reduce(&self, limits: &Limits) -> Result<Equivalent, Error> {
-        if self.is_reduced() {
-            return Ok(Walk::new(self).finish(self));
+        Ok(self.walk_to_reduced(&self.discriminant(), limits)?.finish(self))
+    }
+
+    /// The same form, without its matrix.
+    pub(crate) fn reduced(&self, discriminant: &Integer, limits: &Limits) -> Result<Self, Error> {
+        Ok(self.walk_to_reduced(discriminant, limits)?.form)
+    }
+
+    fn walk_to_reduced(&self, discriminant: &Integer, limits: &Limits) -> Result<Walk, Error> {
+        if self.is_reduced_in(discriminant) {
+            return Ok(Walk::new(self));
         }
-        let ([a, b, _], discriminant) = (&self.0, self.discriminant());
         if discriminant.is_perfect_square() {
             return Err(Error::SquareDiscriminant);
         }
         admit_reduction(self, limits)?;
-        Ok(Walk::reduce(a, b, &discriminant, limits)?.finish(self))
+        Walk::reduce(&self.0[0], &self.0[1], discriminant, limits)
     }
 
     /// The form after this reduced indefinite one in its cycle: (c, b′, ·) with b′ ≡ −b (mod 2c).
     pub fn step(&self) -> Result<Equivalent, Error> {
         let discriminant = self.discriminant();
-        if discriminant < 0 || !self.is_reduced() {
+        if discriminant < 0 || !self.is_reduced_in(&discriminant) {
             return Err(Error::NotOnCycle);
         }
-        let (mut walk, mut quotient) = (Walk::new(self), self.quotient(&discriminant));
-        let (term, _) = Integer::step(&mut quotient);
-        walk.follow(&quotient, &term);
+        let mut walk = Walk::new(self);
+        walk.step(&mut self.quotient(&discriminant));
         Ok(walk.finish(self))
     }
 }

@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
+use quadsurd_factor::{Prime, primes};
 use quadsurd_ring::rug::ops::Pow;
 
-use crate::compose::compose_schoolbook;
-use crate::euclid::{SLACK_BITS, bits, partial_euclid, partial_lehmer};
-use crate::reduce::Walk;
+use crate::euclid::{Leading, SLACK_BITS, bits, partial_lehmer};
 use crate::*;
 
 fn form(a: i64, b: i64, c: i64) -> Form {
@@ -16,7 +15,7 @@ fn form(a: i64, b: i64, c: i64) -> Form {
 }
 
 /// A seeded number of `bits` bits at most, of either sign.
-fn random(state: &mut u64, bits: u32) -> Integer {
+pub(crate) fn random(state: &mut u64, bits: u32) -> Integer {
     let mut n = Integer::new();
     for _ in 0..=bits / 32 {
         *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
@@ -72,8 +71,8 @@ fn partial_euclid_keeps_a_basis_and_stops_at_its_bound() {
         let determinant = first.0 * &end.current.y - second.0 * &end.previous.y;
         assert_eq!(determinant, if end.is_odd { -1 } else { 1 });
     }
-    let end = partial_euclid(89, 55, 8);
-    assert_eq!((end.previous.r, end.previous.y, end.current.r, end.current.y), (13, -3, 8, 5));
+    let steps = Leading { a: 89, b: 55, bound: 8 }.steps();
+    assert_eq!((steps.previous, steps.current, steps.is_odd), ([2, -3], [-3, 5], false));
 }
 
 #[test]
@@ -169,35 +168,10 @@ fn composition_is_dirichlets_and_powers_repeat_it() {
 }
 
 #[test]
-fn nucomp_matches_the_schoolbook_product_on_each_side_of_its_limit() {
-    let (limits, mut state) = (Limits::default(), 3);
-    for length in [20, 64, 100, 122, 123, 124, 125, 126].repeat(6) {
-        // Small primes give forms with a long c, and common factors.
-        let c = random(&mut state, length - 8).abs() + (Integer::from(1) << (length - 5));
-        let base = Form::new(6, 1, c).unwrap();
-        let (discriminant, mut forms) = (base.discriminant(), vec![base]);
-        assert_eq!(bits(&discriminant), length as usize);
-        for step in 0..120 {
-            let first = forms.last().unwrap();
-            let second = match step % 4 {
-                0 => first.clone(),
-                1 => forms[step / 3].inverse(),
-                _ => forms[step % 7 % forms.len()].clone(),
-            };
-            let plain = compose_schoolbook([&first.0[0], &first.0[1]], second.0.each_ref());
-            let expected = Walk::reduce(&plain.a, &plain.b, &discriminant, &limits).unwrap().form;
-            assert_eq!(first.compose(&second, &limits).unwrap(), expected);
-            assert_eq!(second.compose(first, &limits).unwrap(), expected);
-            forms.push(expected);
-        }
-    }
-}
-
-#[test]
-fn indefinite_powers_keep_their_class_on_each_side_of_that_limit() {
+fn indefinite_powers_keep_their_class_in_each_width() {
     // Next to a square the cycles are short, and the classes many.
     let limits = Limits::default();
-    for length in [10, 40, 60, 61, 62, 100] {
+    for length in [10, 40, 60, 61, 62, 100, 124, 125, 126, 300] {
         // Δ = 4(n² + 1) has a unit of norm −1, and Δ = 4(n² + 2) has none.
         let n: Integer = (Integer::from(1) << length) / 15u32 * 15u32;
         let first = Form::new(3, 2, n.clone().square() / -3);
@@ -206,6 +180,42 @@ fn indefinite_powers_keep_their_class_on_each_side_of_that_limit() {
             let power = |exponent: i32| base.pow(exponent, &limits).unwrap();
             let product = power(1001).compose(&power(-1000), &limits).unwrap();
             assert_eq!(class(&product), class(&base), "{base}");
+        }
+    }
+}
+
+#[test]
+fn a_window_gives_the_power_that_repeated_squares_do() {
+    let (limits, mut state) = (Limits::default(), 4);
+    for length in [100, 300] {
+        let base = Form::new(2, 1, random(&mut state, length).abs()).unwrap();
+        for length in [1, 2, 12, 13, 80, 81, 240, 241, 700, 701] {
+            let exponent = random(&mut state, length - 1).abs() | Integer::from(1) << (length - 1);
+            let mut expected = Form::principal(&base.discriminant()).unwrap();
+            for bit in (0..length).rev() {
+                expected = expected.compose(&expected, &limits).unwrap();
+                if exponent.get_bit(bit) {
+                    expected = expected.compose(&base, &limits).unwrap();
+                }
+            }
+            assert_eq!(base.pow(&exponent, &limits).unwrap(), expected);
+            assert_eq!(base.pow(-exponent, &limits).unwrap(), class(&expected.inverse()));
+        }
+    }
+}
+
+#[test]
+fn the_form_of_a_prime_is_the_one_that_a_search_finds() {
+    let limits = Limits::default();
+    for discriminant in discriminants() {
+        let principal = Form::principal(&discriminant.into()).unwrap();
+        assert!(principal.0[0] == 1 && reduced_forms(discriminant).contains(&principal));
+        for p in primes(2..30).map(|p| p as i64) {
+            let roots = (0..=p).filter(|b| (b * b - discriminant) % (4 * p) == 0);
+            let mut forms = roots.map(|b| form(p, b, (b * b - discriminant) / (4 * p)));
+            let prime = Prime::new(p, &limits).unwrap().unwrap();
+            let found = Form::of_prime(&discriminant.into(), &prime, &limits).unwrap();
+            assert_eq!(found, forms.find(|form| form.content() == 1), "{discriminant} {p}");
         }
     }
 }
@@ -250,6 +260,9 @@ fn each_refusal_has_its_own_error() {
         form(1, 0, -2).representations(&1.into(), &limits, |_| Ok(())),
         Err(Error::NotDefinite)
     );
+    assert_eq!(Form::principal(&7.into()), Err(Error::NotDiscriminant));
+    assert_eq!(Form::principal(&0.into()), Err(Error::Degenerate));
+    assert_eq!(Form::of_prime(&9.into(), &Prime::two(), &limits), Err(Error::SquareDiscriminant));
 
     let long = Form::new(2, 1, Integer::from(10).pow(50_000)).unwrap();
     assert_eq!(

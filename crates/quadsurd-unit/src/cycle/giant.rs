@@ -24,14 +24,7 @@ impl<W: Word> Point<W> {
     /// A reduced form near the sum of the two distances.
     pub(crate) fn compose(&self, other: &Self, geometry: &Geometry) -> Self {
         let (distance, root) = (self.distance + other.distance, geometry.root.0);
-        // |θ/θ̄| for all that the product is divided by. The larger conjugate is a sum.
-        let mut ratio = 1.0;
-        let divided_by = |u: i128, v: i128, norm: f64| {
-            let larger = (u as f64).abs() + (v as f64).abs() * root;
-            let square = larger * larger;
-            ratio *= if (u < 0) == (v < 0) { square / norm } else { norm / square };
-        };
-        if let Some(form) = W::nucomp(&self.form, &other.form, root, divided_by) {
+        if let Some((form, ratio)) = W::nucomp(&self.form, &other.form, root) {
             return Self::new(form, distance - log2((ratio, 0)) / 2);
         }
         let (product, _) =
