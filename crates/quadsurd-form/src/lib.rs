@@ -7,6 +7,7 @@ mod error;
 mod estimate;
 mod euclid;
 mod form;
+mod halve;
 mod ideals;
 #[cfg(feature = "serde")]
 mod json;

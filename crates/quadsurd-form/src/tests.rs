@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
-use quadsurd_factor::{Prime, primes};
+use quadsurd_factor::{Prime, factor, primes};
 use quadsurd_ring::rug::ops::Pow;
 
 use crate::euclid::{Leading, SLACK_BITS, bits, partial_lehmer};
@@ -220,6 +220,38 @@ fn the_form_of_a_prime_is_the_one_that_a_search_finds() {
     }
 }
 
+fn square_root(form: &Form) -> Option<Form> {
+    let limits = Limits::default();
+    let primes: Vec<Prime> = factor(&form.discriminant(), &limits).unwrap().into_keys().collect();
+    form.square_root(&primes, &limits).unwrap()
+}
+
+#[test]
+fn just_the_squares_have_a_square_root() {
+    let square = |form: &Form| class(&form.pow(2, &Limits::default()).unwrap());
+    let larger =
+        [-3299, -4096, -5460, -9 * 1024, -27 * 25 * 49, 1304, 4 * 3 * 1024, 32_009, 27 * 275];
+    for discriminant in discriminants().chain(larger) {
+        let mut forms = reduced_forms(discriminant);
+        forms.retain(|form| form.content() == 1);
+        let squares: BTreeSet<Form> = forms.iter().map(square).collect();
+        for form in &forms {
+            let expected = Some(class(form)).filter(|class| squares.contains(class));
+            assert_eq!(square_root(form).as_ref().map(square), expected, "{form}");
+        }
+    }
+}
+
+#[test]
+fn a_long_square_has_a_square_root() {
+    let (limits, mut state) = (Limits::default(), 5);
+    for length in [30, 60, 100].repeat(8) {
+        let base = Form::new(2, 1, random(&mut state, length).abs()).unwrap();
+        let square = base.pow(random(&mut state, 60) * 2, &limits).unwrap();
+        assert_eq!(square_root(&square).unwrap().pow(2, &limits).unwrap(), square);
+    }
+}
+
 #[test]
 fn representations_match_a_search() {
     let limits = Limits::default();
@@ -260,6 +292,7 @@ fn each_refusal_has_its_own_error() {
         form(1, 0, -2).representations(&1.into(), &limits, |_| Ok(())),
         Err(Error::NotDefinite)
     );
+    assert_eq!(form(2, 0, 7).square_root(&[Prime::two()], &limits), Err(Error::MissingPrime));
     assert_eq!(Form::principal(&7.into()), Err(Error::NotDiscriminant));
     assert_eq!(Form::principal(&0.into()), Err(Error::Degenerate));
     assert_eq!(Form::of_prime(&9.into(), &Prime::two(), &limits), Err(Error::SquareDiscriminant));
