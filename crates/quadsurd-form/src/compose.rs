@@ -7,20 +7,18 @@ use crate::euclid::bits;
 use crate::nucomp::nucomp;
 use crate::power::sliding_window;
 use crate::reduce::Walk;
-use crate::words::{DOUBLE_WORD_BITS, compose_indefinite};
+use crate::words::{DOUBLE_WORD_BITS, IndefiniteGroup};
 use crate::{Error, Form, WordForm};
 
 /// The product of two reduced forms with a > 0, as another.
-fn multiply(x: &Form, y: &Form, discriminant: &Integer, limits: &Limits) -> Result<Form, Error> {
-    let walk = if bits(discriminant) > DOUBLE_WORD_BITS {
-        Walk::without_matrix(nucomp(x, y, discriminant, limits)?).reduced(discriminant)
-    } else if *discriminant > 0 {
-        Walk::without_matrix(compose_indefinite(x, y, discriminant))
-    } else {
-        let [x, y] = [x, y].map(|form| WordForm::of_reduced(form, discriminant));
-        return Ok(x.times(&y).into());
-    };
-    Ok(walk.with_positive_a(discriminant))
+fn long_product(
+    x: &Form,
+    y: &Form,
+    discriminant: &Integer,
+    limits: &Limits,
+) -> Result<Form, Error> {
+    let walk = Walk::without_matrix(nucomp(x, y, discriminant, limits)?);
+    Ok(walk.reduced(discriminant).with_positive_a(discriminant))
 }
 
 impl Walk {
@@ -57,7 +55,14 @@ impl Form {
         admit_composition(discriminant.digits(), limits)?;
         let (x, y) =
             (self.in_group(&discriminant, limits)?, other.in_group(&discriminant, limits)?);
-        multiply(&x, &y, &discriminant, limits)
+        if bits(&discriminant) > DOUBLE_WORD_BITS {
+            return long_product(&x, &y, &discriminant, limits);
+        }
+        if discriminant > 0 {
+            return Ok(IndefiniteGroup::new(&discriminant).compose(&x, &y));
+        }
+        let [x, y] = [x, y].map(|form| WordForm::of_reduced(&form, &discriminant));
+        Ok(x.times(&y).into())
     }
 
     /// A reduced form of its class to the power `exponent`, which is any integer.
@@ -75,8 +80,13 @@ impl Form {
         admit_power(exponent, discriminant.digits(), limits)?;
         let base = if *exponent < 0 { &self.inverse() } else { self };
         let base = base.in_group(&discriminant, limits)?;
-        let multiply = |x: &Self, y: &Self| multiply(x, y, &discriminant, limits);
-        match sliding_window(base, exponent, &multiply, limits)? {
+        let power = if bits(&discriminant) <= DOUBLE_WORD_BITS {
+            IndefiniteGroup::new(&discriminant).power(&base, exponent, limits)?
+        } else {
+            let multiply = |x: &Self, y: &Self| long_product(x, y, &discriminant, limits);
+            sliding_window(base, exponent, &multiply, limits)?
+        };
+        match power {
             Some(power) => Ok(power),
             None => Self::principal(&discriminant),
         }

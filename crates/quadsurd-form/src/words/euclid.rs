@@ -20,7 +20,8 @@ impl<S: Width> Euclid<S, S> {
         let shift = self.previous.r.bits().saturating_sub(precision);
         let top = |n: S| (n >> shift).to_i128() as u64;
         let trusted = u64::from(shift > 0) << (precision / 2 + GUARD_BITS);
-        let bound = top(bound.into()).max(trusted);
+        // It stops at the larger of the two, or within a bit of that.
+        let bound = (bound as u64).unbounded_shr(shift) | trusted;
         Leading { a: top(self.previous.r), b: top(self.current.r), bound }
     }
 
@@ -52,8 +53,8 @@ impl<S: Width> Euclid<S, S> {
 
     #[cold]
     fn divide(&mut self) {
-        let (quotient, r) = self.current.r.divide(self.previous.r.into());
-        self.previous = Remainder { r, y: self.previous.y - S::narrow(quotient) * self.current.y };
+        let (quotient, r) = self.previous.r.div_floor(self.current.r);
+        self.previous = Remainder { r, y: self.previous.y - quotient * self.current.y };
         self.exchange();
     }
 }

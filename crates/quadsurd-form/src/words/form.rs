@@ -4,7 +4,7 @@ use std::fmt;
 
 use quadsurd_ring::{Integer, Limits};
 
-use super::lanes::{LANES, descend_each};
+use super::lanes::{Bases, LANES, descend_each};
 use super::nucomp::{Coefficients, Factors, Product, nucomp};
 use super::wide::I256;
 use super::width::{Signed, Width};
@@ -41,11 +41,30 @@ impl WordForm {
 
     /// The class of `form`, which is primitive and positive definite.
     pub fn new(form: &Form, limits: &Limits) -> Result<Self, Error> {
+        if let Some(class) = Self::of_short(form) {
+            return Ok(class);
+        }
         let discriminant = form.discriminant();
         if discriminant > 0 || bits(&discriminant) > Self::MOST_BITS {
             return Err(Error::NotInWords);
         }
         Ok(Self::of_reduced(&form.in_group(&discriminant, limits)?, &discriminant))
+    }
+
+    /// The same with no allocation, if it has a class and its coefficients fit half a word.
+    fn of_short(Form([a, b, c]): &Form) -> Option<Self> {
+        let [a, b, c] = [a.to_i32()?, b.to_i32()?, c.to_i32()?].map(i64::from);
+        let discriminant = b.times(b) - 4 * a.times(c);
+        if a <= 0 || discriminant >= 0 || gcd(gcd(a, b.abs()), c) != 1 {
+            return None;
+        }
+        let form = Product { a, b: b.into() }.reduce_definite(discriminant);
+        Some(Self {
+            a: form.a.into(),
+            b: form.b.into(),
+            c: form.c.into(),
+            discriminant: discriminant.into(),
+        })
     }
 
     pub(crate) fn of_reduced(Form([a, b, c]): &Form, discriminant: &Integer) -> Self {
@@ -180,13 +199,30 @@ impl WordForm {
         descend_each(runs, &bounds);
         for lane in 0..count {
             runs[lane] = factors[lane].partial_run(runs[lane].previous);
+        }
+        for lane in 0..count {
             bounds[lane] = factors[lane].bound(root);
         }
         descend_each(runs, &bounds);
+        let mut bases = Bases::default();
         for lane in 0..count {
-            classes[lane] = self.class_of(factors[lane].product(&mut runs[lane], bounds[lane]));
+            bases.set(lane, &factors[lane], &runs[lane]);
+        }
+        bases.reduce();
+        for lane in 0..count {
+            classes[lane] = match bases.form(lane) {
+                Some([a, b, c]) => Self { a, b, c: c.into(), ..*self },
+                None => self.class_of(factors[lane].product(&mut runs[lane], bounds[lane])),
+            };
         }
     }
+}
+
+fn gcd(mut a: i64, mut b: i64) -> i64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }
 
 impl From<WordForm> for Form {

@@ -1,24 +1,60 @@
 //! Products of indefinite forms in words: with their signs, or as quotients with their distance.
 
-use quadsurd_ring::Integer;
+use quadsurd_ring::{Integer, Limits};
 
-use super::nucomp::{Coefficients, Divisor, nucomp};
+use super::nucomp::{Coefficients, Divisor, Product, nucomp};
 use super::wide::I256;
 use super::width::{Signed, Width};
-use crate::Form;
+use crate::power::sliding_window;
 use crate::quotient::Quotient;
+use crate::{Error, Form};
 
-/// The reduced product of two reduced forms with a > 0, whose discriminant is positive and fits.
-pub(crate) fn compose_indefinite(x: &Form, y: &Form, discriminant: &Integer) -> Form {
-    let in_words = |Form([a, b, c]): &Form| Coefficients {
-        a: a.to_i128_wrapping(),
-        b: b.to_i128_wrapping(),
-        c: c.to_i128_wrapping().into(),
-    };
-    let root = Integer::from(discriminant.sqrt_ref()).to_i128_wrapping();
-    let (product, _) = nucomp(&in_words(x), &in_words(y), discriminant.to_f64().sqrt());
-    let Coefficients { a, b, c } = product.reduce_indefinite(I256::of(discriminant), root, |_| ());
-    Form([a, b, c.narrow()].map(Integer::from))
+/// The reduced forms with a > 0 of a positive discriminant that fits two words.
+pub(crate) struct IndefiniteGroup {
+    discriminant: I256,
+    /// ⌊√Δ⌋
+    root: i128,
+}
+
+impl IndefiniteGroup {
+    pub(crate) fn new(discriminant: &Integer) -> Self {
+        let root = Integer::from(discriminant.sqrt_ref()).to_i128_wrapping();
+        Self { discriminant: I256::of(discriminant), root }
+    }
+
+    pub(crate) fn compose(&self, x: &Form, y: &Form) -> Form {
+        in_integers(self.times(&in_words(x), &in_words(y)))
+    }
+
+    /// As [`sliding_window`].
+    pub(crate) fn power(
+        &self,
+        base: &Form,
+        exponent: &Integer,
+        limits: &Limits,
+    ) -> Result<Option<Form>, Error> {
+        let power = sliding_window(in_words(base), exponent, &|x, y| Ok(self.times(x, y)), limits)?;
+        Ok(power.map(in_integers))
+    }
+
+    fn times(&self, x: &Coefficients<i128>, y: &Coefficients<i128>) -> Coefficients<i128> {
+        let (mut product, _) = nucomp(x, y, self.discriminant.float().sqrt());
+        loop {
+            let form = product.reduce_indefinite(self.discriminant, self.root, |_| ());
+            if form.a > 0 {
+                return form;
+            }
+            product = Product::after(&form);
+        }
+    }
+}
+
+fn in_words(Form([a, b, c]): &Form) -> Coefficients<i128> {
+    Coefficients { a: a.to_i128_wrapping(), b: b.to_i128_wrapping(), c: I256::of(c) }
+}
+
+fn in_integers(Coefficients { a, b, c }: Coefficients<i128>) -> Form {
+    Form([a.into(), b.into(), c.to_integer()])
 }
 
 /// |θ/θ̄| for θ = `u` + `v`·`root`, whose norm is ±`norm`. The larger conjugate is a sum, so nothing

@@ -14,7 +14,7 @@ mod wide;
 mod width;
 
 pub use form::WordForm;
-pub(crate) use giant::{compose_indefinite, giant_step};
+pub(crate) use giant::{IndefiniteGroup, giant_step};
 
 /// Up to this many bits in Δ, a and b take one word each.
 pub(crate) const WORD_BITS: usize = 124;

@@ -27,13 +27,13 @@ pub(super) struct Coefficients<S: Width> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Factors<S: Width> {
     /// a₁, and then v₁.
-    v1: S,
+    pub(super) v1: S,
     /// a₂, and then v₂.
-    v2: S,
+    pub(super) v2: S,
     b1: S,
-    b2: S,
+    pub(super) b2: S,
     /// c₂, and then d·c₂.
-    c2: S::Wide,
+    pub(super) c2: S::Wide,
 }
 
 /// The form (a, b, ·), which is nearly reduced.
@@ -57,7 +57,7 @@ impl<S: Width> Factors<S> {
     }
 
     #[inline(always)]
-    fn s(&self) -> S {
+    pub(super) fn s(&self) -> S {
         (self.b1 + self.b2) >> 1
     }
 
@@ -81,22 +81,23 @@ impl<S: Width> Factors<S> {
     /// Brings s into the `common` factor of a₁ and a₂, and corrects `k` to match.
     #[inline(never)]
     fn remove_common(&mut self, common: S, mut k: S::Wide) -> S::Wide {
-        let (s, mut d) = (self.s(), common);
-        let rest = common.remainder_of(s.into());
+        let mut d = common;
+        let (quotient, rest) = self.s().div_floor(common);
         if rest != 0.into() {
             let mut euclid: Euclid<S, S> = Euclid::new(common, rest);
             euclid.descend(0);
             let z = euclid.previous.y;
             d = euclid.previous.r;
             if k != S::Wide::default() {
-                let scale = common.quotient_of(S::Wide::from(d) - z.times(s));
+                // d = scale·common + z·s
+                let scale = common.quotient_of(S::Wide::from(d) - z.times(rest)) - z * quotient;
                 k = self.v1.remainder_of(k).times(scale);
             }
             k = k - z.times_wide(self.c2);
         }
         if d != 1.into() {
-            self.v1 = d.quotient_of(self.v1.into());
-            self.v2 = d.quotient_of(self.v2.into());
+            self.v1 = self.v1.div_floor(d).0;
+            self.v2 = self.v2.div_floor(d).0;
             self.c2 = d.times_wide(self.c2);
         }
         k

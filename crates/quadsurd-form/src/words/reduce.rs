@@ -17,7 +17,7 @@ impl<S: Width> Product<S> {
 
     /// (c, −b, ·), where c fits.
     #[inline(always)]
-    fn after(form: &Coefficients<S>) -> Self {
+    pub(super) fn after(form: &Coefficients<S>) -> Self {
         Self { a: S::narrow(form.c), b: (-form.b).into() }
     }
 

@@ -11,8 +11,9 @@ use crate::tests::random;
 use crate::{Error, Form, Integer, Limits, WordForm};
 
 /// The bits of Δ. A coefficient outgrows a float near 104, a word at 125 and two words at 253.
-const LENGTHS: [u32; 18] =
-    [12, 20, 64, 83, 102, 104, 106, 123, 124, 125, 126, 136, 170, 200, 251, 252, 253, 600];
+/// The end of NUCOMP outgrows a float near 170.
+const LENGTHS: [u32; 19] =
+    [12, 20, 64, 83, 102, 104, 106, 123, 124, 125, 126, 136, 166, 178, 200, 251, 252, 253, 600];
 
 fn schoolbook(x: &Form, y: &Form) -> Form {
     let plain = compose_schoolbook([&x.0[0], &x.0[1]], y.0.each_ref());
@@ -188,6 +189,22 @@ fn a_step_in_two_words_is_the_step_in_long_integers() {
                 assert_eq!((term.into(), same), expected);
                 assert_eq!(short.widen(), long);
             }
+        }
+    }
+}
+
+#[test]
+fn short_coefficients_give_the_class_or_the_error_that_long_ones_do() {
+    let (limits, most) = (Limits::default(), i64::from(i32::MAX));
+    let values = [-most - 2, -most - 1, -6, -1, 0, 1, 2, 3, 4, 6, 35, most - 1, most, most + 1];
+    for (a, b) in values.into_iter().flat_map(|a| values.map(|b| (a, b))) {
+        for form in values.into_iter().filter_map(|c| Form::new(a, b, c).ok()) {
+            let discriminant = form.discriminant();
+            let expected = match discriminant < 0 {
+                true => form.in_group(&discriminant, &limits),
+                false => Err(Error::NotInWords),
+            };
+            assert_eq!(WordForm::new(&form, &limits).map(Form::from), expected, "{form}");
         }
     }
 }

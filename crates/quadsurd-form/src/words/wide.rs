@@ -13,20 +13,34 @@ pub(crate) struct I256 {
     low: u128,
 }
 
-/// The integer nearest to `x`, for |x| < 2⁵¹. In the sum below, the last place is 1.
+/// Added to a number below 2⁵¹ in size, it makes the last place 1.
+const OFFSET: f64 = (3u64 << 51) as f64;
+
+/// The integer nearest to `x`, for |x| < 2⁵¹.
 #[inline(always)]
 pub(super) fn nearest(x: f64) -> i64 {
-    const OFFSET: f64 = (3u64 << 51) as f64;
     (x + OFFSET).to_bits().wrapping_sub(OFFSET.to_bits()) as i64
+}
+
+/// The same as a float. It is some integer for any finite `x`.
+#[inline(always)]
+pub(super) fn rounded(x: f64) -> f64 {
+    (x + OFFSET) - OFFSET
 }
 
 impl I256 {
     /// `n`, which fits.
     pub(super) fn of(n: &Integer) -> Self {
+        if let Some(short) = n.to_i128() {
+            return short.into();
+        }
         Self { high: Integer::from(n >> 128).to_i128_wrapping(), low: n.to_u128_wrapping() }
     }
 
     pub(super) fn to_integer(self) -> Integer {
+        if Self::from(self.low as i128) == self {
+            return self.narrow().into();
+        }
         (Integer::from(self.high) << 128) + self.low
     }
 

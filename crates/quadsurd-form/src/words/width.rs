@@ -1,6 +1,6 @@
 //! The two widths of a coefficient, and the integers that hold their products.
 
-use std::ops::{Add, Mul, Neg, Shr, Sub};
+use std::ops::{Add, Div, Mul, Neg, Shr, Sub};
 
 use super::wide::I256;
 
@@ -34,7 +34,9 @@ pub(crate) trait Signed:
 }
 
 /// One word, or two.
-pub(crate) trait Width: Signed + From<i64> + Mul<Output = Self> {
+pub(crate) trait Width:
+    Signed + From<i64> + Mul<Output = Self> + Div<Output = Self>
+{
     /// Twice as wide.
     type Wide: Signed + From<Self> + Into<I256>;
 
@@ -54,6 +56,15 @@ pub(crate) trait Width: Signed + From<i64> + Mul<Output = Self> {
     fn divide(self, n: Self::Wide) -> (Self::Wide, Self);
     /// x·a + y·b, which fits even if its terms do not.
     fn combination(x: i64, a: Self, y: i64, b: Self) -> Self;
+
+    /// The floor of this over a positive `divisor`, and the remainder.
+    #[inline(always)]
+    fn div_floor(self, divisor: Self) -> (Self, Self) {
+        let quotient = self / divisor;
+        let rest = self - quotient * divisor;
+        let excess = Self::from(rest.is_negative().into());
+        (quotient - excess, rest + excess * divisor)
+    }
 
     /// The floor of `n` over this positive number. It fits.
     #[inline(always)]

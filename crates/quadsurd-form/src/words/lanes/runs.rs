@@ -1,6 +1,4 @@
-//! Many runs of Euclid's algorithm side by side, in vectors of floats.
-//!
-//! One run waits for each division before it can start the next, and a vector unit does not.
+//! Many runs of Euclid's algorithm side by side.
 //!
 //! # Why the floats are exact
 //!
@@ -10,17 +8,14 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::wide::nearest;
-use super::width::Width;
+use super::{Column, LANES};
 use crate::euclid::{Euclid, Steps};
+use crate::words::wide::nearest;
+use crate::words::width::Width;
 
-/// Enough vectors to keep the divider busy.
-pub(super) const LANES: usize = 32;
 /// Fewer runs than this are faster one by one.
 const FEWEST_LANES: usize = 5;
 const PRECISION: u32 = 51;
-
-type Column = [f64; LANES];
 
 /// r = xa + yb, in each lane.
 #[derive(Clone, Copy)]
@@ -46,30 +41,20 @@ impl Remainders {
         }
         any
     }
-
-    #[inline(always)]
-    fn cofactors(&self, lane: usize) -> [i64; 2] {
-        [nearest(self.x[lane]), nearest(self.y[lane])]
-    }
 }
 
-/// The runs. The two remainders of each take turns, and do not change places.
+/// Where the runs start, and the steps that they take.
+#[derive(Default)]
 struct Runs {
-    first: Remainders,
-    second: Remainders,
-    bound: Column,
+    a: [u64; LANES],
+    b: [u64; LANES],
+    bound: [u64; LANES],
+    previous: [[i64; LANES]; 2],
+    current: [[i64; LANES]; 2],
+    is_odd: [bool; LANES],
 }
 
 impl Runs {
-    fn new() -> Self {
-        let (zeros, ones) = ([0.0; LANES], [1.0; LANES]);
-        Self {
-            first: Remainders { r: zeros, x: ones, y: zeros },
-            second: Remainders { r: zeros, x: zeros, y: ones },
-            bound: zeros,
-        }
-    }
-
     #[inline(never)]
     fn run(&mut self) {
         Arch::new().dispatch(self);
@@ -77,10 +62,9 @@ impl Runs {
 
     #[inline(always)]
     fn steps(&self, lane: usize) -> Steps {
-        let is_odd = self.second.r[lane] > self.bound[lane];
-        let both = [&self.first, &self.second];
-        let (previous, current) = (both[usize::from(is_odd)], both[usize::from(!is_odd)]);
-        Steps { previous: previous.cofactors(lane), current: current.cofactors(lane), is_odd }
+        let cofactors = |[x, y]: &[[i64; LANES]; 2]| [x[lane], y[lane]];
+        let (previous, current) = (cofactors(&self.previous), cofactors(&self.current));
+        Steps { previous, current, is_odd: self.is_odd[lane] }
     }
 }
 
@@ -89,26 +73,45 @@ impl WithSimd for &mut Runs {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) {
-        let Runs { mut first, mut second, bound } = *self;
+        let (zeros, ones) = ([0.0; LANES], [1.0; LANES]);
+        // The two remainders take turns, and do not change places.
+        let mut first = Remainders { r: zeros, x: ones, y: zeros };
+        let mut second = Remainders { r: zeros, x: zeros, y: ones };
+        let mut bound = zeros;
+        for (lane, bound) in bound.iter_mut().enumerate() {
+            first.r[lane] = self.a[lane] as f64;
+            second.r[lane] = self.b[lane] as f64;
+            *bound = self.bound[lane] as f64;
+        }
         loop {
             first.reduce(&second, &bound);
             if !second.reduce(&first, &bound) {
                 break;
             }
         }
-        (self.first, self.second) = (first, second);
+        for (lane, &bound) in bound.iter().enumerate() {
+            let is_odd = second.r[lane] > bound;
+            let in_order = |even: f64, odd: f64| nearest(if is_odd { odd } else { even });
+            self.previous[0][lane] = in_order(first.x[lane], second.x[lane]);
+            self.previous[1][lane] = in_order(first.y[lane], second.y[lane]);
+            self.current[0][lane] = in_order(second.x[lane], first.x[lane]);
+            self.current[1][lane] = in_order(second.y[lane], first.y[lane]);
+            self.is_odd[lane] = is_odd;
+        }
     }
 }
 
 /// [`Euclid::descend`] for each of at most [`LANES`] runs, to its own bound.
-pub(super) fn descend_each<S: Width>(euclids: &mut [Euclid<S, S>], bounds: &[i64; LANES]) {
+pub(in crate::words) fn descend_each<S: Width>(
+    euclids: &mut [Euclid<S, S>],
+    bounds: &[i64; LANES],
+) {
+    let mut runs = Runs::default();
     loop {
-        let (mut runs, mut running) = (Runs::new(), 0);
+        let mut running = 0;
         for (lane, (euclid, &bound)) in euclids.iter().zip(bounds).enumerate() {
             let leading = euclid.leading(bound, PRECISION);
-            runs.first.r[lane] = leading.a as i64 as f64;
-            runs.second.r[lane] = leading.b as i64 as f64;
-            runs.bound[lane] = leading.bound as i64 as f64;
+            (runs.a[lane], runs.b[lane], runs.bound[lane]) = (leading.a, leading.b, leading.bound);
             running += usize::from(leading.b > leading.bound);
         }
         if running < FEWEST_LANES {
