@@ -27,6 +27,14 @@ pub enum Error {
     /// The form is definite, or is not reduced.
     #[error("only a reduced indefinite form is on a cycle; reduce an indefinite one first")]
     NotOnCycle,
+    /// The form is definite.
+    #[error("a definite class has one reduced form and no cycle; give a form with b^2 > 4ac")]
+    NotIndefinite,
+    /// The cycle has more forms than this, which is all that the limit on digits allows.
+    #[error(
+        "the cycle has over {0} forms; use a smaller discriminant, or raise max_digits (--max-digits)"
+    )]
+    CycleTooLong(u64),
     /// The form is not definite.
     #[error("only a definite form has its values listed; solve the equation as a conic")]
     NotDefinite,
@@ -51,7 +59,7 @@ impl Error {
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         match self {
-            Self::TooManyClasses(_) => ErrorKind::Limit,
+            Self::TooManyClasses(_) | Self::CycleTooLong(_) => ErrorKind::Limit,
             Self::Factor(error) => error.kind(),
             Self::Work(error) => error.kind(),
             _ => ErrorKind::BadInput,

@@ -51,6 +51,24 @@ pub(crate) fn admit_square_root(digits: f64, limits: &Limits) -> Result<(), Erro
     Ok(limits.admit_work(Magnitude::new(work), "use a smaller discriminant")?)
 }
 
+/// What a reduced indefinite form counts for in a list, if its discriminant has `digits` digits.
+fn listed_digits(digits: f64) -> f64 {
+    /// It keeps the memory of short forms in proportion.
+    const OVERHEAD: f64 = 100.0;
+    1.5 * digits + OVERHEAD
+}
+
+/// The most of those that a list may have.
+pub(crate) fn most_forms(digits: f64, limits: &Limits) -> u64 {
+    /// No limit lets a result have more digits.
+    const CEILING: u64 = 10_000_000_000;
+    (limits.max_digits.min(CEILING) as f64 / listed_digits(digits)) as u64
+}
+
+pub(crate) fn admit_forms(count: u64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    Ok(limits.admit_memory(count as f64 * (3.0 * NUMBER_BYTES + digits))?)
+}
+
 /// Refuses to lift square roots to every other power of `p` up to `exponent`.
 pub(crate) fn admit_powers(p: &Integer, exponent: u32, limits: &Limits) -> Result<(), Error> {
     /// The products in one lift, with its inverses.

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod compose;
+mod cycle;
 mod descent;
 mod effort;
 mod error;

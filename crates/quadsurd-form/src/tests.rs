@@ -127,6 +127,22 @@ fn the_step_permutes_the_reduced_forms() {
     }
 }
 
+#[test]
+fn a_cycle_is_all_the_steps_from_its_least_form() {
+    let limits = Limits::default();
+    let small = discriminants().filter(|&n| n > 0).flat_map(reduced_forms);
+    let long = [124u32, 125, 200]
+        .map(|half| Form::new(-3, 2, (Integer::from(1) << (2 * half)) * 3u32).unwrap());
+    for start in small.chain(long) {
+        let cycle = start.cycle(&limits).unwrap();
+        assert_eq!(cycle[0], class(&start));
+        assert_eq!(cycle.iter().collect::<BTreeSet<_>>().len(), cycle.len());
+        for (place, form) in cycle.iter().enumerate() {
+            assert_eq!(form.step().unwrap().form, cycle[(place + 1) % cycle.len()]);
+        }
+    }
+}
+
 /// Dirichlet's composition, by a search for forms (a₁, b, ·) and (a₂, b, ·) with coprime a.
 fn united(first: &Form, second: &Form) -> Form {
     let discriminant = first.discriminant();
@@ -293,6 +309,11 @@ fn each_refusal_has_its_own_error() {
         Err(Error::NotDefinite)
     );
     assert_eq!(form(2, 0, 7).square_root(&[Prime::two()], &limits), Err(Error::MissingPrime));
+    assert_eq!(form(1, 0, 1).cycle(&limits), Err(Error::NotIndefinite));
+    assert_eq!(form(1, 3, 2).cycle(&limits), Err(Error::SquareDiscriminant));
+    let mut short = limits.clone();
+    short.max_digits = 1100;
+    assert_eq!(form(1, 0, -94).cycle(&short), Err(Error::CycleTooLong(10)));
     assert_eq!(Form::principal(&7.into()), Err(Error::NotDiscriminant));
     assert_eq!(Form::principal(&0.into()), Err(Error::Degenerate));
     assert_eq!(Form::of_prime(&9.into(), &Prime::two(), &limits), Err(Error::SquareDiscriminant));
