@@ -1,11 +1,14 @@
 #![doc = include_str!("../README.md")]
 
+mod baillie;
 mod curves;
 mod error;
 mod factor;
-mod lucas;
+mod lanes;
+mod modular;
 mod power;
 mod prime;
+mod prime_root;
 mod primes;
 mod proof;
 mod residues;

@@ -9,7 +9,9 @@ use quadsurd_ring::rug::integer::IsPrime;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::Error;
+use crate::baillie::passes_baillie_psw;
 use crate::factor::bits;
+use crate::modular::is_vectorised;
 use crate::word::Montgomery;
 
 const SMALL_PRIMES: [u32; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -80,6 +82,9 @@ pub fn is_prime(n: &Integer, limits: &Limits) -> Result<bool, Error> {
     }
     let work = bits(n) as f64 * PRODUCTS * product_cost(n.digits());
     limits.admit_work(Magnitude::new(work), "test a shorter number")?;
+    if is_vectorised(n) {
+        return passes_baillie_psw(n);
+    }
     // Up to 24 rounds, GMP runs Baillie–PSW and nothing else.
     Ok(n.is_probably_prime(24) != IsPrime::No)
 }

@@ -23,7 +23,7 @@ use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::factor::{Factoring, bits, proper_divisor};
-use crate::lucas::lucas_v;
+use crate::modular::lucas_v;
 use crate::thresholds::SIEVE_DIGITS;
 use crate::{Error, is_prime};
 

@@ -2,12 +2,10 @@
 
 use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
-use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
+use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
+use crate::prime_root::prime_root;
 use crate::{Error, Prime, Residues, factor};
-
-/// The bits of an exponent between two reports.
-const REPORTED_BITS: u32 = 512;
 
 /// The Kronecker symbol (`a`/`n`): −1, 0 or 1. For an odd prime `n`, it is 1 if `a` is a square other than 0.
 ///
@@ -86,7 +84,7 @@ impl Prime {
     ) -> Result<Option<Integer>, Error> {
         let start = match self.0 == 2 {
             true => (unit.mod_u(1 << exponent.min(3)) == 1).then(|| Integer::from(1)),
-            false => cipolla(unit, self, limits)?,
+            false => prime_root(&Integer::from(unit % &self.0), self, limits)?,
         };
         Ok(start.map(|root| lifted(root, unit, &self.0.clone().pow(exponent))))
     }
@@ -105,32 +103,6 @@ fn lifted(mut z: Integer, unit: &Integer, modulus: &Integer) -> Integer {
         let inverse = z.clone().invert(modulus).unwrap_or_default();
         z = (z - (error >> 1u32) * inverse).rem_euc(modulus);
     }
-}
-
-/// A root of `unit` modulo the odd prime `p`, by Cipolla's method: if w = a² − u is no square, then
-/// (a + √w)^((p+1)/2) is one.
-fn cipolla(unit: &Integer, p: &Integer, limits: &Limits) -> Result<Option<Integer>, Error> {
-    if unit.legendre(p) != 1 {
-        return Ok(None);
-    }
-    let (mut a, mut w) = (0u32, (-unit.clone()).rem_euc(p));
-    while w.legendre(p) != -1 {
-        w += 2 * a + 1;
-        a += 1;
-    }
-    let exponent: Integer = Integer::from(p + 1) >> 1;
-    let bits = exponent.significant_bits();
-    let (mut x, mut y) = (Integer::from(1), Integer::new());
-    for bit in (0..bits).rev() {
-        if (bit + 1) % REPORTED_BITS == 0 {
-            limits.report(Stage::Solving, (bits - bit).into(), bits.into())?;
-        }
-        (x, y) = ((y.clone().square() * &w + &x * &x) % p, x * y * 2 % p);
-        if exponent.get_bit(bit) {
-            (x, y) = ((y.clone() * &w + &x * a) % p, (y * a + x) % p);
-        }
-    }
-    Ok(Some(x))
 }
 
 #[cfg(test)]

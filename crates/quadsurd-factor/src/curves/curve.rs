@@ -4,10 +4,10 @@ use std::mem::swap;
 
 use quadsurd_ring::Integer;
 
-use super::lanes::LANES;
 use super::modulus::{Modulus, Number};
 use crate::Error;
 use crate::factor::bits;
+use crate::lanes::LANES;
 
 /// The bits of a multiplier between two looks for a cancellation.
 const POLLED_BITS: usize = 64;

@@ -3,17 +3,16 @@
 //! Curves run in batches of eight, one in each lane of a vector, and a round has a batch on each thread.
 
 mod curve;
-mod lanes;
 mod modulus;
 mod stages;
 
 use quadsurd_ring::{Integer, Limits, Stage};
 use rayon::prelude::*;
 
-use self::lanes::{Instructions, LANES};
 use self::modulus::Modulus;
 use self::stages::Stages;
 use crate::Error;
+use crate::lanes::{Instructions, LANES};
 use crate::thresholds::promised_digits;
 
 /// The bounds of the curves that suit one size of prime.

@@ -10,11 +10,10 @@
 use std::mem::{replace, take};
 
 use quadsurd_ring::Integer;
-use quadsurd_ring::rug::integer::Order;
 use quadsurd_ring::rug::ops::RemRounding;
 
-use super::lanes::{Instructions, Kernel, LANES, Lanes, Limb, splat};
 use crate::factor::bits;
+use crate::lanes::{Instructions, Kernel, LANES, Lanes, Limb, splat, split};
 use crate::word::word_inverse;
 
 /// The limbs of one operand that a pass over the other takes. L is a multiple of it.
@@ -100,16 +99,6 @@ impl<'a> Modulus<'a> {
     pub(super) fn multiply(&mut self, product: &mut [Limb], a: &[Limb], b: &[Limb]) {
         self.instructions.run(Product { modulus: self, product, a, b });
     }
-}
-
-/// The digits of `n` in base 2^`width`, and then zeros for ever.
-fn split(n: &Integer, width: u32) -> impl Iterator<Item = u64> + use<> {
-    let words: Vec<u64> = n.to_digits(Order::Lsf);
-    (0..).step_by(width as usize).map(move |bit: usize| {
-        let word = |index: usize| u128::from(words.get(index).copied().unwrap_or(0));
-        let pair = word(bit / 64 + 1) << 64 | word(bit / 64);
-        ((pair >> (bit % 64)) % (1 << width)) as u64
-    })
 }
 
 /// Passes carries up from column to column.

@@ -9,9 +9,9 @@ use std::mem::swap;
 use quadsurd_ring::Integer;
 
 use super::curve::{Curves, Point};
-use super::lanes::LANES;
 use super::modulus::{Modulus, Number};
 use crate::factor::proper_divisor;
+use crate::lanes::LANES;
 use crate::{Error, primes};
 
 /// What all curves with the same bounds share.

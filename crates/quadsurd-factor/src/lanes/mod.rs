@@ -4,24 +4,37 @@ mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use quadsurd_ring::Integer;
+use quadsurd_ring::rug::integer::Order;
+
 use self::portable::Portable;
 
-/// The curves that are run side by side.
-pub(super) const LANES: usize = 8;
+/// The words of a vector, and so the curves that are run side by side.
+pub(crate) const LANES: usize = 8;
 
-/// One limb of each of eight numbers.
+/// A vector: one limb of each of eight numbers, or eight limbs of one.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
-pub(super) struct Limb(pub(super) [u64; LANES]);
+pub(crate) struct Limb(pub(crate) [u64; LANES]);
 
 #[inline(always)]
-pub(super) fn splat(word: u64) -> Limb {
+pub(crate) fn splat(word: u64) -> Limb {
     Limb([word; LANES])
+}
+
+/// The digits of `n` in base 2^`width`, and then zeros for ever.
+pub(crate) fn split(n: &Integer, width: u32) -> impl Iterator<Item = u64> + use<> {
+    let words: Vec<u64> = n.to_digits(Order::Lsf);
+    (0..).step_by(width as usize).map(move |bit: usize| {
+        let word = |index: usize| u128::from(words.get(index).copied().unwrap_or(0));
+        let pair = word(bit / 64 + 1) << 64 | word(bit / 64);
+        ((pair >> (bit % 64)) % (1 << width)) as u64
+    })
 }
 
 /// An instruction set. Whatever uses it must be inlined into [`enable`](Self::enable).
 /// Sums and differences wrap.
-pub(super) trait Lanes: Copy {
+pub(crate) trait Lanes: Copy {
     fn enable(self, kernel: impl pulp::NullaryFnOnce<Output = ()>);
     fn plus(self, a: Limb, b: Limb) -> Limb;
     fn minus(self, a: Limb, b: Limb) -> Limb;
@@ -39,7 +52,7 @@ pub(super) trait Lanes: Copy {
 
 /// The instruction sets that a processor may have.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Instructions {
+pub(crate) enum Instructions {
     #[cfg(target_arch = "x86_64")]
     Ifma(x86::Ifma),
     #[cfg(target_arch = "x86_64")]
@@ -49,7 +62,7 @@ pub(super) enum Instructions {
 
 impl Instructions {
     /// Those that this one has, the fastest first.
-    pub(super) fn available() -> impl Iterator<Item = Self> {
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
         let sets = [
             #[cfg(target_arch = "x86_64")]
             x86::Ifma::try_new().map(Self::Ifma),
@@ -60,12 +73,12 @@ impl Instructions {
         sets.into_iter().flatten()
     }
 
-    pub(super) fn fastest() -> Self {
+    pub(crate) fn fastest() -> Self {
         Self::available().next().unwrap_or(Self::Portable)
     }
 
     /// The bit at which it cuts a product in two, if it does.
-    pub(super) fn cut(self) -> Option<u32> {
+    pub(crate) fn cut(self) -> Option<u32> {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Ifma(_) => Some(52),
@@ -74,7 +87,7 @@ impl Instructions {
     }
 
     #[inline(always)]
-    pub(super) fn run(self, kernel: impl Kernel) {
+    pub(crate) fn run(self, kernel: impl Kernel) {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Ifma(lanes) => lanes.enable(Enabled(lanes, kernel)),
@@ -86,7 +99,7 @@ impl Instructions {
 }
 
 /// Work that is written once for all instruction sets.
-pub(super) trait Kernel {
+pub(crate) trait Kernel {
     fn run(self, lanes: impl Lanes);
 }
 

@@ -8,7 +8,7 @@ use pulp::x86::V3;
 use super::{Lanes, Limb};
 
 pulp::simd_type! {
-    pub(in crate::curves) struct Ifma {
+    pub(crate) struct Ifma {
         words: "avx512f",
         products: "avx512ifma",
     }

@@ -1,0 +1,69 @@
+//! A square root modulo an odd prime.
+
+use quadsurd_ring::{Integer, Limits};
+
+use crate::Error;
+use crate::modular::{lucas_v, power};
+
+/// A root of `a` modulo the odd prime `p`, if there is one. `a` is from 1 to `p` − 1.
+pub(crate) fn prime_root(
+    a: &Integer,
+    p: &Integer,
+    limits: &Limits,
+) -> Result<Option<Integer>, Error> {
+    if a.legendre(p) != 1 {
+        return Ok(None);
+    }
+    Ok(Some(match p.mod_u(8) {
+        1 => mueller(a, p, limits)?,
+        5 => atkin(a, p),
+        _ => power(a, &(Integer::from(p >> 2) + 1), p),
+    }))
+}
+
+/// For p ≡ 5 (mod 8), where 2 is no square. With v = (2a)^((p−5)/8), i = 2av² is a root of −1, and
+/// (i − 1)² = −2i makes av·(i − 1) one of a.
+fn atkin(a: &Integer, p: &Integer) -> Integer {
+    let v = power(&Integer::from(a << 1), &Integer::from(p >> 3), p);
+    let av = Integer::from(a * &v) % p;
+    let i = v * &av * 2u32 % p;
+    av * (i - 1u32) % p
+}
+
+/// For p ≡ 1 (mod 4), in a time that falls as the power of 2 in p − 1 rises (Müller, 2004).
+///
+/// Take t with at² − 4 no square, and β with β + 1/β = t√a. Then β has norm 1 in the field of p²
+/// elements, so β^((p−1)/2) = ±1/β. So V at (p − 1)/4 for α = β², whose P is at² − 2, is ±t√a.
+fn mueller(a: &Integer, p: &Integer, limits: &Limits) -> Result<Integer, Error> {
+    let scaled = |t: &Integer| Integer::from(t.square_ref()) * a % p;
+    let mut t = Integer::from(1);
+    while (scaled(&t) - 4u32).legendre(p) != -1 {
+        t += 1;
+    }
+    let v = lucas_v(&(scaled(&t) - 2u32), &Integer::from(p >> 2), p, limits)?;
+    Ok(v * t.invert(p).unwrap_or_default() % p)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_square_has_its_root_whatever_the_power_of_2_in_p_less_1() {
+        for length in [20, 64, 65, 300, 1100] {
+            for twos in [1, 2, 3, 4, 10, length - 12] {
+                let odd =
+                    (0u32..).map(|step| (Integer::from(1) << (length - twos)) + 2 * step + 1u32);
+                let mut candidates = odd.map(|odd| (odd << twos) + 1u32);
+                let p =
+                    candidates.find(|n| crate::is_prime(n, &Limits::default()).unwrap()).unwrap();
+                for seed in 0..12u32 {
+                    let a = power(&(seed + 2).into(), &1001.into(), &p);
+                    let is_square = power(&a, &Integer::from(&p >> 1), &p) == 1;
+                    let root = prime_root(&a, &p, &Limits::default()).unwrap();
+                    assert_eq!(root.map(|root| root.square() % &p), is_square.then_some(a));
+                }
+            }
+        }
+    }
+}
