@@ -1,5 +1,9 @@
 //! Giant steps against the plain walk.
 
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use quadsurd_ring::Ring;
 use rayon::prelude::*;
 use rug::ops::Pow;
@@ -224,6 +228,25 @@ fn the_limit_on_steps_refuses_and_the_limit_on_digits_gives_the_length() {
     );
 }
 
+#[test]
+fn a_search_that_is_not_admitted_stops_early_and_still_finds_a_small_regulator() {
+    let (total, mut limits) = (Arc::new(AtomicU64::new(0)), Limits::default());
+    // The order of conductor 5ᵏ has 5ᵏ times the regulator of the field.
+    let order = |exponent: u32| Integer::from(5).pow(2 * exponent + 1);
+    let long = (Integer::from(10).pow(24) + 1u32).square() + 4u32;
+    assert_eq!(Unit::new(long, &limits).unwrap().norm(), -1);
+
+    let watcher = total.clone();
+    limits = limits.on_progress(move |progress| {
+        watcher.store(progress.total, Ordering::Relaxed);
+        ControlFlow::Break(())
+    });
+    for (exponent, is_admitted) in [(30, true), (33, false)] {
+        assert_eq!(Unit::new(order(exponent), &limits).unwrap_err().kind(), ErrorKind::Other);
+        assert_eq!(total.load(Ordering::Relaxed) > limits.max_steps / 10, is_admitted);
+    }
+}
+
 /// A reduced quotient with the given P and Q.
 fn quotient(d: u128, q: u64) -> Quotient<u64> {
     let root = d.isqrt() as u64;
@@ -292,7 +315,7 @@ fn the_short_walk_and_the_lanes_match_the_plain_walk() {
 #[test]
 fn a_long_logarithm_can_be_cancelled() {
     let unit = Unit::new(5, &Limits::default()).unwrap();
-    let limits = Limits::default().on_progress(|_| std::ops::ControlFlow::Break(()));
+    let limits = Limits::default().on_progress(|_| ControlFlow::Break(()));
     assert_eq!(unit.regulator(1_000_000, &limits), Err(quadsurd_ring::Error::Cancelled.into()));
 }
 

@@ -15,8 +15,9 @@
 //! - Doubling would double the error, so the rungs of the ruler take their distances from exact
 //!   generators (`chain`), and are off by less than 2⁻³⁷. Any place is a sum of under 128 rungs, so
 //!   is off by less than 2⁻¹⁶, however far away it is.
-//! - A scan starts again from the ruler after 2⁸ giant steps, so is off by less than 2⁻⁷. A class
-//!   adds two such distances and a regulator or two.
+//! - A scan starts again from the ruler after 2⁸ giant steps, so is off by less than 2⁻⁷. Up to
+//!   256 bits in Δ, a giant step is off by less than 2⁻²⁹ and a place by less than 2⁻²¹, so there 2¹²
+//!   giant steps keep that bound. A class adds two such distances and a regulator or two.
 //!
 //! So each distance is within 2⁻⁵ of the truth. Every comparison leaves [`TOLERANCE`] = 2⁻³ to
 //! spare, and two units are at least log₂ φ > 2⁻¹ apart. A form is recognised by its integers.
@@ -30,6 +31,8 @@ use super::{Quotient, Word};
 
 const FRACTION_BITS: u32 = 40;
 const ONE: f64 = (1u64 << FRACTION_BITS) as f64;
+/// The most that a distance is off by.
+pub(crate) const ROUNDING: Distance = Distance(1 << (FRACTION_BITS - 5));
 pub(crate) const TOLERANCE: Distance = Distance(1 << (FRACTION_BITS - 3));
 
 /// A distance in bits.

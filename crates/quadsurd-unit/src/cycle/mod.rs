@@ -15,7 +15,7 @@ mod point;
 mod ruler;
 
 pub(crate) use chain::{Chain, exact_product};
-pub(crate) use distance::{Distance, Geometry, Odometer, TOLERANCE};
+pub(crate) use distance::{Distance, Geometry, Odometer, ROUNDING, TOLERANCE};
 pub(crate) use point::{Point, Tracked};
 pub(crate) use quadsurd_form::internal::{Quotient, Word};
 pub(crate) use ruler::Ruler;

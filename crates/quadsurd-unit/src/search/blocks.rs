@@ -1,28 +1,51 @@
-//! A range of numbers, cut into blocks for all cores.
+//! Work cut into blocks for all cores.
 
 use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use quadsurd_ring::Error;
 use rayon::prelude::*;
 
-use crate::cycle::Distance;
-
-/// `range` in consecutive blocks of `length` numbers.
-pub(super) fn blocks(range: Range<u64>, length: u64) -> impl ParallelIterator<Item = Range<u64>> {
-    let count = range.end.saturating_sub(range.start).div_ceil(length);
-    (0..count).into_par_iter().map(move |n| {
-        let start = range.start + n * length;
-        start..range.end.min(start + length)
-    })
+/// Block `number` of `range`, when it is cut into blocks of `length`.
+pub(super) fn block(range: &Range<u64>, length: u64, number: u64) -> Range<u64> {
+    let start = range.start + number * length;
+    start..range.end.min(start + length)
 }
 
-type Found = Result<Option<Distance>, Error>;
+/// How many such blocks there are.
+pub(super) fn block_count(range: &Range<u64>, length: u64) -> u64 {
+    range.end.saturating_sub(range.start).div_ceil(length)
+}
 
-/// What `search` finds in the first block where it finds anything.
-pub(super) fn first_found(
-    range: Range<u64>,
-    length: u64,
-    search: &(dyn Fn(Range<u64>) -> Found + Sync),
-) -> Found {
-    blocks(range, length).find_map_first(|block| search(block).transpose()).transpose()
+/// What `search` finds in one of `count` blocks. The threads take them in order, so the likeliest
+/// should come first.
+pub(crate) fn find_in_turn<T: Send + Sync>(
+    count: u64,
+    search: impl Fn(u64) -> Option<T> + Sync,
+) -> Option<T> {
+    let found = OnceLock::new();
+    take_turns(count, &|number| {
+        if let Some(value) = search(number) {
+            found.get_or_init(|| value);
+        }
+        found.get().is_some()
+    });
+    found.into_inner()
+}
+
+/// It is not generic, so that it is compiled once.
+fn take_turns(count: u64, is_done: &(dyn Fn(u64) -> bool + Sync)) {
+    let next = AtomicU64::new(0);
+    let work = |_| {
+        loop {
+            let number = next.fetch_add(1, Ordering::Relaxed);
+            if number >= count || is_done(number) {
+                return;
+            }
+        }
+    };
+    if count <= 1 {
+        return work(0);
+    }
+    (0..rayon::current_num_threads().min(count as usize)).into_par_iter().for_each(work);
 }

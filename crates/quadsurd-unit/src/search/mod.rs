@@ -3,9 +3,13 @@
 mod blocks;
 mod budget;
 mod euler;
+mod index;
 mod regulator;
 mod scan;
 mod table;
 
-pub(crate) use budget::TYPICAL_STEP;
+pub(crate) use blocks::find_in_turn;
+pub(crate) use budget::{Budget, TYPICAL_STEP};
+pub(crate) use euler::{EulerProduct, STEPS_PER_NUMBER};
+pub use index::Index;
 pub(crate) use scan::Search;

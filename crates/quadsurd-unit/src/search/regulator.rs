@@ -1,8 +1,10 @@
 //! The regulator R in about Δ^(1/5) steps, with no hypothesis (Lenstra, 1982; Jacobson and
 //! Williams, *Solving the Pell Equation*, 2009).
 //!
-//! Each round doubles the table, scans on from 0, and scans round an estimate of hR, until the form
-//! with a = 1 turns up at some distance m > 0. Then m is a multiple of R, whatever the estimate was.
+//! Each round doubles the table and scans on from 0, which finds a small R early. Once the rounds
+//! near the size that suits Δ, each also scans outwards from an estimate of hR = ½√Δ·L(1, χ). That
+//! goes on until the form with a = 1 turns up at some distance m > 0. Then m is a multiple of R,
+//! whatever the estimate was.
 //!
 //! # Why the answer is R itself
 //!
@@ -12,17 +14,22 @@
 //! is, or the scan meets a smaller multiple, that becomes m and the primes start again.
 //! `distance` bounds the rounding, and each comparison here errs on the safe side of it.
 
-use quadsurd_factor::primes;
-use quadsurd_ring::Error;
+use std::f64::consts::LOG2_E;
+use std::ops::Range;
 
-use super::blocks::first_found;
+use quadsurd_factor::primes;
+use quadsurd_ring::{Error, Ring};
+
+use super::blocks::{block, block_count, find_in_turn};
 use super::budget::TYPICAL_STEP;
 use super::euler::STEPS_PER_NUMBER;
-use super::scan::Search;
+use super::scan::{First, Search};
 use crate::cycle::{Distance, TOLERANCE, Word};
 
 /// The giant steps that it takes to look at m/q, over the numbers that there are for each prime.
 const GIANTS_PER_NUMBER: f64 = 1.0;
+/// From this share of the table that suits Δ or the budget, the rounds jump to that table.
+const EARLY_SHARE: f64 = 0.125;
 /// The numbers in one thread's block of primes to try.
 const BLOCK: u64 = 512;
 
@@ -30,7 +37,10 @@ impl<W: Word> Search<W> {
     /// R. With a `bound`, `None` once R is known to be above it.
     pub(crate) fn regulator(&mut self, bound: Option<Distance>) -> Result<Option<Distance>, Error> {
         self.regulator_with(bound, |search, end| {
-            search.euler.estimate(&search.ruler.geometry.discriminant, end, &search.budget)
+            let discriminant = &search.ruler.geometry.discriminant;
+            search.euler.extend(discriminant, end, &search.budget)?;
+            let root = 10f64.powf(discriminant.digits() / 2.0);
+            Ok(Distance::from_bits(root / 2.0 * search.euler.value * LOG2_E))
         })
     }
 
@@ -40,10 +50,19 @@ impl<W: Word> Search<W> {
         bound: Option<Distance>,
         estimate: impl Fn(&mut Self, u64) -> Result<Distance, Error>,
     ) -> Result<Option<Distance>, Error> {
+        let balanced =
+            self.budget.balanced_table(self.ruler.geometry.bits()).get() / self.budget.baby;
+        let estimate_from = self.tuning.estimate_from.max(balanced * EARLY_SHARE);
+        let may_estimate = bound.is_none() && self.budget.may_finish();
         while self.regulator.is_none() && bound.is_none_or(|bound| self.cleared < bound) {
+            if bound.is_none() && !may_estimate {
+                self.spend_the_rest_at_once();
+            }
             let mut multiple = self.next_round(bound, Distance::FARTHEST)?;
-            if multiple.is_none() && bound.is_none() && self.effort >= self.tuning.estimate_from {
-                let end = (self.effort * self.budget.baby / STEPS_PER_NUMBER) as u64;
+            if multiple.is_none() && may_estimate && self.effort >= estimate_from {
+                self.effort = self.effort.max(balanced);
+                self.grow(Distance::from_bits(self.effort * TYPICAL_STEP))?;
+                let end = (self.effort * self.budget.baby / 2.0 / STEPS_PER_NUMBER) as u64;
                 let estimate = estimate(self, end)?;
                 multiple = self.scan_round(estimate)?;
             }
@@ -52,10 +71,23 @@ impl<W: Word> Search<W> {
         Ok(self.regulator)
     }
 
+    /// Near the end of a budget, makes the next round take all that is left: half for the table and
+    /// half for the scan. That reaches twice as far as rounds that double.
+    fn spend_the_rest_at_once(&mut self) {
+        let last = self.budget.left() / 2.0 / self.budget.baby;
+        if self.effort >= last * EARLY_SHARE / 2.0 {
+            self.effort = self.effort.max(last / 2.0);
+        }
+    }
+
     /// The distance that one round's giant steps cover.
     fn span(&self) -> Distance {
         let giants = (self.effort * self.budget.baby / self.budget.giant).max(2.0);
         Distance::from_bits(2.0 * self.sight().bits() * giants)
+    }
+
+    fn grow(&mut self, reach: Distance) -> Result<(), Error> {
+        self.table.grow(&mut self.ruler, reach, &self.budget)
     }
 
     /// Doubles the table and scans on from 0, as far as `bound` at most. Returns a multiple of R
@@ -68,7 +100,7 @@ impl<W: Word> Search<W> {
         let bound = bound.unwrap_or(Distance::FARTHEST);
         self.effort = (2.0 * self.effort).max(self.tuning.first_effort);
         let reach = Distance::from_bits(self.effort * TYPICAL_STEP).max(self.sight() * 3 / 2);
-        self.table.grow(&mut self.ruler, reach.min(bound + TOLERANCE * 2), &self.budget)?;
+        self.grow(reach.min(bound + TOLERANCE * 2))?;
         if let Some(regulator) = self.table.closed {
             self.cleared = regulator - TOLERANCE * 2;
             return Ok(Some(regulator));
@@ -77,11 +109,15 @@ impl<W: Word> Search<W> {
         if self.sight() < self.least_sight() || self.cleared >= bound {
             return Ok(None);
         }
-        let end = (self.cleared + self.span()).min(bound);
+        self.scan_on((self.cleared + self.span()).min(bound), known)
+    }
+
+    /// Scans on from 0 as far as `end`, for a multiple of R that is less than `known`.
+    fn scan_on(&mut self, end: Distance, known: Distance) -> Result<Option<Distance>, Error> {
         self.ruler.extend(end + self.sight() * 2)?;
         let is_new = |place| TOLERANCE * 2 < place && place < known - TOLERANCE * 2;
-        let multiple =
-            self.scan(&self.ruler.origin, self.cleared - TOLERANCE..end + TOLERANCE, is_new)?;
+        let range = self.cleared - TOLERANCE..end + TOLERANCE;
+        let multiple = self.scan(&self.ruler.origin, range, First::Start, is_new)?;
         if multiple.is_none() {
             self.cleared = end;
         }
@@ -90,13 +126,18 @@ impl<W: Word> Search<W> {
 
     /// A multiple of R near `estimate`, if one round's giant steps meet one.
     fn scan_round(&mut self, estimate: Distance) -> Result<Option<Distance>, Error> {
-        let range = (estimate - self.span()).max(self.cleared)..estimate + self.span();
+        if self.table.closed.is_some() {
+            return Ok(self.table.closed);
+        }
+        // With a balanced table, that is about five times the estimate's standard error.
+        let radius = self.span() * 3;
+        let range = (estimate - radius).max(self.cleared)..estimate + radius;
         if self.sight() < self.least_sight() || range.is_empty() || range.end >= Distance::FARTHEST
         {
             return Ok(None);
         }
         self.ruler.extend(range.end + self.sight() * 2)?;
-        self.scan(&self.ruler.origin, range, |place| place > TOLERANCE * 2)
+        self.scan(&self.ruler.origin, range, First::Middle, |place| place > TOLERANCE * 2)
     }
 
     /// R, from any positive multiple of it.
@@ -112,15 +153,19 @@ impl<W: Word> Search<W> {
             if needed <= tried {
                 return Ok(multiple);
             }
-            // Primes are tried while that costs less than the next round, which quarters them.
-            let affordable =
-                4.0 * self.effort * self.budget.baby / self.budget.giant / GIANTS_PER_NUMBER;
-            let end = needed.min(affordable as u64);
+            // Counted in numbers to try: a round, which quarters them, and a scan that halves them.
+            let round = self.effort * self.budget.baby / self.budget.giant / GIANTS_PER_NUMBER;
+            let halving = cleared.bits() / self.sight().bits() / 2.0 / GIANTS_PER_NUMBER;
+            let is_scan_cheap = self.sight() >= self.least_sight() && halving < round;
+            let affordable = if is_scan_cheap { 2.0 * halving } else { 4.0 * round };
+            let (end, half) = (needed.min(affordable as u64), multiple / 2 + TOLERANCE * 2);
             let smaller = if end > tried {
                 self.ruler.extend(multiple)?;
                 self.divided(multiple, std::mem::replace(&mut tried, end)..end)?
+            } else if is_scan_cheap {
+                self.scan_on((cleared * 2).min(half), multiple)?
             } else {
-                self.next_round(Some(multiple / 2 + TOLERANCE * 2), multiple)?
+                self.next_round(Some(half), multiple)?
             };
             if let Some(smaller) = smaller {
                 (multiple, tried) = (smaller, 2);
@@ -129,16 +174,15 @@ impl<W: Word> Search<W> {
     }
 
     /// `multiple`/q for a prime q in `range`, if that is a multiple of R too.
-    fn divided(
-        &self,
-        multiple: Distance,
-        range: std::ops::Range<u64>,
-    ) -> Result<Option<Distance>, Error> {
-        let (ruler, block) = (&self.ruler, BLOCK.min(range.end - range.start));
-        let try_block = |numbers| {
-            self.budget.spend(block as f64 * GIANTS_PER_NUMBER * self.budget.giant)?;
+    fn divided(&self, multiple: Distance, range: Range<u64>) -> Result<Option<Distance>, Error> {
+        let ruler = &self.ruler;
+        let try_block = |numbers: Range<u64>| {
+            let giants = (numbers.end - numbers.start) as f64 * GIANTS_PER_NUMBER;
+            self.budget.spend(giants * self.budget.giant)?;
             Ok(primes(numbers).find_map(|q| ruler.unit_near(&ruler.origin, multiple / q.into())))
         };
-        first_found(range, block, &try_block)
+        let count = block_count(&range, BLOCK);
+        find_in_turn(count, |number| try_block(block(&range, BLOCK, number)).transpose())
+            .transpose()
     }
 }

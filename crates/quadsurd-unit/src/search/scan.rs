@@ -3,29 +3,38 @@
 use std::ops::Range;
 
 use quadsurd_ring::{Error, Limits};
-use rayon::prelude::*;
 
+use super::blocks::find_in_turn;
 use super::budget::{Budget, TYPICAL_STEP};
 use super::euler::EulerProduct;
 use super::table::Table;
 use crate::cycle::{Distance, Geometry, Point, Ruler, TOLERANCE, Word};
-use crate::thresholds::Tuning;
+use crate::thresholds::{DOUBLE_WORD_BITS, Tuning};
 
-/// The giant steps after which a scan starts again from the ruler. The error bound rests on it.
-const CHUNK: i128 = 1 << 8;
+/// The giant steps after which a scan starts again from the ruler, in words and on long integers.
+/// The error bound rests on them.
+const WORD_CHUNK: i128 = 1 << 11;
+const LONG_CHUNK: i128 = 1 << 8;
+
+/// Which part of a range is scanned first.
+#[derive(Clone, Copy)]
+pub(super) enum First {
+    Start,
+    Middle,
+}
 
 /// All that has been found out about one discriminant.
 pub(crate) struct Search<W> {
     pub(crate) ruler: Ruler<W>,
     pub(super) table: Table<W>,
-    pub(super) budget: Budget,
+    pub(crate) budget: Budget,
     pub(crate) tuning: Tuning,
     /// The baby steps of the last round.
     pub(super) effort: f64,
     /// No unit has a distance above 0 and up to this.
     pub(super) cleared: Distance,
-    pub(super) euler: EulerProduct,
-    pub(super) regulator: Option<Distance>,
+    pub(crate) euler: EulerProduct,
+    pub(crate) regulator: Option<Distance>,
 }
 
 impl<W: Word> Search<W> {
@@ -62,15 +71,18 @@ impl<W: Word> Search<W> {
         &self,
         start: &Point<W>,
         range: Range<Distance>,
+        first: First,
         is_new: impl Fn(Distance) -> bool + Sync,
     ) -> Result<Option<Distance>, Error> {
         let (ruler, sight) = (&self.ruler, self.sight());
         let slack = Distance::from_bits(ruler.geometry.bits() as f64);
         let stride = ruler.locate(&ruler.origin, sight * 2 - slack);
-        let chunk = |n: i128| {
-            let from = range.start + sight * CHUNK * n;
+        let is_long = ruler.geometry.bits() > DOUBLE_WORD_BITS;
+        let length = sight * if is_long { LONG_CHUNK } else { WORD_CHUNK };
+        let chunk = |n: u64| {
+            let from = range.start + length * n.into();
             let (mut giant, until) =
-                (ruler.locate(start, from + sight), range.end.min(from + sight * CHUNK));
+                (ruler.locate(start, from + sight), range.end.min(from + length));
             self.budget.spend(((until - from).laps(sight * 2) + 1) as f64 * self.budget.giant)?;
             loop {
                 let found = self.confirmed(start, &giant, &is_new);
@@ -84,10 +96,13 @@ impl<W: Word> Search<W> {
                 }
             }
         };
-        match (range.end - range.start).laps(sight * CHUNK) {
-            ..=0 => chunk(0),
-            last => any_found(last, &chunk),
-        }
+        let count = (range.end - range.start).laps(length).clamp(0, i64::MAX.into()) as u64 + 1;
+        let in_turn = |turn: u64| match first {
+            First::Start => turn,
+            First::Middle if turn.is_multiple_of(2) => count / 2 + turn / 2,
+            First::Middle => count / 2 - turn.div_ceil(2),
+        };
+        find_in_turn(count, |turn| chunk(in_turn(turn)).transpose()).transpose()
     }
 
     fn confirmed(
@@ -100,19 +115,33 @@ impl<W: Word> Search<W> {
         places.filter(|&place| is_new(place)).find_map(|place| self.ruler.unit_near(start, place))
     }
 
+    /// The sight that suits `count` calls of [`offset`](Self::offset), up to `most` if that is
+    /// enough for giant steps, and the steps that the table and the calls then take.
+    pub(crate) fn sight_for(
+        &self,
+        count: f64,
+        radius: Distance,
+        most: Distance,
+    ) -> (Distance, f64) {
+        let (baby, giants) = (self.budget.baby / TYPICAL_STEP, count * self.budget.giant);
+        let balanced = Distance::from_bits((giants * radius.bits() / baby).sqrt());
+        let sight = balanced.min(most).max(self.least_sight()).min(radius).max(self.sight());
+        if self.table.closed.is_some() {
+            return (sight, 0.0);
+        }
+        let table = (sight - self.sight()).bits() * baby;
+        (sight, table + giants * (radius.bits() / sight.bits()).floor())
+    }
+
     /// Sizes the table for `count` calls of [`offset`](Self::offset), or refuses them.
     pub(crate) fn prepare(&mut self, count: usize, radius: Distance) -> Result<(), Error> {
-        let (baby, giants) = (self.budget.baby / TYPICAL_STEP, count as f64 * self.budget.giant);
-        let balanced = (giants * radius.bits() / baby).sqrt();
-        let sight =
-            Distance::from_bits(balanced).max(self.least_sight()).min(radius).max(self.sight());
-        self.budget.restart(match self.table.closed {
-            Some(_) => 0.0,
-            None => {
-                (sight - self.sight()).bits() * baby
-                    + giants * (radius.bits() / sight.bits()).floor()
-            }
-        })?;
+        let (sight, steps) = self.sight_for(count as f64, radius, Distance::FARTHEST);
+        self.budget.restart(steps)?;
+        self.prepare_sight(sight, radius)
+    }
+
+    /// Grows the table to `sight`, and the ruler to `radius`.
+    pub(crate) fn prepare_sight(&mut self, sight: Distance, radius: Distance) -> Result<(), Error> {
         self.table.grow(&mut self.ruler, sight + TOLERANCE * 2, &self.budget)?;
         // A short cycle of long forms is walked.
         let is_short = self.tuning.sparsity == 0 && self.sight() >= radius;
@@ -131,14 +160,6 @@ impl<W: Word> Search<W> {
         if self.table.closed.is_some() || self.sight() >= radius {
             return Ok(self.confirmed(start, start, is_near));
         }
-        self.scan(start, -radius..radius, is_near)
+        self.scan(start, -radius..radius, First::Middle, is_near)
     }
-}
-
-/// What any of the chunks up to number `last` finds. It is not generic, so that it is compiled once.
-fn any_found(
-    last: i128,
-    chunk: &(dyn Fn(i128) -> Result<Option<Distance>, Error> + Sync),
-) -> Result<Option<Distance>, Error> {
-    (0..=last).into_par_iter().find_map_any(|n| chunk(n).transpose()).transpose()
 }

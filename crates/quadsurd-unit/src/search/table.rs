@@ -8,24 +8,22 @@ use quadsurd_ring::Error;
 use rayon::prelude::*;
 
 use super::budget::{Budget, TYPICAL_STEP};
+use super::index::Index;
 use crate::cycle::{Distance, Geometry, Odometer, Point, Quotient, Ruler, TOLERANCE, Word};
 use crate::thresholds::Tuning;
 
 /// The steps between two payments from the budget.
-const INSTALMENT: f64 = 65_536.0;
+pub(super) const INSTALMENT: f64 = 65_536.0;
 /// The longest walk between two anchors, in typical steps.
 const LONGEST_SEGMENT: f64 = 4e6;
-/// An entry, a copy while the list grows, and its share of the index.
-const BYTES_PER_ENTRY: f64 = 36.0;
+/// An entry, and a copy while the list grows.
+const BYTES_PER_ENTRY: f64 = Index::BYTES_PER_ENTRY + 12.0;
 
 /// A hash of the form, and the distance of the one of it and its conjugate that has the smaller b.
 type Entry = (u64, i64);
 
 pub(super) struct Table<W> {
-    /// Sorted.
-    entries: Vec<Entry>,
-    /// Where the entries of each range of hashes start.
-    starts: Vec<usize>,
+    index: Index,
     /// The last mark.
     pub(super) end: Point<W>,
     /// In steps.
@@ -47,7 +45,7 @@ fn mix(x: u64) -> u64 {
 }
 
 /// The hash that `form` shares with its conjugate, and whether it is the one with the smaller b.
-fn key<W: Word>(form: &Quotient<W>) -> (u64, bool) {
+pub(super) fn key<W: Word>(form: &Quotient<W>) -> (u64, bool) {
     let mut next = form.clone();
     W::step(&mut next);
     let (a, b) = (mix(form.q.low()).rotate_left(29), (&form.p).min(&next.p).low());
@@ -56,19 +54,14 @@ fn key<W: Word>(form: &Quotient<W>) -> (u64, bool) {
 
 impl<W: Word> Table<W> {
     pub(super) fn new(origin: &Point<W>, tuning: Tuning) -> Self {
-        let entries = vec![(key(&origin.form).0, 0)];
-        Self {
-            entries,
-            starts: vec![0, 1],
-            end: origin.clone(),
-            longest_gap: 0,
-            closed: None,
-            tuning,
-        }
+        let mut index = Index::with_capacity(0);
+        index.add(&[(key(&origin.form).0, 0)]);
+        index.sort();
+        Self { index, end: origin.clone(), longest_gap: 0, closed: None, tuning }
     }
 
     #[inline(always)]
-    fn is_marked(&self, form: &Quotient<W>) -> bool {
+    pub(super) fn is_marked(&self, form: &Quotient<W>) -> bool {
         mix(form.q.low().wrapping_sub(2)) <= u64::MAX >> self.tuning.sparsity
     }
 
@@ -111,7 +104,7 @@ impl<W: Word> Table<W> {
             (0..count).into_par_iter().map(walk).collect::<Result<_, _>>()?
         };
         for Segment { entries, end, longest_gap } in segments {
-            self.entries.extend(entries);
+            self.index.add(&entries);
             self.longest_gap = self.longest_gap.max(longest_gap);
             self.end = end;
             if self.end.form.is_unit() {
@@ -119,7 +112,7 @@ impl<W: Word> Table<W> {
                 break;
             }
         }
-        self.index();
+        self.index.sort();
         Ok(())
     }
 
@@ -154,27 +147,6 @@ impl<W: Word> Table<W> {
         Err(budget.refusal())
     }
 
-    fn bucket(&self, hash: u64) -> usize {
-        ((u128::from(hash) * (self.starts.len() - 1) as u128) >> 64) as usize
-    }
-
-    fn index(&mut self) {
-        /// Fewer entries are sorted on one thread.
-        const PARALLEL: usize = 1 << 12;
-        match self.entries.len() {
-            ..PARALLEL => self.entries.sort_unstable(),
-            _ => self.entries.par_sort_unstable(),
-        }
-        self.starts = vec![0; self.entries.len() / 2 + 2];
-        for n in 0..self.entries.len() {
-            let bucket = self.bucket(self.entries[n].0);
-            self.starts[bucket + 1] += 1;
-        }
-        for bucket in 1..self.starts.len() {
-            self.starts[bucket] += self.starts[bucket - 1];
-        }
-    }
-
     /// Where the cycle of `point` may have a = 1. If it does within M of `point`, a place where it
     /// does is among these. Two forms may share a hash, so each place is still to be confirmed.
     pub(super) fn units_near(&self, geometry: &Geometry, point: &Point<W>) -> Vec<Distance> {
@@ -184,9 +156,7 @@ impl<W: Word> Table<W> {
             steps += 1;
         }
         let (hash, is_smaller) = key(&form);
-        let bucket =
-            &self.entries[self.starts[self.bucket(hash)]..self.starts[self.bucket(hash) + 1]];
-        let place = |&(_, packed): &Entry| {
+        let place = |packed: i64| {
             let (mut form, mut odometer) = (point.form.clone(), Odometer::default());
             for _ in 0..steps {
                 W::step(&mut form);
@@ -195,6 +165,6 @@ impl<W: Word> Table<W> {
             let mark = Distance::unpack(packed);
             point.distance + odometer.distance() - if is_smaller { mark } else { -mark }
         };
-        bucket.iter().filter(|entry| entry.0 == hash).map(place).collect()
+        self.index.get(hash).map(place).collect()
     }
 }
