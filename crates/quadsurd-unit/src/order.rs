@@ -1,10 +1,11 @@
 //! One order: its regulator, its units, and generators of its principal ideals.
 
+use quadsurd_form::Form;
 use quadsurd_ring::{Error, Integer, Limits};
 
 use crate::compact::{Compact, Factor};
 use crate::cycle::{Chain, Distance, Geometry, Point, Quotient, TOLERANCE, Tracked, Word};
-use crate::search::Search;
+use crate::search::{Budget, EulerProduct, Search, TYPICAL_STEP};
 use crate::thresholds::{DOUBLE_WORD_BITS, Tuning, WORD_BITS};
 
 /// The order of one discriminant, and what has been found out about it.
@@ -26,6 +27,9 @@ macro_rules! with_search {
         }
     };
 }
+
+/// The giant steps that a test for a principal class takes beside its scan.
+const TEST_GIANTS: f64 = 10.0;
 
 /// A principal ideal, and where one of its generators is.
 #[derive(Clone, Debug)]
@@ -126,5 +130,73 @@ impl Order {
         let mut factors = self.factors(distance + class.reduced.distance, &class.reduced.form)?;
         Factor::append(&mut factors, &class.back, discriminant);
         Compact::from_factors(discriminant.clone(), factors)
+    }
+}
+
+/// What a class group needs. Its forms are reduced and primitive, with a > 0.
+impl Order {
+    pub(crate) fn shared(&self) -> (&Budget, &EulerProduct) {
+        with_search!(&self.0, |search| (&search.budget, &search.euler))
+    }
+
+    pub(crate) fn shared_mut(&mut self) -> (&mut Budget, &mut EulerProduct) {
+        with_search!(&mut self.0, |search| (&mut search.budget, &mut search.euler))
+    }
+
+    pub(crate) fn forms_per_mark(&self) -> f64 {
+        f64::from(1 << with_search!(&self.0, |search| search.tuning.sparsity))
+    }
+
+    fn quotient(&self, form: &Form) -> Quotient<Integer> {
+        let [a, b, _] = form.coefficients();
+        self.geometry().form(a.clone(), b.clone())
+    }
+
+    /// Tells `take` each n below `count`, with one or `every` key of the class of `start`·`step`ⁿ.
+    pub(crate) fn keys(
+        &self,
+        [start, step]: [&Form; 2],
+        count: u64,
+        every: bool,
+        take: &mut dyn FnMut(u64, u64),
+    ) -> Result<(), Error> {
+        let (start, step) = (self.quotient(start), self.quotient(step));
+        with_search!(&self.0, |search| search.keys([&start, &step], count, every, take))
+    }
+
+    /// Every form of the principal cycle is within this of a unit. The regulator has been found.
+    fn half_cycle(&self) -> Result<Distance, Error> {
+        let regulator = with_search!(&self.0, |search| search.regulator);
+        Ok(regulator.ok_or(Error::CheckFailed)? / 2 + TOLERANCE)
+    }
+
+    fn sight_for_tests(&self, count: f64, most_entries: f64) -> Result<(Distance, f64), Error> {
+        let most = Distance::from_bits(most_entries * self.forms_per_mark() * TYPICAL_STEP);
+        let radius = self.half_cycle()?;
+        let (sight, steps) = with_search!(&self.0, |search| search.sight_for(count, radius, most));
+        Ok((sight, steps + count * TEST_GIANTS * self.shared().0.giant))
+    }
+
+    /// About the steps for `count` calls of [`is_principal`](Self::is_principal).
+    pub(crate) fn cost_of_tests(&self, count: f64, most_entries: f64) -> Result<f64, Error> {
+        Ok(self.sight_for_tests(count, most_entries)?.1)
+    }
+
+    /// Gets ready for those calls, or refuses them.
+    pub(crate) fn prepare_tests(&mut self, count: f64, most_entries: f64) -> Result<(), Error> {
+        self.regulator()?;
+        let (sight, steps) = self.sight_for_tests(count, most_entries)?;
+        self.shared_mut().0.plan(steps)?;
+        let radius = self.half_cycle()?;
+        with_search!(&mut self.0, |search| search.prepare_sight(sight, radius))
+    }
+
+    pub(crate) fn is_principal(&self, form: &Form) -> Result<bool, Error> {
+        let (form, radius, budget) = (self.quotient(form), self.half_cycle()?, self.shared().0);
+        budget.spend(TEST_GIANTS * budget.giant)?;
+        let offset = with_search!(&self.0, |search| {
+            search.offset(&Point::new(form.map(Word::narrow), Distance::default()), radius)
+        })?;
+        Ok(offset.is_some())
     }
 }

@@ -4,6 +4,7 @@ mod blocks;
 mod budget;
 mod euler;
 mod index;
+mod keys;
 mod regulator;
 mod scan;
 mod table;
