@@ -9,13 +9,14 @@ use crate::python::{Environment, package_folder};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The crates that are tried as a project's only dependency.
-const USED_ALONE: [&str; 8] = [
+const USED_ALONE: [&str; 9] = [
     "quadsurd-chebyshev",
     "quadsurd-syntax",
     "quadsurd-factor",
     "quadsurd-form",
     "quadsurd-cf",
     "quadsurd-unit",
+    "quadsurd-class",
     "quadsurd-conic",
     "quadsurd",
 ];

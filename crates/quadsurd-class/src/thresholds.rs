@@ -1,0 +1,12 @@
+//! Sizes that choose between ways to the same result.
+
+use std::ops::RangeInclusive;
+
+/// For these discriminants, counting reduced forms is faster than the search and its proof.
+pub(crate) const COUNTED: RangeInclusive<i32> = -(1 << 27)..=1 << 24;
+/// The sieve starts with the primes below this, which tell the size of the class number.
+pub(crate) const FIRST_SIEVE: u64 = 1 << 10;
+/// It goes on at least to |Δ| to this power, where the bound is about 2.5 times the class number.
+pub(crate) const SIEVE_EXPONENT: f64 = 0.19;
+/// The memory for baby steps, unless `max_memory` says otherwise. More would save little time.
+pub(crate) const TABLE_BYTES: f64 = 8e8;
