@@ -29,7 +29,46 @@ fn length<W: Word>(start: &Quotient<Integer>, most: u64, limits: &Limits) -> Res
     Err(Error::CycleTooLong(most))
 }
 
+impl Walk {
+    /// From a reduced indefinite form to the least of its cycle.
+    pub(crate) fn least_of_cycle(
+        mut self,
+        discriminant: &Integer,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let (start, mut least) = (self.form.clone(), self.clone());
+        let mut quotient = start.quotient(discriminant);
+        for steps in 1u64.. {
+            if steps % REPORTED_STEPS == 0 {
+                limits.report(Stage::Searching, steps, 2 * steps)?;
+            }
+            self.step(&mut quotient);
+            if self.form == start {
+                break;
+            }
+            if self.form < least.form {
+                least.clone_from(&self);
+            }
+        }
+        Ok(least)
+    }
+}
+
 impl Form {
+    /// The forms in its cycle, if a list may have so many.
+    pub(crate) fn cycle_length(&self, limits: &Limits) -> Result<u64, Error> {
+        let discriminant = self.discriminant();
+        if discriminant < 0 {
+            return Err(Error::NotIndefinite);
+        }
+        let quotient = self.reduced(&discriminant, limits)?.quotient(&discriminant);
+        let most = most_forms(discriminant.digits(), limits);
+        if bits(&discriminant) <= DOUBLE_WORD_BITS {
+            return length::<u128>(&quotient, most, limits);
+        }
+        length::<Integer>(&quotient, most, limits)
+    }
+
     /// The reduced forms that are properly equivalent to this indefinite one, from the least on.
     ///
     /// Each is the [`step`](Self::step) after the one before. They are counted before any is kept,
@@ -44,19 +83,11 @@ impl Form {
     /// ```
     pub fn cycle(&self, limits: &Limits) -> Result<Vec<Self>, Error> {
         let discriminant = self.discriminant();
-        if discriminant < 0 {
-            return Err(Error::NotIndefinite);
-        }
         let mut walk = Walk::without_matrix(self.reduced(&discriminant, limits)?);
-        let mut quotient = walk.form.quotient(&discriminant);
-        let most = most_forms(discriminant.digits(), limits);
-        let count = if bits(&discriminant) <= DOUBLE_WORD_BITS {
-            length::<u128>(&quotient, most, limits)?
-        } else {
-            length::<Integer>(&quotient, most, limits)?
-        };
+        let count = walk.form.cycle_length(limits)?;
         admit_forms(count, discriminant.digits(), limits)?;
 
+        let mut quotient = walk.form.quotient(&discriminant);
         let mut forms = Vec::with_capacity(count as usize);
         for done in 1..=count {
             if done % REPORTED_STEPS == 0 {

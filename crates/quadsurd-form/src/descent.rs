@@ -58,7 +58,7 @@ impl Form {
 
     /// A matrix of determinant 1 that makes a prime to `n`. A primitive form takes a unit at most
     /// pairs modulo any prime, so a short pair does.
-    fn coprime_basis(&self, n: &Integer) -> Matrix {
+    pub(crate) fn coprime_basis(&self, n: &Integer) -> Matrix {
         let pairs =
             (1i64..).flat_map(|sum| (0..=sum).map(move |y| [sum - y, y].map(Integer::from)));
         let mut pairs = pairs.filter(|[x, y]| x.clone().gcd(y) == 1 && self.at(x, y).gcd(n) == 1);

@@ -28,7 +28,7 @@ pub enum Error {
     #[error("only a reduced indefinite form is on a cycle; reduce an indefinite one first")]
     NotOnCycle,
     /// The form is definite.
-    #[error("a definite class has one reduced form and no cycle; give a form with b^2 > 4ac")]
+    #[error("a definite form has no cycle; give an indefinite one, with b^2 > 4ac")]
     NotIndefinite,
     /// The cycle has more forms than this, which is all that the limit on digits allows.
     #[error(

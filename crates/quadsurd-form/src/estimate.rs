@@ -79,7 +79,29 @@ pub(crate) fn admit_powers(p: &Integer, exponent: u32, limits: &Limits) -> Resul
     Ok(limits.admit_memory(count * digits)?)
 }
 
-/// Refuses to make and reduce `count` ideals of norm `n`, a batch at a time.
+/// Refuses `walks` round cycles of about `length` forms, from forms of `digits` digits. The matrix
+/// gains about half a digit at each step.
+pub(crate) fn admit_cycles(
+    walks: usize,
+    length: u64,
+    digits: f64,
+    limits: &Limits,
+) -> Result<(), Error> {
+    /// The word operations in a step on short numbers.
+    const STEP_COST: f64 = 2000.0;
+    let each = STEP_COST + 10.0 * (length as f64 + digits) / DIGITS_PER_WORD;
+    let work = walks as f64 * length as f64 * each;
+    Ok(limits.admit_work(Magnitude::new(work), "solve the equation as a conic")?)
+}
+
+/// Refuses to make `count` pairs, which a cycle of `length` forms has made longer by as many digits.
+pub(crate) fn admit_pairs(count: usize, length: u64, limits: &Limits) -> Result<(), Error> {
+    let work = count as f64 * 4.0 * product_cost(length as f64);
+    limits.admit_work(Magnitude::new(work), "solve the equation as a conic")?;
+    Ok(limits.admit_memory(count as f64 * (2.0 * NUMBER_BYTES + length as f64))?)
+}
+
+/// Refuses to go through `count` ideals of norm `n`, a batch at a time.
 pub(crate) fn admit_reductions(
     count: f64,
     discriminant: &Integer,

@@ -6,14 +6,12 @@ use quadsurd_factor::{Prime, Residues, factor};
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits};
 
-use crate::estimate::{admit_ideals, admit_powers, admit_reductions};
+use crate::estimate::{admit_ideals, admit_powers};
 use crate::nucomp::compose_schoolbook;
 use crate::{Error, Form};
 
-/// The ideals that one thread takes at a time, unless that makes too many batches.
-const BATCH: f64 = 256.0;
-/// About the most batches.
-const MOST_BATCHES: f64 = 4096.0;
+/// Up to about this many ideals, a norm is not split into halves.
+const UNSPLIT: f64 = 16.0;
 
 /// `f`·[`a`, (`b` + √Δ)/2]
 #[derive(Clone, Debug)]
@@ -88,35 +86,12 @@ fn extended(groups: &[Group], prime: &[Group], limits: &Limits) -> Result<Vec<Gr
     Ok(extended)
 }
 
-/// `groups`, cut or put together into batches of about `each` ideals.
-fn batched(groups: Vec<Group>, each: usize) -> Result<Vec<Vec<Group>>, Error> {
-    let (mut batches, mut batch, mut filled) = (Vec::new(), Vec::new(), 0);
-    for group in groups {
-        let Group { f, roots } = &group;
-        if roots.values().len() > each {
-            for values in roots.values().chunks(each) {
-                let roots = Residues::new(values.to_vec(), roots.modulus().clone())?;
-                batches.push(vec![Group { f: f.clone(), roots }]);
-            }
-            continue;
-        }
-        filled += roots.values().len();
-        batch.push(group);
-        if filled >= each {
-            batches.push(std::mem::take(&mut batch));
-            filled = 0;
-        }
-    }
-    batches.extend((filled > 0).then_some(batch));
-    Ok(batches)
-}
-
 /// For each prime of `n`, the groups that it allows. `admit` sees how many ideals they make,
 /// before any is made.
 fn local_groups(
     discriminant: &Integer,
     n: &Integer,
-    admit: impl FnOnce(f64) -> Result<(), Error>,
+    admit: &dyn Fn(f64) -> Result<(), Error>,
     limits: &Limits,
 ) -> Result<Vec<Vec<Group>>, Error> {
     let mut primes = factor(n, limits)?;
@@ -155,7 +130,7 @@ impl Ideal {
     /// look for their generators.
     pub fn all(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Vec<Self>, Error> {
         let admit = |count| admit_ideals(count, discriminant, n, limits);
-        let mut primes = local_groups(discriminant, n, admit, limits)?;
+        let mut primes = local_groups(discriminant, n, &admit, limits)?;
         finished(&primes.pop().unwrap_or_default(), &primes, limits)
     }
 
@@ -168,34 +143,35 @@ impl Ideal {
     }
 }
 
-/// The ideals of a norm in batches, so that few are in memory at a time.
-pub(crate) struct Batches {
-    /// For each batch, its groups as far as the first primes decide them.
-    batches: Vec<Vec<Group>>,
-    /// The groups of each other prime.
-    rest: Vec<Vec<Group>>,
+/// The ideals of two coprime norms. Each ideal of their product is one of each, multiplied.
+pub(crate) struct Halves {
+    pub(crate) first: Vec<Ideal>,
+    pub(crate) second: Vec<Ideal>,
 }
 
-impl Batches {
-    /// Refuses them if they are too many to reduce.
-    pub(crate) fn new(discriminant: &Integer, n: &Integer, limits: &Limits) -> Result<Self, Error> {
-        let admit = |count| admit_reductions(count, discriminant, n, limits);
-        let mut rest = local_groups(discriminant, n, admit, limits)?;
-        let mut groups = rest.pop().unwrap_or_default();
-        while size(&groups) < MOST_BATCHES
-            && let Some(prime) = rest.pop()
+impl Halves {
+    /// `admit` sees how many ideals have the norm `n`, before any is made.
+    pub(crate) fn new(
+        discriminant: &Integer,
+        n: &Integer,
+        admit: &dyn Fn(f64) -> Result<(), Error>,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let mut primes = local_groups(discriminant, n, admit, limits)?;
+        let count: f64 = primes.iter().map(|prime| size(prime)).product();
+        let (mut second, mut in_second) = (Vec::new(), 1.0);
+        while in_second < count.sqrt().max(UNSPLIT)
+            && let Some(prime) = primes.pop()
         {
-            groups = extended(&groups, &prime, limits)?;
+            in_second *= size(&prime);
+            second.push(prime);
         }
-        let each = BATCH / rest.iter().map(|prime| size(prime)).product::<f64>();
-        Ok(Self { batches: batched(groups, each.ceil() as usize)?, rest })
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.batches.len()
-    }
-
-    pub(crate) fn get(&self, number: usize, limits: &Limits) -> Result<Vec<Ideal>, Error> {
-        finished(&self.batches[number], &self.rest, limits)
+        // b has the parity of Δ in the half that lacks the prime 2 as well.
+        let roots = Residues::new(vec![discriminant.clone()], 2.into())?;
+        let one = [Group { f: 1.into(), roots }];
+        Ok(Self {
+            first: finished(&one, &primes, limits)?,
+            second: finished(&one, &second, limits)?,
+        })
     }
 }

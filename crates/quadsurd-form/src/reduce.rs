@@ -24,6 +24,7 @@ pub struct Equivalent {
 }
 
 /// A form, and the bottom row (r, s) of the matrix that has led to it.
+#[derive(Clone)]
 pub(crate) struct Walk {
     pub(crate) form: Form,
     pub(crate) r: Integer,
@@ -134,7 +135,7 @@ impl Walk {
     }
 
     /// If M takes F to G, then FM = M⁻ᵀG for their symmetric matrices. Its top row gives M's.
-    fn finish(self, start: &Form) -> Equivalent {
+    pub(crate) fn finish(self, start: &Form) -> Equivalent {
         let (Self { form, r, s }, [a, b, _]) = (self, &start.0);
         let ([first, middle, last], twice) = (&form.0, Integer::from(a * 2));
         let p = Integer::from(first * &s) * 2u32 - Integer::from(middle + b) * &r;

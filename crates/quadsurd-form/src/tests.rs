@@ -288,6 +288,75 @@ fn representations_match_a_search() {
 }
 
 #[test]
+fn values_with_many_primes_have_the_pairs_that_a_search_finds() {
+    let limits = Limits::default();
+    let forms = [[1i64, 0, 1], [1, 1, 1], [1, 0, 24], [2, 1, 3], [6, 5, 35], [4, 4, 9], [1, 1, 7]];
+    let mut most = 0;
+    for [a, b, c] in forms {
+        // Products of its own values have pairs, and split into halves in many ways.
+        let value = |x: i64, y: i64| a * x * x + b * x * y + c * y * y;
+        let values =
+            [value(1, 1), value(2, 1), value(1, -2), value(3, 1), value(4, -1), value(2, 3), 4, 9];
+        for choice in 0..1 << values.len() {
+            let chosen = (0..values.len()).filter(|place| choice >> place & 1 == 1);
+            let n: i128 = chosen.map(|place| i128::from(values[place])).product();
+            let Some(n) = i64::try_from(n).ok().filter(|&n| n < 3_000_000_000) else { continue };
+            let found = Mutex::new(Vec::new());
+            let keep = |pairs: Vec<[Integer; 2]>| {
+                found.lock().unwrap().extend(pairs);
+                Ok::<_, Error>(())
+            };
+            form(a, b, c).representations(&n.into(), &limits, keep).unwrap();
+            let mut found = found.into_inner().unwrap();
+            found.sort();
+            let (mut expected, size) = (BTreeSet::new(), 4 * a * c - b * b);
+            for y in 0..=(4 * a * n / size).isqrt() {
+                let root = (4 * a * n - size * y * y).isqrt();
+                for x in [(root - b * y) / (2 * a), (-root - b * y) / (2 * a)] {
+                    expected.extend([[x, y], [-x, -y]].into_iter().filter(|_| value(x, y) == n));
+                }
+            }
+            most = most.max(expected.len());
+            assert!(expected.into_iter().map(|pair| pair.map(Integer::from)).eq(found), "{n}");
+        }
+    }
+    assert!(most > 200);
+}
+
+#[test]
+fn each_orbit_of_an_indefinite_form_has_one_pair() {
+    let limits = Limits::default();
+    let forms = [[1, 0, -2], [1, 1, -1], [1, 0, -79], [-3, 2, 26], [2, 0, -90], [1, 0, -36 * 7]];
+    let smooth = [7 * 17 * 23 * 31 * 41 * 47, -11 * 19 * 29 * 31 * 41 * 4, 81 * 25 * 49 * 13 * 43];
+    for ([a, b, c], n) in
+        forms.into_iter().flat_map(|form| (-200..200).chain(smooth).map(move |n| (form, n)))
+    {
+        let start = form(a, b, c);
+        let pairs = start.orbits(&Integer::from(n), &limits).unwrap();
+        if n == 0 {
+            assert_eq!(pairs, [[0, 0]]);
+            continue;
+        }
+        // An orbit is known by the gcd of its pairs, and the b that they give modulo twice the value.
+        let mut found = BTreeSet::new();
+        for [x, y] in pairs {
+            assert_eq!(start.at(&x, &y), n);
+            let (f, s, t) = x.clone().extended_gcd(y.clone(), Integer::new());
+            let Form([a, b, _]) = start.transform(&Matrix::new(x / &f, -t, y / &f, s)).unwrap();
+            assert!(found.insert((f, b.modulo(&(a * 2)))), "{start} {n}");
+        }
+        let (discriminant, wanted) = (start.discriminant(), class(&start));
+        let ideals = internal::Ideal::all(&discriminant, &n.into(), &limits).unwrap();
+        let expected = ideals.into_iter().filter_map(|internal::Ideal { f, a, b }| {
+            let signed = a * i64::signum(n);
+            let c = (b.clone().square() - &discriminant) / &signed / 4;
+            (class(&Form::new(signed, &b, c).unwrap()) == wanted).then_some((f, b))
+        });
+        assert_eq!(found, expected.collect(), "{start} {n}");
+    }
+}
+
+#[test]
 fn each_refusal_has_its_own_error() {
     let limits = Limits::default();
     let square = |form: Form| form.compose(&form, &limits).unwrap_err();
@@ -311,6 +380,9 @@ fn each_refusal_has_its_own_error() {
     assert_eq!(form(2, 0, 7).square_root(&[Prime::two()], &limits), Err(Error::MissingPrime));
     assert_eq!(form(1, 0, 1).cycle(&limits), Err(Error::NotIndefinite));
     assert_eq!(form(1, 3, 2).cycle(&limits), Err(Error::SquareDiscriminant));
+    assert_eq!(form(1, 0, 1).orbits(&1.into(), &limits), Err(Error::NotIndefinite));
+    let long_cycle = form(1, 0, -30_000_000_000_019).orbits(&1.into(), &limits);
+    assert_eq!(long_cycle.unwrap_err().kind(), ErrorKind::Limit);
     let mut short = limits.clone();
     short.max_digits = 1100;
     assert_eq!(form(1, 0, -94).cycle(&short), Err(Error::CycleTooLong(10)));
