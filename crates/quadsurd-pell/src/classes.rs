@@ -132,7 +132,11 @@ impl Classes {
 }
 
 /// `members` in order of α. Each comes with whether its right-hand side is negative.
-fn in_order(members: Vec<(Member, bool)>, d: &Integer, n: &Integer) -> Vec<(Member, bool)> {
+pub(crate) fn in_order(
+    members: Vec<(Member, bool)>,
+    d: &Integer,
+    n: &Integer,
+) -> Vec<(Member, bool)> {
     // The quotient of two solutions is (A + B√D)/N, so it is at least 1/2|N| away from 1.
     let bits = n.significant_digits::<bool>() + 8;
     // Most comparisons need no α, so each is found when one first does.

@@ -5,6 +5,7 @@ mod equation;
 mod error;
 mod estimate;
 mod member;
+mod orbits;
 mod route;
 mod scan;
 mod selection;

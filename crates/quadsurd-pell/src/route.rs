@@ -85,6 +85,9 @@ impl Equation {
         if *n.as_abs() == 1 && !matches!(selection, Selection::UpTo(_)) {
             return Classes::of_regulator(d, wanted, limits).map(selector);
         }
+        if let Some(classes) = Classes::of_orbits(&equation, wanted, limits)? {
+            return Ok(selector(classes));
+        }
 
         let ideals = Ideal::all(&Integer::from(d << 2), n, limits)?;
         let within = |ideals, bound: Option<&Integer>| {

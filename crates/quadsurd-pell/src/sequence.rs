@@ -104,11 +104,18 @@ impl Sequence<'_> {
             (self.digits(&Integer::ZERO).get(), rise)
         };
         admit_list(count, first, rise, self.limits)?;
-        let (count, solutions) =
-            (count.to_u64().unwrap_or(0), Solutions::new(self.classes.clone(), ring, self.limits)?);
+        let count = count.to_u64().unwrap_or(0);
         let reported = |(done, solution): (u64, Result<_, _>)| {
             self.limits.report(Stage::Solving, done, count).map_err(Error::from).and(solution)
         };
+        if count <= self.classes.least.len() as u64 {
+            // No class is met twice, so none need be kept for its next member.
+            let least = self.classes.least.iter();
+            let solutions = least
+                .map(|(member, _)| Ok(self.classes.scaled(member.in_ring(ring, self.limits)?)));
+            return (0..count).zip(solutions).map(reported).collect();
+        }
+        let solutions = Solutions::new(self.classes.clone(), ring, self.limits)?;
         (0..count).zip(solutions).map(reported).collect()
     }
 
