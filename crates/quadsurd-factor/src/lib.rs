@@ -15,6 +15,7 @@ mod residues;
 mod rho;
 mod roots;
 mod sieve;
+mod symbol;
 mod thresholds;
 mod word;
 
@@ -25,4 +26,5 @@ pub use primes::primes;
 pub use proof::prove_prime;
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
 pub use residues::Residues;
-pub use roots::{kronecker, square_roots};
+pub use roots::square_roots;
+pub use symbol::kronecker;

@@ -2,8 +2,8 @@
 
 use quadsurd_ring::{Integer, Limits};
 
-use crate::Error;
 use crate::modular::{lucas_v, power};
+use crate::{Error, kronecker};
 
 /// A root of `a` modulo the odd prime `p`, if there is one. `a` is from 1 to `p` − 1.
 pub(crate) fn prime_root(
@@ -11,7 +11,7 @@ pub(crate) fn prime_root(
     p: &Integer,
     limits: &Limits,
 ) -> Result<Option<Integer>, Error> {
-    if a.legendre(p) != 1 {
+    if kronecker(a, p) != 1 {
         return Ok(None);
     }
     Ok(Some(match p.mod_u(8) {
@@ -37,7 +37,7 @@ fn atkin(a: &Integer, p: &Integer) -> Integer {
 fn mueller(a: &Integer, p: &Integer, limits: &Limits) -> Result<Integer, Error> {
     let scaled = |t: &Integer| Integer::from(t.square_ref()) * a % p;
     let mut t = Integer::from(1);
-    while (scaled(&t) - 4u32).legendre(p) != -1 {
+    while kronecker(&(scaled(&t) - 4u32), p) != -1 {
         t += 1;
     }
     let v = lucas_v(&(scaled(&t) - 2u32), &Integer::from(p >> 2), p, limits)?;

@@ -1,4 +1,4 @@
-//! Which numbers are squares modulo another, and their roots.
+//! Square roots modulo a number.
 
 use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
@@ -6,13 +6,6 @@ use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::prime_root::prime_root;
 use crate::{Error, Prime, Residues, factor};
-
-/// The Kronecker symbol (`a`/`n`): −1, 0 or 1. For an odd prime `n`, it is 1 if `a` is a square other than 0.
-///
-/// Costs about as much as their gcd.
-pub fn kronecker(a: &Integer, n: &Integer) -> i32 {
-    a.kronecker(n)
-}
 
 /// Every x from 0 to `modulus` − 1 with x² ≡ `a`.
 ///
