@@ -205,7 +205,7 @@ fn a_window_gives_the_power_that_repeated_squares_do() {
     let (limits, mut state) = (Limits::default(), 4);
     for length in [100, 300] {
         let base = Form::new(2, 1, random(&mut state, length).abs()).unwrap();
-        for length in [1, 2, 12, 13, 80, 81, 240, 241, 700, 701] {
+        for length in [1, 2, 12, 13, 16, 17, 80, 81, 240, 241, 700, 701] {
             let exponent = random(&mut state, length - 1).abs() | Integer::from(1) << (length - 1);
             let mut expected = Form::principal(&base.discriminant()).unwrap();
             for bit in (0..length).rev() {

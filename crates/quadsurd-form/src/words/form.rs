@@ -144,10 +144,26 @@ impl WordForm {
 
     /// Its power to any integer. Costs O(log |`exponent`|) compositions.
     pub fn pow(&self, exponent: &Integer, limits: &Limits) -> Result<Self, Error> {
-        admit_power(exponent, self.discriminant.float().abs().log10(), limits)?;
         let base = if *exponent < 0 { self.inverse() } else { *self };
+        if let Some(short) = exponent.as_abs().to_u16() {
+            return Ok(base.short_power(short));
+        }
+        admit_power(exponent, self.discriminant.float().abs().log10(), limits)?;
         let power = sliding_window(base, exponent, &|x, y| Ok(x.times(y)), limits)?;
         Ok(power.unwrap_or_else(|| self.identity()))
+    }
+
+    /// It is too little work for a window, an estimate or a report.
+    fn short_power(&self, exponent: u16) -> Self {
+        let Some(top) = exponent.checked_ilog2() else { return self.identity() };
+        let mut power = *self;
+        for bit in (0..top).rev() {
+            power = power.square();
+            if exponent >> bit & 1 == 1 {
+                power = power.times(self);
+            }
+        }
+        power
     }
 
     fn is_in_one_word(&self) -> bool {
