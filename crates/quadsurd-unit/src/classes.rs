@@ -107,7 +107,7 @@ impl ClassSearch {
 
     /// Finds the regulator, and returns a number that is just below it in natural units.
     pub fn regulator(&mut self) -> Result<f64, Error> {
-        /// Less than 1 by more than three roundings.
+        /// Less than 1 by more than the four roundings.
         const DOWN: f64 = 1.0 - 8.0 * f64::EPSILON;
         Ok((self.order_mut()?.regulator()? - ROUNDING).bits() * LN_2 * DOWN)
     }

@@ -5,14 +5,15 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use quadsurd_ring::{Error, Limits, Magnitude, Stage};
 
+use super::table::BYTES_PER_ENTRY;
 use crate::thresholds::{DOUBLE_WORD_BITS, WORD_BITS};
 
 /// The bits of distance in a typical step, by Lévy's constant.
 pub(crate) const TYPICAL_STEP: f64 = 1.712;
 /// The steps that the search for a regulator takes in all, over those for its table, as measured.
 const TABLES_PER_SEARCH: f64 = 3.2;
-/// The least memory for each baby step of that table.
-const BYTES_PER_BABY: f64 = 0.25;
+/// The memory for each baby step of that table, which keeps one form in 64.
+const BYTES_PER_BABY: f64 = BYTES_PER_ENTRY / 64.0;
 /// Work that was admitted may take this many times the limit, so that bad luck does not waste it.
 const OVERRUN: u64 = 4;
 /// A regulator may be far smaller than expected. So a search that is not admitted still gets this

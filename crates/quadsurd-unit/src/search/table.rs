@@ -17,7 +17,7 @@ pub(super) const INSTALMENT: f64 = 65_536.0;
 /// The longest walk between two anchors, in typical steps.
 const LONGEST_SEGMENT: f64 = 4e6;
 /// An entry, and a copy while the list grows.
-const BYTES_PER_ENTRY: f64 = Index::BYTES_PER_ENTRY + 12.0;
+pub(super) const BYTES_PER_ENTRY: f64 = Index::BYTES_PER_ENTRY + 12.0;
 
 /// A hash of the form, and the distance of the one of it and its conjugate that has the smaller b.
 type Entry = (u64, i64);
