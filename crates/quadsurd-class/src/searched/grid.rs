@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use quadsurd_form::Form;
-use quadsurd_ring::Integer;
 
 use super::classes::{Classes, Keys};
 use crate::Error;
@@ -41,15 +40,21 @@ impl Grid {
         exponents
     }
 
-    pub(super) fn class(&self, classes: &Classes, number: u64) -> Result<Form, Error> {
-        let mut class = self.origin.clone();
-        for (axis, exponent) in self.axes.iter().zip(self.exponents(number)) {
+    /// For each axis, `origin` times its power and those of the later axes.
+    fn partial_products(&self, classes: &Classes, number: u64) -> Result<Vec<Form>, Error> {
+        let (mut product, mut products) = (self.origin.clone(), Vec::new());
+        for (axis, exponent) in self.axes.iter().zip(self.exponents(number)).rev() {
             if exponent > 0 {
-                class =
-                    classes.times(&class, &classes.power(&axis.step, &Integer::from(exponent))?)?;
+                product = classes.times(&product, &classes.power(&axis.step, &exponent.into())?)?;
             }
+            products.push(product.clone());
         }
-        Ok(class)
+        products.reverse();
+        Ok(products)
+    }
+
+    pub(super) fn class(&self, classes: &Classes, number: u64) -> Result<Form, Error> {
+        Ok(self.partial_products(classes, number)?.swap_remove(0))
     }
 
     /// The keys of the classes with these `numbers`, each with its number.
@@ -62,12 +67,20 @@ impl Grid {
         let Axis { step, count: row } = &self.axes[0];
         let mut keys = Vec::with_capacity(numbers.clone().count());
         let mut first = numbers.start;
-        while first < numbers.end {
+        let mut products = self.partial_products(classes, first)?;
+        loop {
             let count = (row - first % row).min(numbers.end - first);
             let mut take = |n: u64, key: u64| keys.push((key, (first + n) as i64));
-            classes.keys([&self.class(classes, first)?, step], count, which, &mut take)?;
+            classes.keys([&products[0], step], count, which, &mut take)?;
             first += count;
+            if first == numbers.end {
+                return Ok(keys);
+            }
+            // A new row: one axis has moved on, and those before it start again.
+            let moved = self.exponents(first).iter().position(|&exponent| exponent > 0);
+            let moved = moved.ok_or(Error::CHECK_FAILED)?;
+            let product = classes.times(&products[moved], &self.axes[moved].step)?;
+            products[..=moved].fill(product);
         }
-        Ok(keys)
     }
 }

@@ -57,6 +57,13 @@ pub(super) fn find(
     if field.value > 0 && !odd_primes.is_empty() {
         classes.search.regulator()?;
     }
+    for (p, _) in &odd_primes {
+        // The units take at most one of these cyclic factors away, and the last needs no logarithm.
+        let conductor = &order.conductor;
+        let cyclic =
+            conductor.primes.iter().filter(|(q, _)| conductor.local_order(q).is_divisible(p));
+        classes.admit_logarithm(p, cyclic.count().saturating_sub(2))?;
+    }
     let two_part = two_part(discriminant, Sense::Wide, limits)?;
     if order_of(&two_part) != even {
         return Err(Error::CHECK_FAILED);

@@ -43,6 +43,11 @@ struct Meeting {
     baby: u64,
 }
 
+/// About `p` to the `rank`, or far more than any search covers.
+fn span(p: &Integer, rank: usize) -> f64 {
+    p.to_f64().powf(rank as f64).min(1e100)
+}
+
 impl Classes<'_> {
     /// For a search in which the baby steps times the giant steps are expected to be `product`.
     fn balance(&mut self, product: f64, most_entries: f64) -> Result<Plan, Error> {
@@ -111,6 +116,12 @@ impl Classes<'_> {
         }
     }
 
+    /// Refuses a logarithm to a basis of `rank` elements of order `p`, before they are found.
+    pub(super) fn admit_logarithm(&mut self, p: &Integer, rank: usize) -> Result<(), Error> {
+        let steps = self.balance(span(p, rank), self.most_entries())?.steps;
+        Ok(self.search.plan(steps)?)
+    }
+
     /// [`Group::logarithm`]
     pub(super) fn logarithm_by_steps(
         &mut self,
@@ -118,7 +129,7 @@ impl Classes<'_> {
         basis: &[Form],
         p: &Integer,
     ) -> Result<Option<Vec<Integer>>, Error> {
-        let plan = self.admit(p.to_f64().powf(basis.len() as f64).min(f64::MAX))?;
+        let plan = self.admit(span(p, basis.len()))?;
         let identity = Form::principal(&self.discriminant)?;
         let mut babies = Grid { origin: identity, axes: Vec::new() };
         let mut giants = Grid { origin: x.clone(), axes: Vec::new() };

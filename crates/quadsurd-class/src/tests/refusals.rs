@@ -37,6 +37,14 @@ fn a_large_imaginary_field_is_refused_before_any_step() {
 }
 
 #[test]
+fn a_conductor_that_gives_a_huge_rank_is_refused() {
+    let conductor: Integer =
+        quadsurd_factor::primes(2..500).filter(|p| p % 3 == 1).map(Integer::from).product();
+    let refusal = ClassGroup::new(conductor.square() * -3, Sense::Wide, &Limits::default());
+    assert!(matches!(refusal, Err(Error::Work(Work::TooManySteps { .. }))));
+}
+
+#[test]
 fn other_work_past_a_limit_is_refused() {
     let mut limits = Limits::default();
     (limits.max_steps, limits.max_digits) = (1_000_000, 1000);
