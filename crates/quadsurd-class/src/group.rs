@@ -29,7 +29,7 @@ pub enum Sense {
 /// With the `serde` feature it is stored as `discriminant`, `narrow`, `class_number`, `invariants` and
 /// `generators`. Reading checks that these fit together, and that each generator is a reduced
 /// primitive form of the discriminant. For Δ < 0 it checks that each invariant is a multiple of its
-/// generator's order. It counts the classes again from Δ = −2²⁷ to 2²⁴, and beyond that it does not
+/// generator's order. It counts the classes again from Δ = −2²⁶ to 2²², and beyond that it does not
 /// repeat the proof.
 #[derive(Clone, Debug)]
 pub struct ClassGroup {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 /// For these discriminants, counting reduced forms is faster than the search and its proof.
-pub(crate) const COUNTED: RangeInclusive<i32> = -(1 << 27)..=1 << 24;
+pub(crate) const COUNTED: RangeInclusive<i32> = -(1 << 26)..=1 << 22;
 /// The sieve starts with the primes below this, which tell the size of the class number.
 pub(crate) const FIRST_SIEVE: u64 = 1 << 10;
 /// It goes on at least to |Δ| to this power, where the bound is about 2.5 times the class number.

@@ -22,7 +22,7 @@ const LEAST_PRIME: u32 = 1000;
 const SINGLE_WORD_BITS: usize = 124;
 /// The steps for the key of a definite form in single and in double words, with its use in a table.
 const SINGLE_WORD_STEPS: f64 = 25.0;
-const DOUBLE_WORD_STEPS: f64 = 60.0;
+const DOUBLE_WORD_STEPS: f64 = 50.0;
 
 /// How many keys of a class are wanted. A definite class has only one.
 #[derive(Clone, Copy, PartialEq)]

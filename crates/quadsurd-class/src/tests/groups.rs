@@ -104,7 +104,7 @@ fn the_search_matches_the_count_to_100_000() {
 #[test]
 fn the_search_matches_the_count_at_its_thresholds() {
     for edge in [*COUNTED.start(), *COUNTED.end()] {
-        for n in (edge - 12..edge + 12).filter(|n| n.rem_euclid(4) < 2 && *n != 1 << 24) {
+        for n in (edge - 12..edge + 12).filter(|n| n.rem_euclid(4) < 2 && n != COUNTED.end()) {
             // Just past the edge, the count's tables still reach.
             let counted = counted::group(n, Sense::Narrow, &Limits::default()).unwrap();
             assert_eq!(by_search(n, Sense::Narrow).invariants(), counted.invariants(), "{n}");
@@ -239,6 +239,8 @@ fn the_group_does_not_depend_on_the_threads_or_the_memory() {
 #[test]
 fn the_forms_of_a_searched_group_are_one_of_each_class() {
     for n in [-285_062_680i64, 47_950_412] {
-        assert_is_direct_product(&group(n, Sense::Narrow));
+        for sense in SENSES {
+            assert_is_direct_product(&group(n, sense));
+        }
     }
 }
