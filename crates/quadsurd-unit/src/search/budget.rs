@@ -19,7 +19,7 @@ const OVERRUN: u64 = 4;
 /// A regulator may be far smaller than expected. So a search that is not admitted still gets this
 /// share of the limit, or these few seconds' worth if that is more and the limit allows it.
 const PROBE_SHARE: u64 = 16;
-const PROBE_STEPS: u64 = 1_400_000_000;
+const PROBE_STEPS: u64 = 1_350_000_000;
 /// One that is expected to pass the limit this many times over gets only the second share.
 const HOPELESS: f64 = 30.0;
 const HOPELESS_SHARE: u64 = 64;
@@ -58,7 +58,7 @@ impl Budget {
         let (mut budget, words) = (Self::unplanned(limits), bits as f64 / 128.0);
         (budget.baby, budget.giant) = match bits {
             ..=WORD_BITS => (budget.baby, budget.giant),
-            _ if bits <= DOUBLE_WORD_BITS => (1.7, 250.0),
+            _ if bits <= DOUBLE_WORD_BITS => (1.9, 200.0),
             _ => (30.0 + words, bits as f64 * (20.0 + words)),
         };
         let table = budget.balanced_table(bits);

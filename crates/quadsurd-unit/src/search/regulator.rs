@@ -74,7 +74,7 @@ impl<W: Word> Search<W> {
     /// Near the end of a budget, makes the next round take all that is left: half for the table and
     /// half for the scan. That reaches twice as far as rounds that double.
     fn spend_the_rest_at_once(&mut self) {
-        let last = self.budget.left() / 2.0 / self.budget.baby;
+        let last = (self.effort + self.budget.left() / self.budget.baby) / 2.0;
         if self.effort >= last * EARLY_SHARE / 2.0 {
             self.effort = self.effort.max(last / 2.0);
         }
