@@ -2,24 +2,26 @@
 
 use std::collections::BTreeSet;
 
+use crate::clauses::Place;
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind, Solver};
-use crate::{Error, Name, Note, Root};
+use crate::{Error, Name, Node, Note, Root};
 
 impl Parser<'_> {
-    /// The whole text, as an equation or an expression that is to be 0.
+    /// The whole text, as an equation or an expression that is to be 0, and any conditions.
     pub(crate) fn equation(&mut self) -> Result<Root, Error> {
         if self.peek() == Kind::End {
             return Err(self.error("the text is empty; give an equation such as x^2 - 2y^2 = 1"));
         }
         self.find_sympy_numbers();
+        self.find_combinations();
         self.collect_unknowns();
         self.check_opening_label()?;
         self.check_letters()?;
         self.note_touching_signs();
         let root = match (self.peek(), self.kind(1)) {
             (Kind::Solver(solver), Kind::Open(bracket)) => self.solver_call(solver, bracket)?,
-            _ => self.sides()?,
+            _ => self.clauses(Place::Alone)?,
         };
         self.expect(Kind::End, "an operator")?;
         Ok(root)
@@ -42,21 +44,6 @@ impl Parser<'_> {
         self.unknowns = names.into_iter().collect();
     }
 
-    fn sides(&mut self) -> Result<Root, Error> {
-        let (left, right) = if self.accept(Kind::Eq) {
-            self.arguments()?
-        } else {
-            (self.expression()?, self.expression_after(Kind::Equals)?)
-        };
-        if self.peek() == Kind::Equals {
-            return Err(self.error("there is a second `=`; give one equation at a time"));
-        }
-        Ok(match right {
-            Some(right) => Root::Equation { left, right },
-            None => Root::Expression(left),
-        })
-    }
-
     /// `Solve[x^2 - 2y^2 == 1, {x, y}, Integers]` and its kin.
     fn solver_call(&mut self, solver: Solver, bracket: Bracket) -> Result<Root, Error> {
         self.next = 2;
@@ -65,14 +52,11 @@ impl Parser<'_> {
                 if self.kind(self.token(self.next).after).ends_item() =>
             {
                 self.next += 1;
-                let root = self.sides()?;
-                if self.peek() == Kind::Comma {
-                    return Err(self.error("a system is not solved; give one equation"));
-                }
+                let root = self.clauses(Place::Alone)?;
                 self.close(set)?;
                 root
             }
-            _ => self.sides()?,
+            _ => self.clauses(Place::InCall)?,
         };
         while self.accept(Kind::Comma) {
             self.solver_argument(solver)?;
@@ -81,13 +65,19 @@ impl Parser<'_> {
         Ok(root)
     }
 
-    /// An argument after the equation. Only those are read that change no solution.
+    /// An argument after the equation. Only a domain may change the solutions.
     fn solver_argument(&mut self, solver: Solver) -> Result<(), Error> {
         const EXPECTED: &str = "expected the unknowns, as in {x, y}, or the domain Integers";
         let start = self.next;
         self.next = self.token(start).after.max(start + 1);
         match self.kind(start) {
-            Kind::Unknown(_) | Kind::Setting => {}
+            Kind::Unknown(_) | Kind::Setting | Kind::Domain(None) => {}
+            Kind::Domain(Some(sign)) => {
+                for unknown in 0..self.unknowns.len() {
+                    let unknown = self.expr(start, Node::Unknown(unknown))?;
+                    self.compare_with_zero(start, unknown, sign)?;
+                }
+            }
             Kind::Open(_) if self.token(start).after > 0 => {
                 let is_listed =
                     |&index: &usize| matches!(self.kind(index), Kind::Unknown(_) | Kind::Comma);

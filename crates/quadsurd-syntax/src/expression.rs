@@ -12,6 +12,10 @@ impl Parser<'_> {
     pub(crate) fn expression(&mut self) -> Result<Expr, Error> {
         let first = self.next;
         let sum = self.sum()?;
+        if self.accept(Kind::Choose) {
+            let lower = self.sum()?;
+            return self.binomial(first, sum, lower);
+        }
         if !self.accept(Kind::LatexOver) {
             return Ok(sum);
         }
@@ -143,6 +147,9 @@ impl Parser<'_> {
             Kind::Rational | Kind::Integer => return self.rational(first),
             Kind::Floor => Node::Floor(self.call("floor(7/2)")?.into()),
             Kind::Ceiling => Node::Ceiling(self.call("ceil(7/2)")?.into()),
+            Kind::Abs => Node::Abs(self.call("abs(x)")?.into()),
+            Kind::Binomial => return self.binomial_call(first),
+            Kind::LatexBinomial => return self.latex_binomial(first),
             _ => self.leaf(first)?,
         };
         self.expr(first, node)
@@ -161,6 +168,7 @@ impl Parser<'_> {
                 index,
                 "an overline marks the period of a decimal or a list, as in 0.1\\overline{6}",
             )),
+            Kind::Gcd => Err(self.error_at(index, "a gcd stands alone, as in gcd(x, y) = 1")),
             _ => Err(self.error_at(index, "expected a number, i, sqrt or a bracket")),
         }
     }
@@ -183,6 +191,23 @@ impl Parser<'_> {
         let dividend = self.latex_argument()?;
         let divisor = self.latex_argument()?;
         self.quotient(first, dividend, divisor)
+    }
+
+    fn binomial(&mut self, first: usize, upper: Expr, lower: Expr) -> Result<Expr, Error> {
+        self.expr(first, Node::Binomial { upper: upper.into(), lower: lower.into() })
+    }
+
+    fn binomial_call(&mut self, first: usize) -> Result<Expr, Error> {
+        match self.nested(Self::arguments)? {
+            (upper, Some(lower)) => self.binomial(first, upper, lower),
+            _ => Err(self.error_at(first, "expected two arguments, as in binomial(n, 2)")),
+        }
+    }
+
+    fn latex_binomial(&mut self, first: usize) -> Result<Expr, Error> {
+        let upper = self.latex_argument()?;
+        let lower = self.latex_argument()?;
+        self.binomial(first, upper, lower)
     }
 
     /// The rest of `Rational(p, q)` or `Integer(n)`.

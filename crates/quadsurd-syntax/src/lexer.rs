@@ -1,24 +1,22 @@
-//! Text to tokens. Every spelling of a symbol is made one token here, and of a word in `words`.
+//! Text to tokens. Every spelling of a symbol is made one token here, of a word in `words`, and of
+//! a relation in `relations`.
 
 use quadsurd_ring::Limits;
 
 use crate::ambiguity::{ELLIPSIS, check_literal, double_sign};
 use crate::literal::{self, Literal, OVERLINES, take};
 use crate::token::{Bracket, Kind, Token};
-use crate::{Error, SyntaxError, Wanted, name, words};
+use crate::{Error, SyntaxError, Wanted, name, relations, words};
 
 pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-
-pub(crate) const NO_CONDITIONS: &str =
-    "conditions and congruences are not solved; give one equation";
 
 /// What a piece of text turns out to be.
 pub(crate) enum Piece {
     Token(Kind),
     /// An integer under combining overlines.
     Overlined,
-    /// ⌊ or ⌈: a function and its opening bracket in one.
-    Rounding(Kind, Bracket),
+    /// ⌊, ⌈ or |: a function and its opening bracket in one.
+    Opening(Kind, Bracket),
     Space,
     /// Markup that takes no room.
     Nothing,
@@ -31,12 +29,14 @@ struct Lexer {
     wanted: Wanted,
     /// What `{` and `}` are.
     braces: Bracket,
+    /// How many | wait for their second.
+    open_bars: usize,
 }
 
 /// The tokens of `text`, the last of which is [`Kind::End`].
 pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<Token>, Error> {
     let braces = if text.contains('\\') { Bracket::Hidden } else { Bracket::Curly };
-    let lexer = Lexer { wanted, braces };
+    let mut lexer = Lexer { wanted, braces, open_bars: 0 };
     let mut tokens = Vec::<Token>::with_capacity(16);
     let (mut start, mut spaced) = (0, false);
     while start < text.len() {
@@ -55,7 +55,7 @@ pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<
                 tokens.insert(before_sign, token(Kind::Overline));
                 tokens.push(token(Kind::Number));
             }
-            Piece::Rounding(function, bracket) => {
+            Piece::Opening(function, bracket) => {
                 tokens.extend([token(function), token(Kind::Open(bracket))]);
             }
             Piece::Space | Piece::Nothing => {}
@@ -75,7 +75,15 @@ pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<
 }
 
 impl Lexer {
-    fn next(&self, rest: &str, previous: Option<Kind>) -> Lexed {
+    fn next(&mut self, rest: &str, previous: Option<Kind>) -> Lexed {
+        if self.wanted == Wanted::Equation {
+            if let Some(lexed) = relations::lex(rest) {
+                return lexed;
+            }
+            if let Some(length) = relations::bar_length(rest) {
+                return Ok((self.bar(previous), length));
+            }
+        }
         if self.wanted == Wanted::Field
             && matches!(previous, None | Some(Kind::Open(Bracket::Hidden)))
             && let Some(length) = words::rationals(rest)
@@ -103,6 +111,16 @@ impl Lexer {
             },
         };
         Ok((Piece::Token(kind), length))
+    }
+
+    /// A | closes another after an operand, and otherwise opens.
+    fn bar(&mut self, previous: Option<Kind>) -> Piece {
+        if self.open_bars > 0 && previous.is_some_and(Kind::ends_operand) {
+            self.open_bars -= 1;
+            return Piece::Token(Kind::Close(Bracket::Bar));
+        }
+        self.open_bars += 1;
+        Piece::Opening(Kind::Abs, Bracket::Bar)
     }
 
     fn number(&self, rest: &str, previous: Option<Kind>) -> Lexed {
@@ -138,8 +156,8 @@ impl Lexer {
             ']' | '⟩' => Kind::Close(Bracket::Square),
             '{' => Kind::Open(self.braces),
             '}' => Kind::Close(self.braces),
-            '⌊' => return Ok((Piece::Rounding(Kind::Floor, Bracket::Floor), length)),
-            '⌈' => return Ok((Piece::Rounding(Kind::Ceiling, Bracket::Ceiling), length)),
+            '⌊' => return Ok((Piece::Opening(Kind::Floor, Bracket::Floor), length)),
+            '⌈' => return Ok((Piece::Opening(Kind::Ceiling, Bracket::Ceiling), length)),
             '⌋' => Kind::Close(Bracket::Floor),
             '⌉' => Kind::Close(Bracket::Ceiling),
             _ if is_equation && let Some(letter) = name::letter(first) => Kind::Unknown(letter),
@@ -158,10 +176,6 @@ impl Lexer {
             }
             _ if OVERLINES.contains(&first) && leads_to_overlined_digit(rest) => {
                 return Ok((Piece::Nothing, length));
-            }
-            '&' if is_equation && rest.starts_with("&=") => return Ok((Piece::Nothing, length)),
-            '≡' | '<' | '>' | '≤' | '≥' | '≠' | '&' | '∧' if is_equation => {
-                return Err(NO_CONDITIONS.into());
             }
             // Maple ends a statement with it.
             ':' if is_equation && rest.trim_end() == ":" => Kind::Semicolon,

@@ -2,6 +2,8 @@
 
 mod ambiguity;
 mod brackets;
+mod clauses;
+mod conditions;
 mod equation;
 mod error;
 mod expression;
@@ -10,6 +12,7 @@ mod lexer;
 mod literal;
 mod name;
 mod parser;
+mod relations;
 mod token;
 mod tree;
 mod words;
@@ -18,4 +21,4 @@ pub use error::{Error, Note, SyntaxError};
 pub use name::Name;
 pub use parser::{Wanted, parse};
 pub use quadsurd_ring::Limits;
-pub use tree::{Expr, Fraction, Node, Numeral, Root, Sign, Span, Term, Tree};
+pub use tree::{Condition, Expr, Fraction, Node, Numeral, Relation, Root, Sign, Span, Term, Tree};

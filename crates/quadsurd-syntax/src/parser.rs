@@ -3,7 +3,10 @@
 use quadsurd_ring::Limits;
 
 use crate::token::{Bracket, Kind, Token};
-use crate::{Error, Expr, Name, Node, Note, Root, Sign, Span, SyntaxError, Tree, brackets, lexer};
+use crate::{
+    Condition, Error, Expr, Name, Node, Note, Root, Sign, Span, SyntaxError, Tree, brackets,
+    clauses, lexer,
+};
 
 /// A smaller tree is not worth asking the memory for.
 const FEW_NODES: usize = 1 << 10;
@@ -20,7 +23,8 @@ pub enum Wanted {
     Integer,
     /// The same, or a field such as ℚ(√7).
     Field,
-    /// An equation. Commas group thousands, and letters are unknowns.
+    /// An equation or a congruence, with any conditions. Commas group thousands, and letters are
+    /// unknowns.
     Equation,
 }
 
@@ -43,7 +47,8 @@ pub fn parse<'a>(text: &'a str, wanted: Wanted, limits: &Limits) -> Result<Tree<
         Wanted::Integer | Wanted::Field => parser.integer()?,
         Wanted::Equation => parser.equation()?,
     };
-    Ok(Tree { text, root, unknowns: parser.unknowns, plus_minus, notes: parser.notes })
+    let Parser { conditions, unknowns, notes, .. } = parser;
+    Ok(Tree { text, root, conditions, unknowns, plus_minus, notes })
 }
 
 pub(crate) struct Parser<'a> {
@@ -56,6 +61,7 @@ pub(crate) struct Parser<'a> {
     pub(crate) depth: usize,
     /// The depth of the term of a list that is being read. A missing comma could hide there.
     pub(crate) term_depth: Option<usize>,
+    pub(crate) conditions: Vec<Condition>,
     pub(crate) unknowns: Vec<Name>,
     pub(crate) notes: Vec<Note>,
     /// The number whose first digit was just read alone, as in `\frac12`.
@@ -74,6 +80,9 @@ impl<'a> Parser<'a> {
         }
         let mut tokens = lexer::tokens(text, wanted, limits)?;
         let is_bare_list = brackets::arrange(&mut tokens, wanted);
+        if wanted == Wanted::Equation {
+            clauses::unbracket(&mut tokens);
+        }
         if let Some(mark) = tokens.iter().find(|token| token.kind == Kind::QuestionMark) {
             return Err(SyntaxError::new(text, mark.start, lexer::meaningless('?')).into());
         }
@@ -85,6 +94,7 @@ impl<'a> Parser<'a> {
             next: 0,
             depth: 0,
             term_depth: None,
+            conditions: Vec::new(),
             unknowns: Vec::new(),
             notes: Vec::new(),
             shortened: None,

@@ -1,6 +1,6 @@
 //! What the lexer makes of text.
 
-use crate::Sign;
+use crate::{Relation, Sign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Bracket {
@@ -12,6 +12,8 @@ pub(crate) enum Bracket {
     Hidden,
     Floor,
     Ceiling,
+    /// Those of |x|.
+    Bar,
 }
 
 impl Bracket {
@@ -22,6 +24,7 @@ impl Bracket {
             Self::Curly | Self::Hidden => '}',
             Self::Floor => '⌋',
             Self::Ceiling => '⌉',
+            Self::Bar => '|',
         }
     }
 }
@@ -57,11 +60,23 @@ pub(crate) enum Kind {
     Integer,
     Floor,
     Ceiling,
+    Abs,
+    /// `binomial(n, k)` and its kin.
+    Binomial,
+    /// `\binom{n}{k}`
+    LatexBinomial,
+    /// `\choose`, between all before it and all after it.
+    Choose,
+    Gcd,
     /// SymPy's `Eq(left, right)`.
     Eq,
     Solver(Solver),
-    /// An argument of a solver that asks for what is done anyway, such as `Integers`.
+    /// An argument of a solver that asks for what is done anyway.
     Setting,
+    /// `Integers`, or those that compare so with 0, as a solver's argument.
+    Domain(Option<Relation>),
+    /// The same after ∈.
+    Member(Option<Relation>),
     /// The ℚ of ℚ(√7).
     Field,
     Overline,
@@ -74,6 +89,11 @@ pub(crate) enum Kind {
     LatexOver,
     Power,
     Equals,
+    Congruent,
+    Mod,
+    Relation(Relation),
+    /// What joins an equation and its conditions, other than a comma or a semicolon.
+    And,
     Comma,
     Semicolon,
     FullStop,
@@ -93,6 +113,17 @@ impl Kind {
         matches!(self, Self::Comma | Self::Semicolon)
     }
 
+    /// Whether an equation or a condition may end before it.
+    pub(crate) fn ends_clause(self) -> bool {
+        matches!(self, Self::Comma | Self::Semicolon | Self::And | Self::End)
+    }
+
+    /// Whether only an equation or a condition can hold it, and no expression.
+    pub(crate) fn makes_clause(self) -> bool {
+        matches!(self, Self::Equals | Self::Congruent | Self::Relation(_) | Self::Member(_))
+            || matches!(self, Self::And | Self::Eq)
+    }
+
     /// Whether it starts a factor that needs no `*` before it.
     pub(crate) fn starts_factor(self) -> bool {
         matches!(self, Self::Imaginary | Self::GoldenRatio | Self::Unknown(_) | Self::Open(_))
@@ -100,6 +131,7 @@ impl Kind {
                 self,
                 Self::Sqrt | Self::LatexSqrt | Self::Frac | Self::Floor | Self::Ceiling
             )
+            || matches!(self, Self::Abs | Self::Binomial | Self::LatexBinomial)
     }
 
     pub(crate) fn ends_operand(self) -> bool {
@@ -114,7 +146,7 @@ impl Kind {
     /// Whether the bracket after it holds arguments, and so no list.
     pub(crate) fn is_function(self) -> bool {
         matches!(self, Self::Rational | Self::Integer | Self::Floor | Self::Ceiling)
-            || matches!(self, Self::Eq | Self::Solver(_))
+            || matches!(self, Self::Abs | Self::Binomial | Self::Gcd | Self::Eq | Self::Solver(_))
     }
 
     pub(crate) fn continues_product(self) -> bool {

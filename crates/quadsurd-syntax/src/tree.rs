@@ -1,5 +1,8 @@
 //! The syntax tree. Sums and products are flat, so only nesting makes it deep.
 
+use std::cmp::Ordering;
+use std::fmt;
+
 use crate::{Name, Note, SyntaxError};
 
 /// A text that has been read.
@@ -10,6 +13,8 @@ pub struct Tree<'a> {
     pub text: &'a str,
     /// What it says.
     pub root: Root,
+    /// What the unknowns of an equation must meet besides, in the order of the text.
+    pub conditions: Vec<Condition>,
     /// Its unknowns, in order.
     pub unknowns: Vec<Name>,
     /// Where the first ± or ∓ is. With one, the text says two things.
@@ -40,8 +45,93 @@ pub enum Root {
         /// Its right side.
         right: Expr,
     },
+    /// A congruence.
+    Congruence {
+        /// Its left side.
+        left: Expr,
+        /// Its right side.
+        right: Expr,
+        /// What their difference is a multiple of.
+        modulus: Expr,
+    },
     /// The field that this number generates over ℚ.
     Field(Expr),
+}
+
+/// A condition beside an equation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Condition {
+    /// One link of a chain of inequalities. A domain such as ℤ⁺ gives one for each unknown.
+    Comparison {
+        /// Its left side.
+        left: Expr,
+        /// How the left is to compare with the right.
+        relation: Relation,
+        /// Its right side.
+        right: Expr,
+    },
+    /// gcd(`first`, `second`) = `value`
+    Gcd {
+        /// The first argument.
+        first: Expr,
+        /// The second.
+        second: Expr,
+        /// What their greatest common divisor is to be.
+        value: Expr,
+    },
+}
+
+/// An inequality's sign. It prints as `<`, `<=`, `>`, `>=` or `!=`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    /// <
+    Less,
+    /// ≤
+    AtMost,
+    /// \>
+    Greater,
+    /// ≥
+    AtLeast,
+    /// ≠
+    Unequal,
+}
+
+impl Relation {
+    /// Whether it holds of two sides that are in this `order`.
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+            Self::Unequal => order.is_ne(),
+        }
+    }
+
+    /// The same with its sides exchanged.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
+            Self::Unequal => Self::Unequal,
+        }
+    }
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+            Self::Unequal => "!=",
+        })
+    }
 }
 
 /// A place in the text, in bytes.
@@ -100,6 +190,15 @@ pub enum Node {
     Floor(Box<Expr>),
     /// ⌈x⌉
     Ceiling(Box<Expr>),
+    /// |x|, in an equation.
+    Abs(Box<Expr>),
+    /// A binomial coefficient, in an equation.
+    Binomial {
+        /// The n of "n choose k".
+        upper: Box<Expr>,
+        /// Its k.
+        lower: Box<Expr>,
+    },
     /// A continued fraction as an operand.
     Fraction(Box<Fraction>),
     /// The operand, unless its value is an integer. Then the text has two readings, and is to be

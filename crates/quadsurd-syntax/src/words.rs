@@ -1,10 +1,10 @@
 //! The words and the LaTeX commands that have a meaning.
 
-use crate::Wanted;
 use crate::ambiguity::ELLIPSIS;
-use crate::lexer::{Lexed, NO_CONDITIONS, Piece};
+use crate::lexer::{Lexed, Piece};
 use crate::literal::take;
 use crate::token::{Bracket, Kind, Solver};
+use crate::{Relation, Wanted};
 
 /// What programs write before `sqrt` and the like, with a dot.
 const MODULES: [&str; 10] =
@@ -35,6 +35,8 @@ pub(crate) fn word(text: &str, previous: Option<Kind>, wanted: Wanted) -> Lexed 
         _ if is(&["floor"]) => Kind::Floor,
         _ if is(&["ceil", "ceiling"]) => Kind::Ceiling,
         Wanted::Equation if name == "Eq" && rest.starts_with('(') => Kind::Eq,
+        Wanted::Equation if is(&["abs"]) => Kind::Abs,
+        Wanted::Equation if is(&["binomial", "binom", "comb", "choose"]) => Kind::Binomial,
         Wanted::Equation => {
             let letter = (Piece::Token(Kind::Unknown(name.as_bytes()[0].into())), 1);
             return Ok(of_solver(name, rest, previous).unwrap_or(letter));
@@ -56,7 +58,7 @@ fn of_solver(name: &str, rest: &str, previous: Option<Kind>) -> Option<(Piece, u
         None if is(&["solve", "reduce", "solve_diophantine"]) => Kind::Solver(Solver::Solve),
         None if is(&["findinstance"]) => Kind::Solver(Solver::FindInstance),
         None if is(&["isolve", "diophantine", "diop_solve"]) => Kind::Solver(Solver::Parametric),
-        Some(Kind::Comma) if is(&["integers"]) => Kind::Setting,
+        Some(Kind::Comma) if let Some(sign) = domain(name) => Kind::Domain(sign),
         Some(Kind::Comma) if is(&["syms", "param"]) && rest.starts_with('=') => {
             return Some((Piece::Nothing, name.len() + 1));
         }
@@ -66,6 +68,18 @@ fn of_solver(name: &str, rest: &str, previous: Option<Kind>) -> Option<(Piece, u
         _ => return None,
     };
     Some((Piece::Token(kind), name.len()))
+}
+
+/// How the members of the domain `name` compare with 0, if it is one of integers.
+pub(crate) fn domain(name: &str) -> Option<Option<Relation>> {
+    const DOMAINS: [(&str, Option<Relation>); 5] = [
+        ("integers", None),
+        ("positiveintegers", Some(Relation::Greater)),
+        ("nonnegativeintegers", Some(Relation::AtLeast)),
+        ("negativeintegers", Some(Relation::Less)),
+        ("nonpositiveintegers", Some(Relation::AtMost)),
+    ];
+    DOMAINS.iter().find(|domain| name.eq_ignore_ascii_case(domain.0)).map(|domain| domain.1)
 }
 
 /// The length of the ℚ that starts `text`, in any of its spellings.
@@ -110,19 +124,16 @@ pub(crate) fn command(text: &str, wanted: Wanted) -> Lexed {
         "phi" | "varphi" if name != "Phi" => Kind::GoldenRatio,
         "langle" | "lbrack" => Kind::Open(Bracket::Square),
         "rangle" | "rbrack" => Kind::Close(Bracket::Square),
-        "lfloor" => return Ok((Piece::Rounding(Kind::Floor, Bracket::Floor), name.len())),
-        "lceil" => return Ok((Piece::Rounding(Kind::Ceiling, Bracket::Ceiling), name.len())),
+        "lfloor" => return Ok((Piece::Opening(Kind::Floor, Bracket::Floor), name.len())),
+        "lceil" => return Ok((Piece::Opening(Kind::Ceiling, Bracket::Ceiling), name.len())),
         "rfloor" => Kind::Close(Bracket::Floor),
         "rceil" => Kind::Close(Bracket::Ceiling),
         "dots" | "ldots" | "cdots" | "dotsc" | "dot" => return Err(ELLIPSIS.into()),
         "quad" | "qquad" => return Ok((Piece::Space, name.len())),
         "left" | "right" | "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr"
         | "displaystyle" | "textstyle" | "mathrm" => return Ok((Piece::Nothing, name.len())),
-        "pmod" | "bmod" | "mod" | "equiv" | "le" | "leq" | "ge" | "geq" | "ne" | "neq"
-            if wanted == Wanted::Equation =>
-        {
-            return Err(NO_CONDITIONS.into());
-        }
+        "binom" | "dbinom" | "tbinom" if wanted == Wanted::Equation => Kind::LatexBinomial,
+        "choose" if wanted == Wanted::Equation => Kind::Choose,
         "tag" | "label" | "text" | "eqno" if wanted == Wanted::Equation => {
             return Err(format!("unknown word `\\{name}`; give only the equation"));
         }

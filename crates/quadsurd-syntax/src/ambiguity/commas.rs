@@ -1,6 +1,7 @@
 //! Commas, which separate items, group thousands or stand for a decimal point.
 
 use std::iter;
+use std::ops::Range;
 
 use crate::literal::take;
 use crate::parser::Parser;
@@ -73,6 +74,16 @@ impl Parser<'_> {
         self.text[comma.offset..].starts_with(",0")
     }
 
+    /// Refuses the tokens `middle`, between two relations, if they may be parts of two conditions,
+    /// as in `0 < x < 10,100 < y`.
+    pub(super) fn check_commas_between(&self, middle: Range<usize>) -> Result<(), Error> {
+        let mut commas = middle.flat_map(|index| self.inner_commas(index));
+        let Some(comma) = commas.find(|comma| !self.must_group(comma)) else { return Ok(()) };
+        let why = "the comma may end a condition or group thousands; \
+                   put a space after it, or leave it out";
+        Err(SyntaxError::new(self.text, comma.offset, why).into())
+    }
+
     /// Refuses `[1,200]` and `{1,200 + 1}`, which may be lists.
     fn check_grouping_bracket(&self, bracket: usize) -> Result<(), Error> {
         let takes_one = |kind: Kind| kind.is_function() || matches!(kind, Kind::Sqrt | Kind::Power);
@@ -110,7 +121,8 @@ impl Parser<'_> {
 
     /// The comma between two arguments, if `bracket` is that of a call which lacks it.
     fn comma_of_call(&self, bracket: usize) -> Result<Option<Inner>, Error> {
-        let takes_two = matches!(self.before(bracket), Some(Kind::Eq | Kind::Rational));
+        let takes_two =
+            matches!(self.before(bracket), Some(Kind::Eq | Kind::Rational | Kind::Binomial));
         if !takes_two || self.token(bracket).holds_list {
             return Ok(None);
         }

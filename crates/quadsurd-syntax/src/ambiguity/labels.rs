@@ -52,12 +52,20 @@ impl Parser<'_> {
         })
     }
 
-    /// Whether the bracket ahead ends the text and may be its label. `factor` starts what is before it.
+    /// Whether the token at `index` ends the text, or an equation or a condition in it.
+    pub(super) fn ends_formula(&self, index: usize) -> bool {
+        match self.kind(index) {
+            Kind::End => true,
+            kind => self.wanted == Wanted::Equation && self.depth == 0 && kind.ends_clause(),
+        }
+    }
+
+    /// Whether the bracket ahead ends a formula and may be its label. `factor` starts what is before it.
     pub(super) fn is_closing_label(&self, factor: usize) -> bool {
         let bracket = self.token(self.next);
         // In `(2) (3)` each factor has its brackets.
         let stands_apart = bracket.spaced && self.is_label(self.next) && !self.is_label(factor);
-        self.kind(bracket.after) == Kind::End
+        self.ends_formula(bracket.after)
             && (stands_apart || self.is_set_off(self.next) && self.is_tag(self.next))
     }
 

@@ -6,8 +6,8 @@ use crate::token::{Bracket, Kind};
 use crate::{Error, Name, name};
 
 /// Short words that would pass for products, as their letters are few or in order.
-const SHORT_WORDS: [&str; 14] =
-    ["pi", "ln", "lg", "or", "in", "is", "if", "of", "to", "abs", "cos", "cot", "for", "int"];
+const SHORT_WORDS: [&str; 12] =
+    ["pi", "ln", "lg", "or", "in", "is", "if", "of", "to", "cos", "cot", "int"];
 /// Cyrillic and Greek letters, and the Latin ones that look the same.
 const LOOK_ALIKES: [(&str, &str); 2] =
     [("аеіорсухАВЕКМНОРСТХ", "aeiopcyxABEKMHOPCTX"), ("οΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "oABEZHIKMNOPTYX")];
@@ -40,6 +40,17 @@ impl Parser<'_> {
         };
         if places.iter().all(is_call) {
             places.into_iter().for_each(|index| self.tokens[index].kind = Kind::Integer);
+        }
+    }
+
+    /// Makes C a binomial coefficient where it has two arguments.
+    pub(crate) fn find_combinations(&mut self) {
+        for index in 0..self.tokens.len() {
+            if self.text[self.token(index).start..].starts_with("C(")
+                && self.token(index + 1).holds_list
+            {
+                self.tokens[index].kind = Kind::Binomial;
+            }
         }
     }
 
@@ -78,9 +89,11 @@ impl Parser<'_> {
             return Ok(());
         }
         let remedy = match word {
-            "Reals" | "Rationals" | "Complexes" | "Primes" => "the only domain is Integers",
-            _ if word.ends_with("Integers") => "the only domain is Integers",
-            _ => "give only the equation, with one letter for each of two unknowns",
+            "Reals" | "Rationals" | "Complexes" | "Primes" => "the domain must be Integers",
+            _ if word.eq_ignore_ascii_case("or") => "solve each case by itself",
+            _ => {
+                "give the equation and its conditions in symbols, with one letter for each unknown"
+            }
         };
         Err(self.error_at(index, format!("unknown word `{word:.24}`; {remedy}")))
     }
@@ -127,8 +140,7 @@ impl Parser<'_> {
             && self.kind(index + 2).is_unknown()
             && self.spelling(index + 2) != self.spelling(index);
         let is_left = index == 0 && self.kind(index + 4) == Kind::Equals;
-        let is_right =
-            self.before(index) == Some(Kind::Equals) && self.kind(index + 4) == Kind::End;
+        let is_right = self.before(index) == Some(Kind::Equals) && self.ends_formula(index + 4);
         if is_applied && (is_left || is_right) {
             let why = "this may be a function or a product; write y for f(x), or put * here";
             return Err(self.error_at(index + 1, why));

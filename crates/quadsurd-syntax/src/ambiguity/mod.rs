@@ -3,6 +3,7 @@
 //!
 //! The lexer and the parser ask here, and have no such rule of their own.
 
+mod chains;
 mod commas;
 mod labels;
 mod letters;

@@ -97,7 +97,7 @@ impl Parser<'_> {
     fn as_mark(&self, factor: usize, bracket: Bracket) -> Option<&'static str> {
         let (previous, next) = (self.kind(self.next - 1), self.token(self.next));
         let may_be_modulus =
-            (next.spaced || previous == Kind::Number) && self.kind(next.after) == Kind::End;
+            (next.spaced || previous == Kind::Number) && self.ends_formula(next.after);
         match bracket {
             Bracket::Square
                 if previous.is_unknown() && !next.spaced && self.holds_one(self.next) =>

@@ -8,14 +8,14 @@ use crate::{Error, Expr, Node};
 fn is_whole(expr: &Expr) -> bool {
     match &expr.node {
         Node::Integer(_) | Node::Unknown(_) | Node::ImaginaryUnit => true,
-        Node::Floor(_) | Node::Ceiling(_) => true,
+        Node::Floor(_) | Node::Ceiling(_) | Node::Binomial { .. } => true,
         Node::Numeral(n) => {
             n.places == 0
                 && n.repeating.is_empty()
                 && n.vulgar.is_none()
                 && !n.exponent.starts_with('-')
         }
-        Node::Signed(_, operand) => is_whole(operand),
+        Node::Signed(_, operand) | Node::Abs(operand) => is_whole(operand),
         Node::Sum(operands) | Node::Product(operands) => operands.iter().all(is_whole),
         Node::Power { base, exponent } => {
             is_whole(base) && matches!(exponent.node, Node::Integer(_))

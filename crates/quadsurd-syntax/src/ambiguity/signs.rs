@@ -17,7 +17,7 @@ pub(crate) fn double_sign(
         None => (Kind::MINUS_PLUS, text.strip_prefix(MINUS)?.strip_prefix('+')?),
     };
     // No program writes a plus before its first operand, or a space after a sign of one operand.
-    let is_first = previous.is_none_or(|kind| kind.starts_item() || kind == Kind::Equals);
+    let is_first = previous.is_none_or(|kind| kind.starts_item() || kind.makes_clause());
     let has_space = rest.starts_with(char::is_whitespace)
         || ["\\,", "\\;", "\\:", "\\ ", "~"].iter().any(|space| rest.starts_with(space));
     let is_spaced = wanted == Wanted::Equation && has_space;
@@ -49,8 +49,8 @@ impl Parser<'_> {
         let dashes = self.tokens[self.next..].iter().take_while(|token| token.kind == Kind::MINUS);
         let label = self.next + dashes.count();
         let ends_with_label = match self.kind(label) {
-            Kind::Number => label >= self.next + 3 && self.kind(label + 1) == Kind::End,
-            _ => self.is_label(label) && self.kind(label + 3) == Kind::End,
+            Kind::Number => label >= self.next + 3 && self.ends_formula(label + 1),
+            _ => self.is_label(label) && self.ends_formula(label + 3),
         };
         if label >= self.next + 2
             && self.token(self.next).spaced
