@@ -77,8 +77,12 @@ impl Surd {
     pub(super) fn tidied(&self) -> Self {
         let content = Integer::from(self.d.re.gcd_ref(&self.d.im)).max(1.into());
         let (mut rest, mut outside) = (content, Integer::from(1));
-        for factor in (2..TIDY_BELOW).map(Integer::from) {
-            if rest.is_divisible(&factor) {
+        for factor in [2].into_iter().chain((3..TIDY_BELOW).step_by(2)) {
+            if rest < factor * factor {
+                break;
+            }
+            if rest.is_divisible_u(factor) {
+                let factor = Integer::from(factor);
                 let multiplicity = rest.remove_factor_mut(&factor);
                 outside *= factor.pow(multiplicity / 2);
             }
