@@ -17,6 +17,7 @@ fn pinned<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value
         include_str!("stored/version-1.json"),
         include_str!("stored/version-1-units-and-conics.json"),
         include_str!("stored/version-1-forms.json"),
+        include_str!("stored/version-1-problems.json"),
     ];
     let files = files.map(|text| serde_json::from_str::<Value>(text).unwrap());
     let samples = files.iter().find(|samples| samples.get(name).is_some()).unwrap();
@@ -57,6 +58,20 @@ fn stored_samples_open_and_are_what_we_write() -> Result<(), quadsurd::Error> {
     {
         pinned(name, quadsurd::solve(equation)?.families()?);
     }
+    Ok(())
+}
+
+#[test]
+fn stored_samples_of_problems() -> Result<(), quadsurd::Error> {
+    let limits = Limits::default();
+    let answer = |text: &str| text.parse::<quadsurd::Problem>()?.solve(&limits);
+    pinned("total", answer("xy = 6, x > 1")?.total(None)?);
+    pinned("endless_total", answer("x = y")?.total(None)?);
+    pinned("modulus", answer("x^2 + y^2 = 3")?.reason()?.unwrap());
+    pinned("classes", answer("x^2 - 34y^2 = -1")?.reason()?.unwrap());
+    let family = &answer("n(n+1)/2 = m^2")?.families()?[0];
+    pinned("recurrence", family.recurrence().unwrap());
+    pinned("closed_form", family.closed_form(&limits)?.unwrap());
     Ok(())
 }
 

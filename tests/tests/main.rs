@@ -10,10 +10,13 @@ mod misprints;
 mod notations;
 mod pell;
 mod printers;
+mod problems;
 mod readings;
 mod shared_squares;
 mod small_answers;
+mod statements;
 mod surds;
+mod working;
 
 #[test]
 fn each_file_of_tests_is_listed() {

@@ -179,8 +179,9 @@ fn what_comes_with_a_pasted_equation_is_read_or_named() {
         ("x^2 + 9\\*y", "x^2 + 9y"),
         ("isolve(x^2 - 3*y^2 = 1):", "x^2 - 3y^2 = 1"),
     ]);
-    let conditions = ["x^2 ^^≡ y", "x^2 = y ^^\\pmod{5}", "Solve[x y == 6 ^^&& x > 0]"];
-    assert_refused(Wanted::Equation, "conditions and congruences", &conditions);
+    for text in ["x^2 = y \\pmod{5}", "Solve[x y == 6 && x > 0]"] {
+        assert_eq!(text.parse::<Conic>(), Err(conic::Error::NotBare));
+    }
     assert_refused(Wanted::Equation, "only the equation", &["x^2 = y ^^\\tag{5}"]);
     let error = "y = x^2_1".parse::<Conic>().unwrap_err();
     assert!(error.to_string().contains("before the power"), "{error}");
@@ -222,12 +223,9 @@ fn the_calls_of_other_systems() {
         ("S(2) + S = n", "3S = n"),
     ]);
     let refused = |words, texts| assert_refused(Wanted::Equation, words, texts);
-    refused(
-        "Integers",
-        &["Solve[x == y, {x, y}, ^^Reals]", "Solve[x == y, x, ^^PositiveIntegers]"],
-    );
+    refused("Integers", &["Solve[x == y, {x, y}, ^^Reals]"]);
     refused("expected the unknowns", &["Solve[x == y, ^^x == 1]", "Solve[x == y, {x, ^^1}]"]);
-    refused("system", &["Solve[{x == y^^, x == 1}, {x, y}]"]);
+    refused("system", &["Solve[{x == y, ^^x == 1}, {x, y}]"]);
 }
 
 #[test]
@@ -260,7 +258,6 @@ fn a_word_is_named_as_a_word() {
         ("`solve`", "^^solve x^2 - 2y^2 = 1"),
         ("`sin`", "y = ^^sin(x)"),
         ("`pi`", "2^^pi*x = y"),
-        ("`mod`", "x^2 = y (^^mod 7)"),
         ("`Решить`", "^^Решить x = y"),
     ];
     for (word, text) in cases {

@@ -14,7 +14,10 @@ pub enum Error {
     #[error("the value is not quadratic; it must have the form a + b*sqrt(d), with a single d")]
     NotQuadratic,
     /// An equation has a term of degree above 2.
-    #[error("the equation has degree above 2; only x^2, x*y, y^2, x, y and a constant may remain")]
+    #[error(
+        "the equation has degree above 2, and a cubic or higher is not solved; \
+         only x^2, x*y, y^2, x, y and a constant may remain"
+    )]
     HighDegree,
     /// An expression has more independent square roots than this.
     #[error(

@@ -116,20 +116,35 @@ impl Conic {
         f.clone().plus_product(&of_x, x).plus_product(&e.clone().plus_product(c, y), y)
     }
 
-    /// Whether `point` is a solution.
-    pub fn contains(&self, point: &Point) -> bool {
-        Self::left_side(self.coefficients.each_ref(), &point.x, &point.y).is_zero()
+    /// The left side at `point`.
+    pub(crate) fn at(&self, point: &Point) -> Integer {
+        Self::left_side(self.coefficients.each_ref(), &point.x, &point.y)
     }
 
-    /// Substitutes a solution that is about to be given out. A long one is taken modulo a prime.
+    /// Whether `point` is a solution.
+    pub fn contains(&self, point: &Point) -> bool {
+        self.at(point).is_zero()
+    }
+
+    /// The same, with a long point taken modulo a prime.
+    pub(crate) fn seems_to_contain(&self, point: &Point) -> bool {
+        if !is_checked(point.larger()) {
+            return self.contains(point);
+        }
+        let images = self.coefficients.each_ref().map(Fingerprint::from);
+        Self::left_side(images.each_ref(), &(&point.x).into(), &(&point.y).into()).is_zero()
+    }
+
+    /// Substitutes a solution that is about to be given out.
     pub(crate) fn check(&self, point: Point) -> Result<Point, Error> {
-        let holds = if is_checked(point.larger()) {
-            let images = self.coefficients.each_ref().map(Fingerprint::from);
-            Self::left_side(images.each_ref(), &(&point.x).into(), &(&point.y).into()).is_zero()
-        } else {
-            self.contains(&point)
-        };
+        let holds = self.seems_to_contain(&point);
         if holds { Ok(point) } else { Err(quadsurd_ring::Error::CheckFailed.into()) }
+    }
+
+    /// Whether it is a hyperbola with irrational asymptotes, on which a unit moves the solutions.
+    pub(crate) fn has_orbits(&self) -> bool {
+        let discriminant = self.discriminant();
+        discriminant > 0 && !discriminant.is_perfect_square() && self.determinant() != 0
     }
 
     /// The least modulus up to `most` under which the equation has no solution, if there is one.

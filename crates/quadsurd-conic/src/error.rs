@@ -13,7 +13,7 @@ pub enum Error {
     #[error("the equation needs two unknowns; to leave one free, add it as in x^2 + 0*y = 4")]
     TooFewUnknowns,
     /// The text has these letters, which are more than two.
-    #[error("the equation has the unknowns {0}, and can have only two; give the others values")]
+    #[error("the equation has the unknowns {0}, and a third is not solved; give the others values")]
     TooManyUnknowns(String),
     /// A coefficient is not a real fraction.
     #[error(
@@ -23,9 +23,28 @@ pub enum Error {
     /// Every coefficient is 0.
     #[error("the two sides are equal for all values, so every pair of integers is a solution")]
     Identity,
-    /// The text has a ±.
-    #[error("± makes two equations; solve the one with + and the one with -")]
+    /// The text has a ±, which no [`Conic`](crate::Conic) can, or more than a
+    /// [`Problem`](crate::Problem) can.
+    #[error("± makes two equations or more; solve the one with + and the one with -")]
     TwoEquations,
+    /// The text has no letter.
+    #[error("the equation has no unknown; write one as a letter, as in x^2 = 4")]
+    NoUnknown,
+    /// The text has conditions or a modulus, which no [`Conic`](crate::Conic) can.
+    #[error("this takes a bare equation; read one with conditions or a modulus as a Problem")]
+    NotBare,
+    /// A congruence has two unknowns.
+    #[error("a congruence in two unknowns is not solved; give one of them a value")]
+    CongruenceInTwo,
+    /// Clearing an equation leaves 0 = 0.
+    #[error(
+        "once cleared, the two sides are equal, so only the signs and the denominators decide; \
+         that is an inequality, which is not solved alone"
+    )]
+    NothingLeft,
+    /// A square root is where it cannot be cleared.
+    #[error("the square root cannot be cleared where it is; put it alone on one side")]
+    TangledRoot,
     /// All of an infinite set was asked for.
     #[error("there are infinitely many solutions; ask for a count or a bound, or for the families")]
     Infinite,

@@ -3,6 +3,7 @@
 use quadsurd_ring::internal::{NUMBER_BYTES, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
+use crate::algebra::Bivariate;
 use crate::point::Point;
 
 /// The word operations that it takes to try a short divisor.
@@ -86,4 +87,80 @@ pub(crate) fn admit_solution(digits: f64, limits: &Limits) -> Result<(), Error> 
 pub(crate) fn admit_growth(digits: f64, limits: &Limits) -> Result<(), Error> {
     // Two coordinates take about a byte for each digit of the larger.
     limits.admit_digits(Magnitude::new(digits), LIST_GROWTH - 1.0)
+}
+
+/// The same for a far one, whose digits may be past any float.
+pub(crate) fn admit_far_solution(digits: Magnitude, limits: &Limits) -> Result<(), Error> {
+    limits.admit_digits(digits, BYTES_PER_DIGIT)
+}
+
+/// Refuses to list `count` solutions, of which the longest has `longest` digits.
+pub(crate) fn admit_long_list(
+    count: &Integer,
+    longest: Magnitude,
+    limits: &Limits,
+) -> Result<(), Error> {
+    admit_far_solution(longest, limits)?;
+    admit_list(count, longest.get() / 2.0, limits)
+}
+
+/// Refuses to reach `count` far solutions, each by itself, in a ring of `digits` digits.
+pub(crate) fn admit_far_list(count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let each = WORK_PER_FAMILY + 300.0 * product_cost(digits);
+    limits.admit_work(Magnitude::linear(count, each, 0.0), "ask for fewer solutions")
+}
+
+/// Refuses to test and to order `count` rays, which start at `digits` digits.
+pub(crate) fn admit_rays(count: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let each = WORK_PER_FAMILY + 300.0 * product_cost(4.0 * digits);
+    limits.admit_work(Magnitude::new(count * each), "use a constant with fewer prime factors")?;
+    admit_numbers(count * FAMILY_NUMBERS, 4.0 * digits, limits)
+}
+
+/// Refuses to pass `count` solutions one by one.
+pub(crate) fn admit_merge(count: &Integer, limits: &Limits) -> Result<(), Error> {
+    let remedy = "solve the equation with + and the one with - each by itself";
+    limits.admit_work(Magnitude::linear(count, WORK_PER_FAMILY, 0.0), remedy)
+}
+
+/// Refuses a search for solution `number` that counts `parts` progressions at each step, on
+/// numbers of `digits` digits.
+pub(crate) fn admit_selection(
+    parts: usize,
+    number: &Integer,
+    digits: f64,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let steps = 4.0 * (number.digits() + 1.0) * std::f64::consts::LOG2_10;
+    let work = steps * parts as f64 * (WORK_PER_DIVISOR + 10.0 * product_cost(digits));
+    limits.admit_work(Magnitude::new(work), "ask for an earlier solution")
+}
+
+/// Refuses a sieve of `count` residue classes with moduli of `digits` digits.
+pub(crate) fn admit_sieve(count: usize, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let work = count as f64 * (WORK_PER_SOLUTION + 30.0 * product_cost(digits));
+    limits.admit_work(
+        Magnitude::new(work),
+        "leave the gcd out, or use a constant with fewer primes",
+    )?;
+    admit_numbers(8.0 * count as f64, digits, limits)
+}
+
+/// Refuses to find the real roots of a polynomial with `length` coefficients of `digits` digits.
+pub(crate) fn admit_bisection(length: usize, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let length = length as f64;
+    let work = length * length * digits * std::f64::consts::LOG2_10 * product_cost(length * digits);
+    limits.admit_work(Magnitude::new(work), "use simpler denominators")
+}
+
+/// Refuses the gcd of two polynomials, whose remainders grow with the product of their degrees.
+pub(crate) fn admit_gcd(p: &Bivariate, q: &Bivariate, limits: &Limits) -> Result<(), Error> {
+    let degrees = f64::from(p.degree() * q.degree());
+    let work = 30.0 * degrees.powi(3) * product_cost(degrees * (p.digits() + q.digits() + 1.0));
+    limits.admit_work(Magnitude::new(work), "clear the denominators by hand")
+}
+
+/// Refuses the closed form of an orbit whose step has `digits` digits. It takes some dozens of gcds.
+pub(crate) fn admit_closed_form(digits: f64, limits: &Limits) -> Result<(), Error> {
+    limits.admit_work(Magnitude::new(2000.0 * product_cost(digits)), "use the recurrence")
 }

@@ -1,13 +1,14 @@
 //! A family of solutions, with one member for each integer t.
 
-use std::fmt;
+use std::{fmt, iter};
 
 use quadsurd_chebyshev::internal::Recurrence;
 use quadsurd_ring::{Integer, Limits};
 
 use crate::error::Error;
+use crate::pieces::whole_roots;
 use crate::point::Point;
-use crate::text::write_sum;
+use crate::text::{fresh, write_pair, write_step};
 
 /// Solutions that one formula gives. The member for t = 0 has the least height.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,32 +38,56 @@ pub(crate) fn evaluate(coefficients: &[Integer], t: &Integer) -> Integer {
     coefficients.iter().rev().fold(Integer::new(), |sum, c| sum * t + c)
 }
 
+/// `point`, moved once by `step`.
+pub(crate) fn stepped(step: &[[Integer; 3]; 2], point: &Point) -> Point {
+    let [x, y] = step.each_ref().map(|[p, q, k]| Integer::from(p * &point.x) + q * &point.y + k);
+    Point { x, y }
+}
+
 impl Family {
     /// The member for `t`. An orbit takes O(log t) products.
     pub fn member(&self, t: impl Into<Integer>, limits: &Limits) -> Result<Point, Error> {
         let t = t.into();
-        let (seed, [[p, q, k], [r, s, l]]) = match self {
+        let (seed, step) = match self {
             Self::Point(point) => return Ok(point.clone()),
             Self::Polynomial { x, y } => return Ok(Point::new(evaluate(x, &t), evaluate(y, &t))),
             Self::Orbit { seed, step } => (seed, step),
         };
         // Scaled by 2 − p − s and less the fixed point, each coordinate follows the recurrence of the trace.
-        let (trace, one) = (Integer::from(p + s), Integer::from(1));
-        let scale = 2 - trace.clone();
-        let fixed = [(one.clone() - s) * k + q * l, (one - p) * l + r * k];
-        let next = [
-            Integer::from(p * &seed.x) + q * &seed.y + k,
-            Integer::from(r * &seed.x) + s * &seed.y + l,
-        ];
-        let seeds = [(&seed.x, 0), (&seed.y, 1)].map(|(first, n)| {
+        let crate::Recurrence { trace, constant_x, constant_y } = crate::Recurrence::of_step(step);
+        let (scale, fixed, next) =
+            (2 - trace.clone(), [constant_x, constant_y], stepped(step, seed));
+        let seeds = [(&seed.x, &next.x, 0), (&seed.y, &next.y, 1)].map(|(first, second, n)| {
             let [first, second] =
-                [first, &next[n]].map(|value| Integer::from(value * &scale) - &fixed[n]);
+                [first, second].map(|value| Integer::from(value * &scale) - &fixed[n]);
             let second = if t < 0 { Integer::from(&first * &trace) - second } else { second };
             (first, second)
         });
         let mut terms = Recurrence { trace, odd: false }.terms(&t.as_abs(), &seeds, limits)?;
         let [x, y] = [0, 1].map(|n| (std::mem::take(&mut terms[n]) + &fixed[n]).div_exact(&scale));
         Ok(Point { x, y })
+    }
+
+    /// Whether `point` is a member. An orbit is walked, so the point is short.
+    pub(crate) fn contains(&self, point: &Point) -> bool {
+        match self {
+            Self::Point(only) => only == point,
+            Self::Polynomial { x, y } => {
+                let (f, value) = if x.len() > 1 { (x, &point.x) } else { (y, &point.y) };
+                let mut excess = [0, 1, 2].map(|n| f.get(n).cloned().unwrap_or_default());
+                excess[0] -= value;
+                let is_at = |t: &Integer| evaluate(x, t) == point.x && evaluate(y, t) == point.y;
+                whole_roots(&excess).iter().any(is_at)
+            }
+            Self::Orbit { seed, step } => {
+                // Whichever of the two is behind reaches the other before it is higher than both.
+                let reaches = |from: &Point, to: &Point| {
+                    let walk = iter::successors(Some(from.clone()), |at| Some(stepped(step, at)));
+                    walk.take_while(|at| at <= point).any(|at| at == *to)
+                };
+                reaches(seed, point) || reaches(point, seed)
+            }
+        }
     }
 
     /// The member for t = 0, which takes no arithmetic.
@@ -81,40 +106,24 @@ impl Family {
         [first, second]: [&str; 2],
         digits: &dyn Fn(&mut dyn fmt::Write, &Integer) -> fmt::Result,
     ) -> fmt::Result {
-        let pair = |to: &mut dyn fmt::Write, sums: [Vec<(&Integer, String)>; 2]| {
-            for (opening, sum) in ["(", ", "].into_iter().zip(sums) {
-                to.write_str(opening)?;
-                write_sum(to, sum, digits)?;
-            }
-            to.write_str(")")
-        };
         let constants = |to: &mut dyn fmt::Write, Point { x, y }: &Point| {
-            pair(to, [x, y].map(|n| vec![(n, String::new())]))
+            write_pair(to, [x, y].map(|n| vec![(n, String::new())]), digits)
         };
         write!(to, "({first}, {second}) = ")?;
         match self {
             Self::Point(point) => constants(to, point),
             Self::Polynomial { x, y } => {
-                let t = ["t", "k", "u"]
-                    .into_iter()
-                    .find(|t| ![first, second].contains(t))
-                    .unwrap_or("t");
+                let t = fresh(["t", "k", "u"], &[first, second]);
                 let powers = || [String::new(), t.into(), format!("{t}^2")];
-                pair(
-                    to,
-                    [x, y].map(|coefficients| coefficients.iter().zip(powers()).rev().collect()),
-                )?;
+                let sums =
+                    [x, y].map(|coefficients| coefficients.iter().zip(powers()).rev().collect());
+                write_pair(to, sums, digits)?;
                 write!(to, " for every integer {t}")
             }
             Self::Orbit { seed, step } => {
                 constants(to, seed)?;
-                write!(to, ", then ({first}, {second}) <-> ")?;
-                pair(
-                    to,
-                    step.each_ref().map(|row| {
-                        row.iter().zip([first.into(), second.into(), String::new()]).collect()
-                    }),
-                )
+                to.write_str(", then ")?;
+                write_step(to, step, [first, second], digits)
             }
         }
     }

@@ -1,12 +1,14 @@
 //! The first solutions by the cheapest way. A small answer waits for neither factors nor a unit.
 
+use std::borrow::Cow;
+
 use quadsurd_factor::factor_briefly;
 use quadsurd_form::internal::Effort;
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{ErrorKind, Integer, Limits, Ring};
 
 use crate::central::Central;
-use crate::conic::Conic;
+use crate::conic::{Conic, Curve};
 use crate::error::Error;
 use crate::estimate::admit_points;
 use crate::parabola;
@@ -25,6 +27,17 @@ const SLOW_CONGRUENCE_DIGITS: f64 = 6.0;
 const SHORT_DIGITS: f64 = 100.0;
 /// A quick attempt at the complete set gets this share of the steps.
 const QUICK_SHARE: u64 = 100;
+/// The primes of a number with this many digits are found once and kept. Fewer take no time, and
+/// more are not sure to be found.
+const KEPT_PRIMES_DIGITS: std::ops::RangeInclusive<f64> = 20.0..=70.0;
+/// Up to this many digits, factoring takes under a second.
+const SOON_DIGITS: f64 = 58.0;
+
+/// The first solutions, or the complete set where nothing was cheaper.
+pub(crate) enum Cheapest {
+    Points(Vec<Point>),
+    Set(SolutionSet),
+}
 
 /// What [`Conic::first`] found.
 #[derive(Clone, Debug)]
@@ -37,11 +50,33 @@ pub struct FirstSolutions {
 }
 
 /// `None` in place of a refusal.
-fn unless_refused<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+pub(crate) fn unless_refused<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
     match result {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
         result => result.map(Some),
     }
+}
+
+fn is_slow(central: &Central) -> bool {
+    central.form.discriminant().digits() >= SLOW_UNIT_DIGITS
+        || central.index().digits() >= SLOW_UNIT_DIGITS
+        || central.scale.digits() >= SLOW_CONGRUENCE_DIGITS
+}
+
+/// `limits`, which also know the primes of `numbers`.
+pub(crate) fn with_primes_of(
+    numbers: impl IntoIterator<Item = Integer>,
+    limits: &Limits,
+) -> Result<Cow<'_, Limits>, Error> {
+    let mut known = Cow::Borrowed(limits);
+    for n in numbers.into_iter().filter(|n| KEPT_PRIMES_DIGITS.contains(&n.digits())) {
+        let primes = unless_refused(factor_briefly(&n, &known).map_err(Error::from))?.flatten();
+        known
+            .to_mut()
+            .known_primes
+            .extend(primes.unwrap_or_default().into_keys().map(Integer::from));
+    }
+    Ok(known)
 }
 
 impl Conic {
@@ -65,23 +100,37 @@ impl Conic {
         limits: &Limits,
     ) -> Result<FirstSolutions, Error> {
         let count = count.into().max(Integer::ZERO);
-        let alone = |points| FirstSolutions { points, set: None };
-        if let Some(points) = self.scan_first(&count, self.effort(limits), region, limits)? {
-            return Ok(alone(points));
+        Ok(match self.cheapest(&count, region, limits)? {
+            Cheapest::Points(points) => FirstSolutions { points, set: None },
+            Cheapest::Set(set) => {
+                FirstSolutions { points: set.first(count, region)?, set: Some(set) }
+            }
+        })
+    }
+
+    pub(crate) fn cheapest(
+        &self,
+        count: &Integer,
+        region: Region,
+        limits: &Limits,
+    ) -> Result<Cheapest, Error> {
+        if let Some(points) = self.scan_first(count, self.effort(limits), region, limits)? {
+            return Ok(Cheapest::Points(points));
         }
+        let limits = &*self.with_primes(limits)?;
         let outline = self.outline(limits);
         if let Ok(outline) = &outline
-            && let Some(points) = self.short_first(outline, &count, region, limits)?
+            && let Some(points) = self.short_first(outline, count, region, limits)?
         {
-            return Ok(alone(points));
+            return Ok(Cheapest::Points(points));
         }
         let set = outline.and_then(|outline| self.complete(outline, limits));
         match set.or_else(|error| self.empty_despite(error, limits)) {
-            Ok(set) => Ok(FirstSolutions { points: set.first(count, region)?, set: Some(set) }),
             Err(refusal) if refusal.kind() == ErrorKind::Limit => {
-                self.scan_first(&count, Effort::LAST, region, limits)?.map(alone).ok_or(refusal)
+                let points = self.scan_first(count, Effort::LAST, region, limits)?;
+                points.map(Cheapest::Points).ok_or(refusal)
             }
-            Err(error) => Err(error),
+            set => set.map(Cheapest::Set),
         }
     }
 
@@ -102,6 +151,7 @@ impl Conic {
         if let Some(points) = self.scan_up_to(&bound, self.effort(limits), region, limits)? {
             return Ok(points);
         }
+        let limits = &*self.with_primes(limits)?;
         match self.outline(limits).and_then(|outline| outline.within(&bound, limits)) {
             Ok(source) => self.list(&source, region, &bound, None, limits),
             Err(refusal) if refusal.kind() == ErrorKind::Limit => {
@@ -117,6 +167,7 @@ impl Conic {
     /// The complete set, if it takes no long search for factors and at most a hundredth of
     /// [`Limits::max_steps`]. It is for a question that the caller can do without.
     pub fn solve_if_quick(&self, limits: &Limits) -> Result<Option<SolutionSet>, Error> {
+        let limits = &*self.with_primes(limits)?;
         let mut brief = limits.clone();
         brief.max_steps /= QUICK_SHARE;
         if !self.effort(limits).is_slight() {
@@ -129,8 +180,46 @@ impl Conic {
         unless_refused(self.solve(&brief))
     }
 
+    /// The number to factor, as what it shares with Δ and the rest.
+    fn parts_to_factor(&self) -> [Integer; 2] {
+        let n = self.number_to_factor();
+        let shared = Integer::from(n.gcd_ref(&self.discriminant())).max(1.into());
+        [n.div_exact(&shared), shared]
+    }
+
+    /// `limits`, which also know the primes that are slow to find. With linear terms, the constant
+    /// is two numbers that are far quicker to factor apart.
+    pub(crate) fn with_primes<'a>(&self, limits: &'a Limits) -> Result<Cow<'a, Limits>, Error> {
+        if self.digits() < TRIVIAL_DIGITS || self.curve() == Curve::Empty {
+            return Ok(Cow::Borrowed(limits));
+        }
+        with_primes_of(self.parts_to_factor(), limits)
+    }
+
+    /// Whether its factoring is sure to take under a second.
+    pub(crate) fn factors_soon(&self, limits: &Limits) -> bool {
+        self.parts_to_factor().iter().all(|part| part.digits() <= SOON_DIGITS)
+            || self.effort(limits).is_slight()
+    }
+
+    /// Whether its unit, or the way round its congruences, may take long.
+    pub(crate) fn has_slow_unit(&self) -> bool {
+        self.has_orbits() && Central::new(self).is_some_and(|central| is_slow(&central))
+    }
+
+    /// The height of a solution that is short beside a slow unit.
+    pub(crate) fn short_height(&self) -> Integer {
+        Integer::from(10).pow((SHORT_DIGITS + self.digits()) as u32)
+    }
+
+    /// The height that is worth a scan which may find nothing, in place of factoring.
+    pub(crate) fn height_by_chance(&self, limits: &Limits) -> Option<u64> {
+        let effort = self.effort(limits);
+        (!effort.is_none() && self.determinant() != 0).then(|| effort.on_chance(self.digits()))
+    }
+
     /// What a scan may take in place of factoring.
-    fn effort(&self, limits: &Limits) -> Effort {
+    pub(crate) fn effort(&self, limits: &Limits) -> Effort {
         if self.digits() < TRIVIAL_DIGITS {
             return Effort::before_factoring(Integer::ONE, limits);
         }
@@ -138,7 +227,7 @@ impl Conic {
     }
 
     /// The number whose primes the complete set needs, or 0 if there is none.
-    fn number_to_factor(&self) -> Integer {
+    pub(crate) fn number_to_factor(&self) -> Integer {
         if self.discriminant() == 0 {
             return parabola::modulus(self);
         }
@@ -146,7 +235,7 @@ impl Conic {
     }
 
     /// The digits of the longest coefficient.
-    fn digits(&self) -> f64 {
+    pub(crate) fn digits(&self) -> f64 {
         self.coefficients.iter().map(Ring::digits).fold(0.0, f64::max)
     }
 
@@ -194,13 +283,10 @@ impl Conic {
         limits: &Limits,
     ) -> Result<Option<Vec<Point>>, Error> {
         let Outline::Hyperbola(central, _) = outline else { return Ok(None) };
-        let is_slow = central.form.discriminant().digits() >= SLOW_UNIT_DIGITS
-            || central.index().digits() >= SLOW_UNIT_DIGITS
-            || central.scale.digits() >= SLOW_CONGRUENCE_DIGITS;
-        if !is_slow {
+        if !is_slow(central) {
             return Ok(None);
         }
-        let bound = Integer::from(10).pow((SHORT_DIGITS + self.digits()) as u32);
+        let bound = self.short_height();
         let source = outline.clone().within(&bound, limits);
         let points =
             source.and_then(|source| self.list(&source, region, &bound, Some(count), limits));

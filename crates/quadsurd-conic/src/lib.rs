@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+mod algebra;
+mod answer;
 mod central;
 mod conic;
 mod error;
@@ -15,21 +17,29 @@ mod parabola;
 mod pell;
 mod pieces;
 mod point;
-mod polynomial;
+mod problem;
 mod product;
 mod progressions;
+mod reason;
+mod recurrence;
 mod scan;
 mod set;
 mod solutions;
 mod sublattice;
 mod text;
+mod working;
 
+pub use answer::{Answer, Extent, Scene, Total};
 pub use conic::{Conic, Curve};
 pub use error::Error;
 pub use family::Family;
 pub use first::FirstSolutions;
 pub use pell::TypedPell;
 pub use point::{Point, Region};
+pub use problem::Problem;
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
+pub use reason::{Reason, ReasonKind};
+pub use recurrence::{ClosedForm, Recurrence, write_families};
 pub use set::SolutionSet;
 pub use solutions::Solutions;
+pub use working::Working;

@@ -8,6 +8,7 @@ use quadsurd_syntax::{Name, Tree};
 
 use crate::conic::Conic;
 use crate::error::Error;
+use crate::problem::Reader;
 
 /// x² − `d`·y² = `n`, in the unknowns that it was typed in.
 ///
@@ -42,9 +43,12 @@ impl TypedPell {
 
     /// The equation of a text that has been read as one, or `None` if it has another shape.
     pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Option<Self>, Error> {
-        let (upper, lower) = Conic::readings(tree, limits)?;
-        let Some(upper) = Self::of(upper) else { return Ok(None) };
-        let Some(lower) = lower else { return Ok(Some(upper)) };
+        let mut conics = match Reader::new(tree, limits)?.conics() {
+            Err(Error::NotBare) => return Ok(None),
+            conics => conics?.into_iter(),
+        };
+        let Some(upper) = conics.next().and_then(Self::of) else { return Ok(None) };
+        let Some(lower) = conics.next() else { return Ok(Some(upper)) };
         let is_opposite = Self::of(lower).is_some_and(|lower| {
             lower.d == upper.d && lower.n == *upper.n.as_neg() && lower.names == upper.names
         });

@@ -1,11 +1,12 @@
 //! A polynomial family, cut into pieces along which its members are in order.
 //!
-//! The cuts are at the roots of x, y, x ± y, their slopes, and x and y less ± the bound. Between two
+//! The cuts are at the roots of x, y, x ± y, their slopes, and wherever a condition may change. Between two
 //! cuts x and y are monotone, the height is the size of the same one, and no sign changes.
 
 use quadsurd_ring::Integer;
 use quadsurd_ring::rug::ops::DivRounding;
 
+use crate::algebra::Bivariate;
 use crate::conic::discriminant;
 use crate::family::{Family, evaluate};
 use crate::point::{Point, Region};
@@ -66,8 +67,26 @@ impl Parametric {
         Point::new(evaluate(&self.x, t), evaluate(&self.y, t))
     }
 
+    /// What is 0 along it, if it is a line.
+    pub(crate) fn line(&self) -> Bivariate {
+        let ([x0, x1, _], [y0, y1, _]) = (&self.x, &self.y);
+        Bivariate::linear([y1.clone(), -x1.clone(), Integer::from(x1 * y0) - y1 * x0])
+    }
+
     /// Pieces that hold each member in `region` and within `bound` once, each in increasing order.
     pub(crate) fn pieces(&self, region: Region, bound: Option<&Integer>) -> Vec<Piece> {
+        let mut cuts = Vec::new();
+        for ([c, b, a], bound) in [&self.x, &self.y].into_iter().zip([bound; 2]) {
+            let ends = bound.into_iter().flat_map(|bound| [c.clone() - bound, c.clone() + bound]);
+            cuts.extend(ends.flat_map(|c| root_floors(&[c, b.clone(), a.clone()])));
+        }
+        let mut pieces = self.pieces_cut_at(cuts);
+        pieces.retain(|piece| self.at(&piece.first).is_in(region, bound));
+        pieces
+    }
+
+    /// Pieces that hold each member once, each in increasing order. Each t in `cuts` is one by itself.
+    pub(crate) fn pieces_cut_at(&self, mut cuts: Vec<Integer>) -> Vec<Piece> {
         let (x, y) = (&self.x, &self.y);
         let mut curves = vec![
             x.clone(),
@@ -75,14 +94,10 @@ impl Parametric {
             [0, 1, 2].map(|n| (&x[n] + &y[n]).into()),
             [0, 1, 2].map(|n| (&x[n] - &y[n]).into()),
         ];
-        for [c, b, a] in [x, y] {
-            curves.push([b.clone(), a.clone() * 2, 0.into()]);
-            let ends = bound.into_iter().flat_map(|bound| [c.clone() - bound, c.clone() + bound]);
-            curves.extend(ends.map(|c| [c, b.clone(), a.clone()]));
-        }
+        curves.extend([x, y].map(|[_, b, a]| [b.clone(), a.clone() * 2, 0.into()]));
+        cuts.extend(curves.iter().flat_map(root_floors));
         // A root may be whole, so each floor is a piece by itself.
-        let mut starts: Vec<Integer> =
-            curves.iter().flat_map(root_floors).flat_map(|t| [t.clone() + 1, t]).collect();
+        let mut starts: Vec<Integer> = cuts.into_iter().flat_map(|t| [t.clone() + 1, t]).collect();
         starts.sort();
         starts.dedup();
 
@@ -95,7 +110,7 @@ impl Parametric {
         });
         let outer = [(starts[0].clone() - 1, -1), (starts[starts.len() - 1].clone(), 1)];
         let outer = outer.map(|(first, direction)| Piece { first, direction, count: None });
-        between.chain(outer).filter(|piece| self.at(&piece.first).is_in(region, bound)).collect()
+        between.chain(outer).collect()
     }
 
     /// The family, with t moved so that 0 gives its least member.

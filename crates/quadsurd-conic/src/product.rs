@@ -19,7 +19,7 @@ use crate::point::Point;
 const BATCH: usize = 1024;
 
 /// The coefficients of X and Y in the two factors.
-fn factors(form: &Form) -> [Pair; 2] {
+pub(crate) fn factors(form: &Form) -> [Pair; 2] {
     let [a, b, c] = form.coefficients();
     if *a == 0 {
         return [[0.into(), 1.into()], [b.clone(), c.clone()]];

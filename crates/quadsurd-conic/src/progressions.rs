@@ -39,6 +39,34 @@ pub(crate) fn roots_modulo(
     Ok(roots.values().to_vec())
 }
 
+/// The largest progressions along which `modulus` divides every coefficient. They are disjoint.
+///
+/// That is a condition at each prime, so they are the products of the largest at each.
+/// `admit` is told how many they will be.
+pub(crate) fn all_progressions(
+    f: &Quadratic,
+    modulus: &Integer,
+    admit: fn(f64, f64, &Limits) -> Result<(), quadsurd_ring::Error>,
+    limits: &Limits,
+) -> Result<Vec<Residues>, Error> {
+    let mut local = Vec::new();
+    for (p, exponent) in factor(modulus, limits)? {
+        admit_descent(exponent, modulus.digits(), limits)?;
+        local.push(progressions(f, &p, exponent, limits)?);
+    }
+    if local.iter().any(Vec::is_empty) {
+        return Ok(Vec::new());
+    }
+    let digits = f.iter().map(Ring::digits).sum::<f64>() + modulus.digits();
+    admit(local.iter().map(|list| list.len() as f64).product(), digits, limits)?;
+    let mut joined = vec![Residues::all()];
+    for list in &local {
+        let pairs = joined.iter().flat_map(|a| list.iter().map(|b| a.intersection(b, limits)));
+        joined = pairs.collect::<Result<_, _>>()?;
+    }
+    Ok(joined)
+}
+
 /// The largest progressions along which pᵏ divides every coefficient. There are at most two.
 pub(crate) fn progressions(
     f: &Quadratic,

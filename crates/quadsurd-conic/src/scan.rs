@@ -73,6 +73,37 @@ impl Conic {
         whole_roots(&in_y).into_iter().map(move |y| Point::new(x, y))
     }
 
+    /// The solutions whose x for 0, or y for 1, is in `range`. They are in no order.
+    pub(crate) fn scan_across(
+        &self,
+        which: usize,
+        range: Range<i64>,
+        limits: &Limits,
+    ) -> Result<Vec<Point>, Error> {
+        let mut turned = self.clone();
+        if which == 1 {
+            turned.coefficients.swap(0, 2);
+            turned.coefficients.swap(3, 4);
+        }
+        let mut found = Vec::new();
+        for from in range.clone().step_by(BATCH as usize) {
+            limits.report(
+                Stage::Solving,
+                from.abs_diff(range.start),
+                range.end.abs_diff(range.start),
+            )?;
+            let columns = turned.promising(from..from.saturating_add(BATCH).min(range.end));
+            for Point { x, y } in columns.into_iter().flat_map(|x| turned.column(x)) {
+                found.push(self.check(if which == 1 {
+                    Point { x: y, y: x }
+                } else {
+                    Point { x, y }
+                })?);
+            }
+        }
+        Ok(found)
+    }
+
     /// The solutions in `region` up to `height`, in order. It stops once it has the first `count`.
     pub(crate) fn scan(
         &self,

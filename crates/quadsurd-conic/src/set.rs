@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use quadsurd_form::internal::Ideal;
-use quadsurd_ring::{ErrorKind, Integer, Limits};
+use quadsurd_ring::{ErrorKind, Integer, Limits, Size};
 use rayon::prelude::*;
 
 use crate::central::Central;
@@ -30,6 +30,8 @@ pub struct SolutionSet {
     source: Source,
     /// For a hyperbola with infinitely many solutions.
     families: Option<Families>,
+    /// Whether the usual way was refused, and a modulus then showed it empty.
+    is_by_modulus: bool,
     limits: Limits,
 }
 
@@ -59,6 +61,7 @@ impl Conic {
     ///
     /// Costs factoring one constant, and for a hyperbola the unit and O(√R) steps for each class.
     pub fn solve(&self, limits: &Limits) -> Result<SolutionSet, Error> {
+        let limits = &*self.with_primes(limits)?;
         let set = self.outline(limits).and_then(|outline| self.complete(outline, limits));
         set.or_else(|error| self.empty_despite(error, limits))
     }
@@ -87,11 +90,18 @@ impl Conic {
 
     pub(crate) fn empty_by_modulus(&self, limits: &Limits) -> Option<SolutionSet> {
         self.obstruction(LAST_RESORT)?;
-        Some(self.set(Source::Points(Arc::default()), None, limits))
+        let empty = self.set(Source::Points(Arc::default()), None, limits);
+        Some(SolutionSet { is_by_modulus: true, ..empty })
     }
 
     fn set(&self, source: Source, families: Option<Families>, limits: &Limits) -> SolutionSet {
-        SolutionSet { conic: self.clone().into(), source, families, limits: limits.clone() }
+        SolutionSet {
+            conic: self.clone().into(),
+            source,
+            families,
+            is_by_modulus: false,
+            limits: limits.clone(),
+        }
     }
 
     /// Does all the work that needs no unit.
@@ -148,6 +158,30 @@ impl SolutionSet {
     /// The equation.
     pub fn conic(&self) -> &Conic {
         &self.conic
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub(crate) fn is_by_modulus(&self) -> bool {
+        self.is_by_modulus
+    }
+
+    /// Those that it was found under, with the primes that were slow to find.
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The laps of the unit in the step of its families, if they are orbits.
+    pub(crate) fn family_laps(&self) -> Option<&Integer> {
+        self.families.as_ref().map(Families::laps)
+    }
+
+    /// The sizes of the numbers in that step.
+    pub(crate) fn step_sizes(&self) -> Result<Option<[[Size; 3]; 2]>, Error> {
+        let Source::Orbits(orbits) = &self.source else { return Ok(None) };
+        self.families.as_ref().map(|families| families.step_sizes(orbits)).transpose()
     }
 
     /// How many families it has. A finite set has one for each solution.

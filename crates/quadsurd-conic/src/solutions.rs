@@ -120,6 +120,11 @@ impl Solutions {
         Ok((all.into_iter().chain(count.cloned()).min().ok_or(Error::Infinite)?, digits))
     }
 
+    /// Whether they are infinitely many.
+    pub(crate) fn is_endless(&self) -> bool {
+        self.forecast(None).is_err()
+    }
+
     /// The first `count`, or all. The limit on digits counts the heights of them all.
     pub(crate) fn list(
         self,

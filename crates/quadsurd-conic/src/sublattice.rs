@@ -18,7 +18,7 @@ pub(crate) struct Sublattice {
 
 impl Sublattice {
     /// F times the coordinates here of a `pair` of the whole lattice.
-    fn scaled_coordinates(&self, pair: &Pair) -> Pair {
+    pub(crate) fn scaled_coordinates(&self, pair: &Pair) -> Pair {
         let [[p, r], [q, s]] = self.basis.clone();
         combine(&[[s, -r], [-q, p]], pair)
     }

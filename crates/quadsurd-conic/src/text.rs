@@ -3,13 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use quadsurd_cf::{Evaluator, Surd};
-use quadsurd_ring::{Integer, Limits, Number};
+use quadsurd_ring::{Integer, Limits};
 use quadsurd_syntax::{Tree, Wanted};
 
 use crate::conic::{Conic, Curve};
 use crate::error::Error;
-use crate::polynomial::coefficients;
+use crate::problem::Reader;
 
 impl Conic {
     /// Reads an equation in any two unknowns, or an expression that is to be 0.
@@ -28,27 +27,9 @@ impl Conic {
 
     /// The equation of a text that has been read as one. This way, its notes can be shown.
     pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Self, Error> {
-        match Self::readings(tree, limits)? {
-            (upper, Some(lower)) if upper != lower => Err(Error::TwoEquations),
-            (only, _) => Ok(only),
-        }
-    }
-
-    /// The equation, and the one with the lower signs if the text has a ±.
-    pub(crate) fn readings(tree: &Tree, limits: &Limits) -> Result<(Self, Option<Self>), Error> {
-        if tree.unknowns.len() > 2 {
-            let names: Vec<String> = tree.unknowns.iter().map(ToString::to_string).collect();
-            return Err(Error::TooManyUnknowns(names.join(", ")));
-        }
-        let evaluator = || Evaluator::new(tree, limits);
-        let upper = coefficients(tree, evaluator())?;
-        let lower = tree.plus_minus.map(|_| coefficients(tree, evaluator().with_lower_signs()));
-        let lower = lower.transpose()?;
-        let [x, y] = &tree.unknowns[..] else { return Err(Error::TooFewUnknowns) };
-        let conic = |coefficients| -> Result<Self, Error> {
-            Ok(Self { names: [x.clone(), y.clone()], ..Self::cleared(coefficients)? })
-        };
-        Ok((conic(&upper)?, lower.as_ref().map(conic).transpose()?))
+        let mut conics = Reader::new(tree, limits)?.conics()?;
+        conics.dedup();
+        conics.pop().filter(|_| conics.is_empty()).ok_or(Error::TwoEquations)
     }
 
     /// As it prints, but in the unknowns `names`.
@@ -69,18 +50,6 @@ impl Conic {
         }
         to.write_str(" = 0")
     }
-
-    /// The equation with its denominators cleared.
-    fn cleared(coefficients: &[Surd; 6]) -> Result<Self, Error> {
-        let fraction = |c: &Surd| {
-            if let Some(Number::Real(c)) = c.to_rational() { Ok(c) } else { Err(Error::Irrational) }
-        };
-        let fractions = coefficients.iter().map(fraction).collect::<Result<Vec<_>, _>>()?;
-        let scale = fractions.iter().fold(Integer::from(1), |lcm, c| lcm.lcm(c.denom()));
-        Self::new(std::array::from_fn(|n| {
-            Integer::from(&scale / fractions[n].denom()) * fractions[n].numer()
-        }))
-    }
 }
 
 impl FromStr for Conic {
@@ -91,11 +60,45 @@ impl FromStr for Conic {
     }
 }
 
+/// What writes the size of an integer.
+pub(crate) type Digits<'a> = &'a dyn Fn(&mut dyn fmt::Write, &Integer) -> fmt::Result;
+
+/// Two sums, in brackets.
+pub(crate) fn write_pair(
+    to: &mut dyn fmt::Write,
+    sums: [Vec<(&Integer, String)>; 2],
+    digits: Digits,
+) -> fmt::Result {
+    for (opening, sum) in ["(", ", "].into_iter().zip(sums) {
+        to.write_str(opening)?;
+        write_sum(to, sum, digits)?;
+    }
+    to.write_str(")")
+}
+
+/// As `(x, y) <-> (2x + y, x + y)`.
+pub(crate) fn write_step(
+    to: &mut dyn fmt::Write,
+    step: &[[Integer; 3]; 2],
+    [x, y]: [&str; 2],
+    digits: Digits,
+) -> fmt::Result {
+    write!(to, "({x}, {y}) <-> ")?;
+    let symbols = || [x.into(), y.into(), String::new()];
+    write_pair(to, step.each_ref().map(|row| row.iter().zip(symbols()).collect()), digits)
+}
+
+/// The first of `letters` that is none of `names`.
+pub(crate) fn fresh(letters: [&'static str; 3], names: &[impl AsRef<str>]) -> &'static str {
+    let is_free = |letter: &&str| names.iter().all(|name| name.as_ref() != *letter);
+    letters.into_iter().find(is_free).unwrap_or(letters[0])
+}
+
 /// Σ coefficient·symbol, with `digits` writing the size of each coefficient. Zeros and ones are left out.
 pub(crate) fn write_sum<'a>(
     to: &mut dyn fmt::Write,
     terms: impl IntoIterator<Item = (&'a Integer, String)>,
-    digits: &dyn Fn(&mut dyn fmt::Write, &Integer) -> fmt::Result,
+    digits: Digits,
 ) -> fmt::Result {
     let mut is_first = true;
     for (c, symbol) in terms.into_iter().filter(|(c, _)| **c != 0) {

@@ -9,6 +9,7 @@ use quadsurd_unit::internal::{Generators, Linear};
 use super::heights::Heights;
 use crate::central::Central;
 use crate::error::Error;
+use crate::reason::Tried;
 
 pub(crate) struct Hyperbola {
     pub(super) central: Central,
@@ -19,6 +20,7 @@ pub(crate) struct Hyperbola {
     /// The power of the fundamental unit that is ε. `None` if a bound made it needless.
     pub(super) lap: Option<i128>,
     pub(super) heights: Heights,
+    pub(super) tried: Tried,
     pub(super) limits: Limits,
 }
 
@@ -32,6 +34,7 @@ impl Hyperbola {
         limits: &Limits,
     ) -> Result<Self, Error> {
         let Central { form, constant, .. } = &central;
+        let tried = Tried::new(&central, &ideals);
         // (ξ) is the ideal of the form times one of norm |K|.
         let ideals = ideals.into_iter().map(|ideal| ideal.times(form)).collect();
         let heights = Heights::new(&central);
@@ -50,7 +53,7 @@ impl Hyperbola {
             fits || flips
         });
         let lap = generators.unit.as_ref().map(|_| 1 + i128::from(flips));
-        Ok(Self { central, generators, shifts, lap, heights, limits: limits.clone() })
+        Ok(Self { central, generators, shifts, lap, heights, tried, limits: limits.clone() })
     }
 
     pub(super) fn class_count(&self) -> usize {

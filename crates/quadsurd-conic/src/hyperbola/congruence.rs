@@ -80,7 +80,7 @@ impl<'a> Budget<'a> {
         Err(quadsurd_pell::Error::CongruenceTooSlow { estimate, limit }.into())
     }
 
-    fn rotate(&mut self, rotation: &Rotation, pair: &Vector) -> Result<Vector, Error> {
+    pub(super) fn rotate(&mut self, rotation: &Rotation, pair: &Vector) -> Result<Vector, Error> {
         self.spent += 1;
         if self.spent.is_multiple_of(REPORT_MOVES) {
             self.limits.report(Stage::Stepping, self.spent, self.admitted.max(self.spent))?;

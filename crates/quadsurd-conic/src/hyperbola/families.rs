@@ -7,15 +7,16 @@
 use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
-use quadsurd_ring::internal::product_cost;
+use quadsurd_chebyshev::internal::Recurrence;
+use quadsurd_ring::internal::{Ball, product_cost};
 use quadsurd_ring::rug::ops::DivRounding;
-use quadsurd_ring::{Integer, Magnitude, Residue, Ring};
+use quadsurd_ring::{Integer, Magnitude, Residue, Ring, Size};
 
 use super::classes::Hyperbola;
 use super::congruence::{Budget, Cycle, Step, power};
 use super::orbits::{Orbits, Start};
 use super::rays::Rays;
-use crate::central::combine;
+use crate::central::{Central, Pair, combine};
 use crate::conic::Conic;
 use crate::error::Error;
 use crate::estimate::admit_steps;
@@ -78,6 +79,27 @@ impl Families {
         self.count.clone()
     }
 
+    pub(crate) fn laps(&self) -> &Integer {
+        &self.laps
+    }
+
+    /// The sizes of what [`affine_step`] gives, however long that is.
+    pub(crate) fn step_sizes(&self, orbits: &Orbits) -> Result<[[Size; 3]; 2], Error> {
+        let Hyperbola { central, limits, .. } = &*orbits.hyperbola;
+        orbits.hyperbola.refine(&self.laps, &mut |ring| {
+            // Each entry of a power follows the recurrence of the trace.
+            let [[p, r], [q, s]] = orbits.hyperbola.rotation(ring, 1)?;
+            let recurrence = Recurrence { trace: p.clone().plus(&s), odd: false };
+            let seeds =
+                [(1, p), (0, r), (0, q), (1, s)].map(|(zeroth, first)| (ring.small(zeroth), first));
+            let entries = recurrence.terms(&self.laps, &seeds, limits)?;
+            let entry = |n: usize| {
+                if self.minus { entries[n].clone().negated() } else { entries[n].clone() }
+            };
+            Ok(sizes_of_step(central, [[entry(0), entry(1)], [entry(2), entry(3)]]))
+        })
+    }
+
     /// Each of them, from the `orbits` that they were counted from.
     pub(crate) fn write_out(&self, orbits: &Orbits, conic: &Conic) -> Result<Vec<Family>, Error> {
         let hyperbola = &orbits.hyperbola;
@@ -118,4 +140,28 @@ fn affine_step(orbits: &Orbits) -> Result<[[Integer; 3]; 2], Error> {
         [columns[0][n].clone(), columns[1][n].clone(), shift]
     };
     Ok([row(0), row(1)])
+}
+
+/// The sizes of the step that has these `columns` on the lattice of `central`, if the balls tell.
+fn sizes_of_step(central: &Central, mut columns: [[Ball; 2]; 2]) -> Option<[[Size; 3]; 2]> {
+    let ring = columns[0][0].clone();
+    let embed = |pair: &Pair| pair.each_ref().map(|n| ring.embed(n));
+    if let Some(sublattice) = &central.sublattice {
+        let basis = sublattice.basis.each_ref().map(embed);
+        let column = |unit: [i32; 2]| {
+            let scaled = embed(&sublattice.scaled_coordinates(&unit.map(Integer::from)));
+            let [x, y] = combine(&basis, &combine(&columns, &scaled));
+            let index = ring.embed(&sublattice.index);
+            Some([x.exact_quotient(&index)?, y.exact_quotient(&index)?])
+        };
+        columns = [column([1, 0])?, column([0, 1])?];
+    }
+    let centre = embed(&central.centre);
+    let moved = combine(&columns, &centre);
+    let row = |n: usize| {
+        let shift =
+            centre[n].clone().minus(&moved[n]).exact_quotient(&ring.embed(&central.scale))?;
+        Some([columns[0][n].size()?, columns[1][n].size()?, shift.size()?])
+    };
+    Some([row(0)?, row(1)?])
 }

@@ -9,12 +9,22 @@
 
 mod classes;
 mod congruence;
+mod coprime;
 mod families;
+mod far;
 mod heights;
+mod horizon;
 mod orbits;
+mod ranks;
 mod rays;
+mod split;
+mod summary;
 
 pub(crate) use classes::Hyperbola;
 pub(crate) use families::Families;
+pub(crate) use far::FarRay;
+pub(crate) use horizon::Horizon;
 pub(crate) use orbits::Orbits;
+pub(crate) use ranks::ranks;
 pub(crate) use rays::Rays;
+pub(crate) use summary::Summary;

@@ -89,7 +89,7 @@ impl Orbits {
     }
 
     /// The distance of the step in bits, which is infinite if there is none.
-    pub(super) fn step_bits(&self) -> f64 {
+    pub(crate) fn step_bits(&self) -> f64 {
         self.step.map_or(f64::INFINITY, |step| self.hyperbola.lap_bits() * step.laps as f64)
     }
 

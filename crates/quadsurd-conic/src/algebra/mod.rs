@@ -1,0 +1,8 @@
+//! Polynomials of any low degree, for the denominators and conditions of a problem.
+
+mod bivariate;
+mod gcd;
+mod roots;
+
+pub(crate) use bivariate::{Bivariate, Powers};
+pub(crate) use roots::{first_where, real_root_floors};

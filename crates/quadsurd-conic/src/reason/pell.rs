@@ -1,0 +1,74 @@
+//! Why Pell's equation has no solution.
+
+use quadsurd_pell::Signs;
+use quadsurd_ring::{Integer, Limits, Ring};
+use quadsurd_unit::Unit;
+
+use super::curve::{at_a_glance, long_modulus, of_classes};
+use super::{Reason, ReasonKind, Tried};
+use crate::central::Central;
+use crate::conic::Conic;
+use crate::error::Error;
+use crate::pell::TypedPell;
+use crate::working::Centred;
+
+/// With more digits in Δ, its unit is too long to check anything by.
+const SHORT_DISCRIMINANT_DIGITS: f64 = 8.0;
+const SHORT_UNIT_DIGITS: f64 = 30.0;
+
+impl TypedPell {
+    /// Why `quadsurd-pell` has found no positive solution, or none with x up to `bound`.
+    ///
+    /// It takes that finding as given, and so costs the factors of N but not the unit again.
+    pub fn reason(&self, bound: Option<&Integer>, limits: &Limits) -> Result<Reason, Error> {
+        let names = self.names().map(String::from);
+        let sides = [self.n.clone(), -self.n.clone()];
+        let mut reasons = Vec::new();
+        for n in &sides[..if self.signs == Signs::Both { 2 } else { 1 }] {
+            let conic =
+                Conic::new([1.into(), 0.into(), -self.d.clone(), 0.into(), 0.into(), -n.clone()]
+                    as [Integer; 6])?;
+            let reason = match (at_a_glance(&conic, limits)?, bound) {
+                (Some(reason), _) => reason,
+                (None, Some(bound)) => {
+                    let text = format!("none has {} <= {bound}", names[0]);
+                    return Ok(Reason::new(ReasonKind::Condition, text));
+                }
+                (None, None) => of_unsolved(&conic, &names, &*conic.with_primes(limits)?)?,
+            };
+            reasons.push((n.to_string(), reason));
+        }
+        Ok(Reason::of_each(reasons))
+    }
+}
+
+fn of_unsolved(conic: &Conic, names: &[String], limits: &Limits) -> Result<Reason, Error> {
+    if let Some(reason) = long_modulus(conic, limits)? {
+        return Ok(reason);
+    }
+    let Some(whole) = Central::new(conic).filter(|_| conic.has_orbits()) else {
+        return Ok(Reason::new(ReasonKind::Condition, "none is positive".into()));
+    };
+    let centred = Centred::new(whole, names, limits)?;
+    let trace =
+        short_trace(centred.own.form.discriminant(), limits).map_err(quadsurd_pell::Error::from)?;
+    Ok(of_classes(&centred, &Tried::list(&centred.own, limits)?, trace))
+}
+
+/// The trace of the least unit of norm 1, if that is short.
+fn short_trace(
+    discriminant: Integer,
+    limits: &Limits,
+) -> Result<Option<Integer>, quadsurd_unit::Error> {
+    if discriminant.digits() > SHORT_DISCRIMINANT_DIGITS {
+        return Ok(None);
+    }
+    let unit = Unit::new(discriminant, limits)?;
+    let unit = if unit.norm() < 0 { &unit.compact().squared() } else { unit.compact() };
+    if unit.digits() > SHORT_UNIT_DIGITS {
+        return Ok(None);
+    }
+    // The caller's limits are on results.
+    let [trace, _] = unit.expand(&Limits::default())?;
+    Ok(Some(trace))
+}
