@@ -2,6 +2,7 @@
 
 mod calls;
 mod error;
+pub mod plot;
 mod polynomial_at;
 mod written;
 
@@ -13,7 +14,7 @@ pub use error::Error;
 pub use polynomial_at::chebyshev_at;
 pub use quadsurd_cf::{self as cf, ContinuedFraction, Expansion, Surd};
 pub use quadsurd_chebyshev as chebyshev;
-pub use quadsurd_conic::{self as conic, Conic};
+pub use quadsurd_conic::{self as conic, Conic, Problem};
 pub use quadsurd_convergent::{self as convergent, Convergent, Prepared};
 pub use quadsurd_factor as factor;
 pub use quadsurd_form as form;

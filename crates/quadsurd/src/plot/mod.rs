@@ -1,0 +1,13 @@
+//! Pictures, as the text of an SVG file.
+//!
+//! Floats place what is drawn. They decide no result.
+
+mod axis;
+mod canvas;
+mod curve;
+mod quotients;
+mod solutions;
+mod window;
+
+pub use quotients::quotients;
+pub use solutions::solutions;
