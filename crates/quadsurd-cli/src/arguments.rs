@@ -1,8 +1,12 @@
 //! The command line, as clap sees it. Numbers stay text here, because each is an expression.
 
+use std::path::PathBuf;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use quadsurd::convergent::Method;
+
+use crate::commands::Solve;
 
 /// Exact continued fractions, convergents, units and quadratic equations in integers
 #[derive(Parser)]
@@ -124,11 +128,15 @@ pub(crate) enum Mathematics {
   quadsurd unit 20 --discriminant --digits 50
   quadsurd unit 10^24+7 --mod 10^9+7")]
     Unit(Unit),
-    /// The integer solutions of a quadratic equation in two unknowns, in order of height
+    /// The integer solutions of a quadratic equation or congruence, in order of height
     #[command(after_help = r#"Examples:
   quadsurd solve "x^2 + y^2 = 15x + 8y"
-  quadsurd solve "2b(b-1) = n(n-1)" --positive --up-to 10^13
-  quadsurd solve "x^2 - xy - y^2 = 1" --families"#)]
+  quadsurd solve "1/x + 1/y = 1/1260, 0 < x <= y" --total
+  quadsurd solve "2b(b-1) = n(n-1), n > 10^12, b > 0" --count 1
+  quadsurd solve "n(n+1)/2 = m^2" --positive --nth 10^18 --mod 10^9+7
+  quadsurd solve "x^2 + 6x = 31 (mod 72)"
+  quadsurd solve "x^2 - 34y^2 = -1" --explain
+  quadsurd solve "|x^2 - xy - y^2| = 1" --families --plot golden.svg"#)]
     Solve(Solve),
     /// The best fraction for a real X, by accuracy or by the size of its parts
     #[command(after_help = r#"Examples:
@@ -155,6 +163,9 @@ pub(crate) struct Expand {
     /// The notation to write
     #[arg(long, value_enum, ignore_case = true, default_value = "plain")]
     pub(crate) format: Format,
+    /// Draw the complete quotients in an SVG file
+    #[arg(long, value_name = "FILE.svg")]
+    pub(crate) plot: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -307,25 +318,6 @@ pub(crate) struct Unit {
     /// Only the length and the first 20 digits of x and y
     #[arg(long, group = "form")]
     pub(crate) size: bool,
-}
-
-#[derive(Args)]
-pub(crate) struct Solve {
-    /// An equation in any two unknowns, or an expression that is to be 0
-    #[arg(allow_hyphen_values = true)]
-    pub(crate) equation: String,
-    /// The first C solutions [default: all of a finite set, and otherwise 10]
-    #[arg(long, value_name = "C", group = "which", allow_hyphen_values = true)]
-    pub(crate) count: Option<String>,
-    /// The solutions with both unknowns between -B and B
-    #[arg(long, value_name = "B", group = "which", allow_hyphen_values = true)]
-    pub(crate) up_to: Option<String>,
-    /// Every solution, as the fewest formulas and recurrences
-    #[arg(long, group = "which")]
-    pub(crate) families: bool,
-    /// Only solutions with both unknowns above 0
-    #[arg(long, conflicts_with = "families")]
-    pub(crate) positive: bool,
 }
 
 #[derive(Args)]

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
+use quadsurd::conic::Reason;
+use quadsurd::form::Form;
 use quadsurd::syntax::Note;
 use quadsurd::{Number, Size};
 
@@ -124,6 +126,47 @@ impl Printer {
             write(self, item)?;
         }
         self.raw("]")
+    }
+
+    /// A value, or JSON's null.
+    pub(crate) fn optional<T>(
+        &mut self,
+        value: Option<T>,
+        write: impl FnOnce(&mut Self, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match value {
+            Some(value) => write(self, value),
+            None => self.raw("null"),
+        }
+    }
+
+    /// The coefficients of a form, as fields.
+    pub(crate) fn form(&mut self, form: &Form) -> io::Result<()> {
+        let mut fields = ["a", "b", "c"].into_iter().zip(form.coefficients());
+        self.object(|printer| fields.try_for_each(|(name, n)| printer.field(name)?.integer(n)))
+    }
+
+    /// The JSON field of a reason.
+    pub(crate) fn reason(&mut self, reason: &Reason) -> io::Result<()> {
+        self.field("reason")?.object(|printer| {
+            printer.field("kind")?.string(reason.kind)?;
+            printer.field("text")?.string(&reason.text)?;
+            printer.field("modulus")?.optional(reason.modulus.as_ref(), Self::string)?;
+            printer.field("forms")?.list(&reason.forms, Self::form)
+        })
+    }
+
+    /// Text with decimal numbers in it, of which a terminal gets only the ends of a long one.
+    pub(crate) fn prose(&mut self, text: &str) -> io::Result<()> {
+        if !self.style.abridged {
+            return self.raw(text);
+        }
+        let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        let mut runs = runs.map(String::from_utf8_lossy);
+        runs.try_for_each(|run| match run.starts_with(|c: char| c.is_ascii_digit()) {
+            true => self.with(|to| write_abridged_text(&run, to)),
+            false => self.raw(&run),
+        })
     }
 
     fn in_json(&mut self, text: &str) -> io::Result<()> {

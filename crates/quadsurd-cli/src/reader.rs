@@ -1,5 +1,7 @@
 //! Arguments from text to numbers.
 
+use std::path::PathBuf;
+
 use quadsurd::cf::{parse_integer, parse_radicand, parse_signs};
 use quadsurd::pell::Signs;
 use quadsurd::{Expansion, Integer, Limits, Residue, Surd};
@@ -99,6 +101,26 @@ impl Reader<'_> {
         let too_many =
             || Failure::Limit(format!("--digits is at most {}; ask for fewer", u32::MAX));
         self.at_least(0, "--digits", text)?.to_u32().ok_or_else(too_many)
+    }
+
+    /// The value of `--plot`, for a command on `subject`.
+    pub(crate) fn plot_file(
+        &self,
+        file: Option<PathBuf>,
+        subject: &str,
+    ) -> Result<Option<PathBuf>, Failure> {
+        let Some(file) = file else { return Ok(None) };
+        if subject == "-" {
+            return Err(Failure::BadInput(
+                "--plot draws one picture; give one subject in place of -".into(),
+            ));
+        }
+        if !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+            return Err(Failure::BadInput(
+                "--plot writes SVG; give a file whose name ends in .svg".into(),
+            ));
+        }
+        Ok(Some(file))
     }
 
     pub(crate) fn modulus(&self, text: Option<&str>) -> Result<Option<Residue>, Failure> {

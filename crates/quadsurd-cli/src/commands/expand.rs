@@ -2,10 +2,10 @@
 
 use std::{io, iter};
 
-use quadsurd::Number;
 use quadsurd::cf::Notation;
+use quadsurd::{Expansion, Integer, Limits, Number, plot};
 
-use super::job::{Task, answer};
+use super::job::{Answer, Task, answer, save_plot};
 use crate::arguments::{Expand, Format};
 use crate::failure::{Advice, Failure};
 use crate::printer::Printer;
@@ -24,32 +24,52 @@ pub(super) fn prepare(options: Expand, reader: &Reader) -> Result<Task, Failure>
         no_period: "--terms N gives the first terms without the period.",
         ..Advice::default()
     };
+    let file = reader.plot_file(options.plot, &options.x)?;
     Ok(Task::new(options.x, advice, move |text, limits| {
         let x = expansion(text, options.hurwitz, limits)?;
-        if let Some(count) = &count {
-            let terms = x.first_terms(count, limits)?;
-            return answer(move |printer| match printer.style.json {
-                true => printer.record("", |printer| list(printer.field("terms")?, terms)),
-                false => write_fraction(printer, notation, terms, iter::empty()),
-            });
+        let answer = match &count {
+            Some(count) => first_terms(&x, count, notation, limits)?,
+            None if options.length => length(&x, limits)?,
+            None => fraction(&x, notation, limits)?,
+        };
+        if let Some(file) = &file {
+            save_plot(file, &plot::quotients(&x, limits)?)?;
         }
-        if options.length {
-            let length = x.shape(limits)?.period_length;
-            return answer(move |printer| match printer.style.json {
-                true => printer.record("", |printer| printer.field("period_length")?.text(length)),
-                false => printer.text(format_args!("{length}\n")),
-            });
-        }
-        let fraction = x.to_fraction(limits)?;
-        answer(move |printer| match printer.style.json {
-            true => printer.record("", |printer| {
-                list(printer.field("preperiod")?, fraction.preperiod())?;
-                list(printer.field("period")?, fraction.period())?;
-                printer.field("period_length")?.text(fraction.period().len())
-            }),
-            false => write_fraction(printer, notation, fraction.preperiod(), fraction.period()),
-        })
+        Ok(answer)
     }))
+}
+
+fn first_terms(
+    x: &Expansion,
+    count: &Integer,
+    notation: Notation,
+    limits: &Limits,
+) -> Result<Answer, Failure> {
+    let terms = x.first_terms(count, limits)?;
+    answer(move |printer| match printer.style.json {
+        true => printer.record("", |printer| list(printer.field("terms")?, terms)),
+        false => write_fraction(printer, notation, terms, iter::empty()),
+    })
+}
+
+fn length(x: &Expansion, limits: &Limits) -> Result<Answer, Failure> {
+    let length = x.shape(limits)?.period_length;
+    answer(move |printer| match printer.style.json {
+        true => printer.record("", |printer| printer.field("period_length")?.text(length)),
+        false => printer.text(format_args!("{length}\n")),
+    })
+}
+
+fn fraction(x: &Expansion, notation: Notation, limits: &Limits) -> Result<Answer, Failure> {
+    let fraction = x.to_fraction(limits)?;
+    answer(move |printer| match printer.style.json {
+        true => printer.record("", |printer| {
+            list(printer.field("preperiod")?, fraction.preperiod())?;
+            list(printer.field("period")?, fraction.period())?;
+            printer.field("period_length")?.text(fraction.period().len())
+        }),
+        false => write_fraction(printer, notation, fraction.preperiod(), fraction.period()),
+    })
 }
 
 fn list(printer: &mut Printer, terms: impl Iterator<Item = Number>) -> io::Result<()> {

@@ -1,5 +1,8 @@
 //! What every command is made of.
 
+use std::fs;
+use std::path::Path;
+
 use quadsurd::syntax::Note;
 use quadsurd::{Limits, limits_for_text};
 
@@ -36,6 +39,13 @@ pub(super) fn answer(
     print: impl FnOnce(&mut Printer) -> std::io::Result<()> + 'static,
 ) -> Result<Answer, Failure> {
     Ok(Box::new(move |printer| Ok(print(printer)?)))
+}
+
+pub(super) fn save_plot(file: &Path, svg: &str) -> Result<(), Failure> {
+    fs::write(file, svg).map_err(|error| {
+        let named = std::io::Error::other(format!("{}: {error}", file.display()));
+        Failure::Io("write the picture", named)
+    })
 }
 
 /// The same answer, which also leaves `notes` for standard error.

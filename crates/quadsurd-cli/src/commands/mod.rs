@@ -17,6 +17,7 @@ use crate::failure::Failure;
 use crate::printer::Style;
 use crate::reader::Reader;
 pub(crate) use job::Task;
+pub(crate) use solve::Solve;
 
 pub(crate) fn prepare(
     command: Mathematics,

@@ -58,11 +58,12 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
             Heading { bound, modulus: modulus.as_ref().map(|ring| ring.modulus().clone()), typed };
         let answer = if options.size {
             let sizes = equation.sizes(&selection, heading.typed.signs, limits)?;
-            heading.print(sizes, Printer::size)?
+            heading.print(sizes, limits, Printer::size)?
         } else {
             in_output_ring!(style, &modulus, |ring| {
                 let solutions = equation.select(ring, &selection, heading.typed.signs, limits)?;
-                heading.print(solutions, |printer, name, n| printer.field(name)?.integer(n))?
+                heading
+                    .print(solutions, limits, |printer, name, n| printer.field(name)?.integer(n))?
             })
         };
         Ok(noted(answer, notes))
@@ -129,8 +130,11 @@ impl Heading {
     fn print<T: 'static>(
         self,
         solutions: Vec<Selected<T>>,
+        limits: &Limits,
         field: fn(&mut Printer, &str, &T) -> io::Result<()>,
     ) -> Result<Answer, Failure> {
+        let reason = solutions.is_empty().then(|| self.typed.reason(self.bound.as_ref(), limits));
+        let reason = reason.transpose()?;
         answer(move |printer| {
             let TypedPell { n, signs, .. } = &self.typed;
             let ([x, y], swapped) = (self.typed.names(), self.typed.is_swapped());
@@ -154,14 +158,15 @@ impl Heading {
             if printer.style.json {
                 return printer.record("", |printer| {
                     printer.field("equation")?.string(&self.typed)?;
-                    printer
-                        .field("solutions")?
-                        .list(&solutions, |printer, s| printer.object(|printer| fields(printer, s)))
+                    printer.field("solutions")?.list(&solutions, |printer, s| {
+                        printer.object(|printer| fields(printer, s))
+                    })?;
+                    reason.iter().try_for_each(|reason| printer.reason(reason))
                 });
             }
             self.write(printer)?;
-            if solutions.is_empty() {
-                printer.text(format_args!("no solution with {x} > 0 and {y} > 0\n"))?;
+            if let Some(reason) = &reason {
+                printer.text(format_args!("no solution with {x} > 0 and {y} > 0: {reason}\n"))?;
             }
             solutions.iter().try_for_each(|s| printer.record(", ", |printer| fields(printer, s)))
         })

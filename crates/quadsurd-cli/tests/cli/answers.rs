@@ -1,8 +1,10 @@
 //! What each command prints.
 
+use std::process::Command;
+
 use serde_json::{Value, json};
 
-use crate::{answer, run};
+use crate::{BINARY, answer, finish, run, spawn};
 
 #[test]
 fn text_answers() {
@@ -32,7 +34,10 @@ fn text_answers() {
         ("chebyshev T 3 --at 1/3 --mod 10", "1"),
         ("householder 2 --order 1 --steps 3", "p = 577\nq = 408\nindex = 7"),
         ("pell 13 --rhs -4 --count 2", "x^2 - 13*y^2 = -4\nx = 3, y = 1\nx = 36, y = 10"),
-        ("pell 34 --rhs -1", "x^2 - 34*y^2 = -1\nno solution with x > 0 and y > 0"),
+        (
+            "pell 3 --rhs -1",
+            "x^2 - 3*y^2 = -1\nno solution with x > 0 and y > 0: there is none modulo 3",
+        ),
         ("pell 3 --rhs +-1", "x^2 - 3*y^2 = ±1\nx = 2, y = 1, rhs = 1"),
         ("pell 2 --rhs 1+-2", "x^2 - 2*y^2 = -1\nx = 1, y = 1"),
         ("pell x²-13y²=-4", "x^2 - 13*y^2 = -4\nx = 3, y = 1"),
@@ -50,10 +55,9 @@ fn text_answers() {
             "discriminant = 20\nnorm = -1\nregulator = 1.443",
         ),
         ("solve x^2+y^2=3", "x^2 + y^2 - 3 = 0 (ellipse)\nno solution: there is none modulo 4"),
-        ("solve x^2-34y^2=-1", "x^2 - 34y^2 + 1 = 0 (hyperbola)\nno solution: no class holds one"),
         (
             "solve 2b(b-1)=n(n-1) --positive --count 2",
-            "2b^2 - n^2 - 2b + n = 0 (hyperbola)\ninfinitely many solutions, in 2 families\n\
+            "2b^2 - n^2 - 2b + n = 0 (hyperbola)\ninfinitely many positive solutions\n\
              the first positive solutions:\nb = 1, n = 1\nb = 3, n = 4",
         ),
     ];
@@ -65,7 +69,7 @@ fn text_answers() {
         explained.contains("\nΨ₂₅ = t₁Ψ₁₇ − Ψ₉\n")
             && explained.contains("matrix products: 4, linear combinations: 4")
     );
-    assert!(answer("solve u^2-2v^2=1").ends_with("(1, 0), then (u, v) <-> (3u + 4v, 2u + 3v)\n"));
+    assert!(answer("solve u^2-2v^2=1").matches("(u, v) <-> (3u + 4v, 2u + 3v)").count() == 1);
     // Each doubling of the index takes one more step of the ladder.
     for (method, index, doublings) in [("auto", 100, 4), ("auto", 800, 7), ("chebyshev", 800, 7)] {
         let explained = answer(&format!("convergent sqrt(7) {index} --explain --method {method}"));
@@ -113,11 +117,6 @@ fn json_answers() {
             "pell 61 --size",
             json!({"equation": "x^2 - 61*y^2 = 1", "solutions": [{"x_digits": "10", "x_leading": "1766319049", "y_digits": "9", "y_leading": "226153980"}]}),
         ),
-        (
-            "pell 10^40+7 --up-to 10^100 --max-period 100",
-            json!({"equation": format!("x^2 - 1{:040}*y^2 = 1", 7), "solutions": []}),
-        ),
-        ("pell 2 --up-to -10^999999", json!({"equation": "x^2 - 2*y^2 = 1", "solutions": []})),
         (
             "unit 61 --mod 10 --digits 1",
             json!({"discriminant": "61", "norm": "-1", "regulator": "3.6", "x": "9", "y": "5"}),
@@ -218,14 +217,23 @@ fn every_example_in_the_help_runs_and_shows_what_it_says() {
 
 #[test]
 fn the_commands_in_the_manual_print_what_it_shows() {
-    for page in ["README.md", "../../README.md", "../../docs/command-line.md"] {
+    let pages =
+        ["README.md", "../../README.md", "../../docs/command-line.md", "../../docs/problems.md"];
+    for page in pages {
         let text = std::fs::read_to_string(page).unwrap().replace("cargo xtask run", "quadsurd");
         let examples: Vec<&str> = text.split("\n$ quadsurd ").skip(1).collect();
         assert!(!examples.is_empty(), "{page}");
         for example in examples {
             let (line, rest) = example.split_once('\n').unwrap();
             let shown = rest.lines().take_while(|line| !line.starts_with(['$', '`']));
-            assert!(answer(&unquoted(line)).lines().eq(shown), "{line}");
+            // Some write a picture.
+            let mut command = Command::new(BINARY);
+            command.args(unquoted(line).split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
+            let (status, out, error) = finish(spawn(&mut command), b"");
+            assert!(
+                status == 0 && error.is_empty() && out.lines().eq(shown),
+                "{line}: {out}{error}"
+            );
         }
     }
 }

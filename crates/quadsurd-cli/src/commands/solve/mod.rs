@@ -1,0 +1,123 @@
+//! `quadsurd solve`
+
+mod json;
+mod report;
+mod text;
+
+use std::path::PathBuf;
+
+use clap::Args;
+use quadsurd::conic::Region;
+use quadsurd::syntax::{Wanted, parse};
+use quadsurd::{Problem, plot};
+
+use super::job::{Task, answer, noted, save_plot};
+use crate::failure::{Advice, Failure};
+use crate::printer::Style;
+use crate::reader::Reader;
+use report::{Question, Report, Selection, Shown};
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// An equation in one or two unknowns or a congruence in one, and any conditions
+    #[arg(allow_hyphen_values = true)]
+    equation: String,
+    /// The first C solutions [default: all of a finite set, and otherwise 10]
+    #[arg(long, value_name = "C", group = "which", allow_hyphen_values = true)]
+    count: Option<String>,
+    /// Only solution K, counted from 1
+    #[arg(long, value_name = "K", group = "which", allow_hyphen_values = true)]
+    nth: Option<String>,
+    /// The solutions with both unknowns between -B and B
+    #[arg(long, value_name = "B", group = "which", allow_hyphen_values = true)]
+    up_to: Option<String>,
+    /// Every solution, as the fewest formulas and recurrences
+    #[arg(long, group = "which", conflicts_with_all = ["modulus", "size", "total"])]
+    families: bool,
+    /// Only solutions with both unknowns above 0
+    #[arg(long, conflicts_with = "families")]
+    positive: bool,
+    /// Only how many the solutions are, and the sums of their unknowns
+    #[arg(long)]
+    total: bool,
+    /// Reduce solutions or sums modulo M; K and C may then have any size
+    #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
+    modulus: Option<String>,
+    /// Only the length and the first 20 digits of each unknown
+    #[arg(long, conflicts_with_all = ["modulus", "total"])]
+    size: bool,
+    /// Show the working, with this equation's numbers
+    #[arg(long)]
+    explain: bool,
+    /// Draw the curve and its solutions in an SVG file
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+}
+
+/// What may help, other than the flag that was given.
+fn advice(options: &Solve) -> Advice {
+    let too_long = match options {
+        Solve { total: true, .. } => {
+            "--mod M gives the residues of the sums, however long they are."
+        }
+        Solve { size: true, .. } | Solve { modulus: Some(_), .. } => {
+            "--nth K gives one solution however far along it is, and --total counts them."
+        }
+        Solve { nth: Some(_), .. } => {
+            "--size gives its length and first digits, and --mod M its residues."
+        }
+        Solve { count: Some(_), .. } => {
+            "A smaller --count, or --up-to B, gives fewer solutions; --size gives their lengths and first digits."
+        }
+        Solve { up_to: Some(_), .. } => {
+            "A smaller --up-to, or --count C, gives fewer solutions; --size gives their lengths, and --total counts them."
+        }
+        _ => {
+            "--size gives the lengths and first digits of the solutions, --count C or --up-to B only the first, \
+             and --total their number."
+        }
+    };
+    let too_many_steps = match options.up_to {
+        Some(_) => "A smaller --up-to takes fewer steps.",
+        None => "--up-to B finds the solutions below a bound without the unit.",
+    };
+    Advice { too_long, too_many_steps, ..Advice::default() }
+}
+
+fn question(options: &Solve, reader: &Reader, style: Style) -> Result<Question, Failure> {
+    let selection = match options {
+        Solve { count: Some(text), .. } => Selection::First(reader.at_least(1, "--count", text)?),
+        Solve { nth: Some(text), .. } => Selection::Nth(reader.at_least(1, "--nth", text)?),
+        Solve { up_to: Some(text), .. } => Selection::UpTo(reader.integer("--up-to", text)?),
+        Solve { families: true, .. } => Selection::Families,
+        _ => Selection::Unasked,
+    };
+    Ok(Question {
+        selection,
+        region: if options.positive { Region::Positive } else { Region::All },
+        shown: match options {
+            Solve { total: true, .. } => Shown::Total,
+            Solve { size: true, .. } => Shown::Sizes,
+            _ => Shown::Digits,
+        },
+        modulus: reader.modulus(options.modulus.as_deref())?,
+        explain: options.explain,
+        style,
+    })
+}
+
+pub(super) fn prepare(options: Solve, reader: &Reader, style: Style) -> Result<Task, Failure> {
+    let (question, advice) = (question(&options, reader, style)?, advice(&options));
+    let file = reader.plot_file(options.plot, &options.equation)?;
+    Ok(Task::new(options.equation, advice, move |text, limits| {
+        let tree = parse(text, Wanted::Equation, limits)?;
+        let report = Report::new(Problem::from_tree(&tree, limits)?, &question, limits)?;
+        if let Some(file) = &file {
+            save_plot(file, &plot::solutions(&report.answer)?)?;
+        }
+        let print = answer(
+            move |printer| if style.json { report.json(printer) } else { report.text(printer) },
+        );
+        print.map(|print| noted(print, tree.notes))
+    }))
+}

@@ -1,0 +1,263 @@
+//! What is to be shown of a problem, all found before any is printed.
+
+use quadsurd::conic::{
+    Answer, ClosedForm, Error, Extent, Family, Point, Reason, Region, Total, Working,
+};
+use quadsurd::{ErrorKind, Integer, Limits, Problem, Residue, Ring, Size, Surd};
+
+use crate::failure::Failure;
+use crate::printer::Style;
+
+/// The solutions that are shown unasked, of a set that is infinite or too large.
+const FIRST: u32 = 10;
+/// Unasked, text has all of a finite set up to this many, on a terminal or for `--positive`.
+const MOST_LISTED: u32 = 200;
+/// Unasked, a terminal gets a number with more digits by its size.
+const SCREEN_DIGITS: u32 = 60;
+/// Nor does it get more families, or any of them if they are over the second number.
+pub(super) const SCREEN_FAMILIES: usize = 10;
+const FOUND_FAMILIES: u32 = 10_000;
+/// JSON has the closed form of an orbit whose step has up to this many digits.
+const CLOSED_FORM_DIGITS: f64 = 2000.0;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Selection {
+    Unasked,
+    First(Integer),
+    Nth(Integer),
+    UpTo(Integer),
+    Families,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shown {
+    Digits,
+    Sizes,
+    Total,
+}
+
+#[derive(Clone)]
+pub(super) struct Question {
+    pub(super) selection: Selection,
+    pub(super) region: Region,
+    pub(super) shown: Shown,
+    pub(super) modulus: Option<Residue>,
+    pub(super) explain: bool,
+    pub(super) style: Style,
+}
+
+/// Solutions in order: the first in digits, and the others by their sizes.
+#[derive(Default)]
+pub(super) struct List {
+    pub(super) points: Vec<Point>,
+    pub(super) sizes: Vec<[Size; 2]>,
+    /// Whether there are no more.
+    pub(super) is_all: bool,
+}
+
+pub(super) enum Families {
+    Written(Vec<Family>, Vec<Option<ClosedForm>>),
+    /// The first few of them.
+    First(Vec<Family>),
+    /// Only the sizes of their steps.
+    Steps(Vec<[[Size; 3]; 2]>),
+    Refused(Error),
+}
+
+pub(super) struct Report {
+    pub(super) question: Question,
+    /// The solutions that were asked for.
+    pub(super) answer: Answer,
+    /// In JSON, that of all the solutions that meet the conditions. In text, of those in the region.
+    pub(super) extent: Extent,
+    pub(super) list: Option<List>,
+    pub(super) total: Option<Total>,
+    pub(super) families: Option<Families>,
+    pub(super) reason: Option<Reason>,
+    pub(super) other_roots: Vec<Surd>,
+    pub(super) working: Option<Working>,
+}
+
+impl Question {
+    /// Whether someone at a terminal has asked for nothing in particular.
+    fn is_first_screen(&self) -> bool {
+        let is_plain = self.selection == Selection::Unasked && self.shown == Shown::Digits;
+        self.style.abridged && is_plain && self.modulus.is_none()
+    }
+
+    fn answer(&self, problem: Problem, limits: &Limits) -> Result<Answer, Error> {
+        let problem = problem.in_region(self.region);
+        match &self.selection {
+            Selection::First(count) => problem.first(count, limits),
+            Selection::Nth(number) => Ok(problem.first(number, limits)?.nth(number)),
+            Selection::UpTo(height) => problem.up_to(height).solve(limits),
+            _ if self.is_first_screen() => problem.glance(limits),
+            _ => problem.solve(limits),
+        }
+    }
+
+    /// The part of `answer` that is listed.
+    fn listed(&self, answer: &Answer, extent: &Extent) -> Result<Answer, Error> {
+        if self.selection != Selection::Unasked {
+            return Ok(answer.clone());
+        }
+        let is_whole = match extent {
+            _ if self.style.json => extent.is_finite() == Some(true),
+            _ if answer.count()?.is_some_and(|count| count <= MOST_LISTED) => true,
+            Extent::Exactly(_) if !self.style.abridged => {
+                self.region == Region::All || answer.extent(Region::All)?.is_finite() == Some(true)
+            }
+            _ => false,
+        };
+        Ok(if is_whole { answer.clone() } else { answer.first(FIRST) })
+    }
+
+    fn list(&self, answer: &Answer, extent: &Extent) -> Result<List, Error> {
+        let listed = self.listed(answer, extent)?;
+        let mut list = List::default();
+        if let Some(ring) = &self.modulus {
+            list.points = listed.residues(ring)?;
+        } else if self.shown == Shown::Sizes {
+            list.sizes = listed.sizes()?;
+        } else if self.is_first_screen() {
+            list.sizes = listed.sizes()?;
+            let is_short =
+                |sizes: &&[Size; 2]| sizes.iter().all(|size| size.digits <= SCREEN_DIGITS);
+            let short = list.sizes.iter().take_while(is_short).count();
+            list.points = listed.first(short).points()?;
+            list.sizes.drain(..short);
+        } else {
+            list.points = listed.points()?;
+        }
+        let length = Integer::from(list.points.len() + list.sizes.len());
+        list.is_all = match &self.selection {
+            Selection::First(count) => length < *count,
+            _ => !self.style.json && answer.count()? == Some(length),
+        };
+        Ok(list)
+    }
+
+    fn families(
+        &self,
+        answer: &Answer,
+        extent: &Extent,
+        limits: &Limits,
+    ) -> Result<Option<Families>, Error> {
+        if self.selection == Selection::Families {
+            let families = answer.families()?;
+            let closed_form = |family: &Family| match family {
+                Family::Orbit { step, .. } if step[0][0].digits() > CLOSED_FORM_DIGITS => Ok(None),
+                _ => family.closed_form(limits),
+            };
+            let wanted = families.iter().filter(|_| self.style.json);
+            let closed_forms = wanted.map(closed_form).collect::<Result<_, _>>()?;
+            return Ok(Some(Families::Written(families, closed_forms)));
+        }
+        let is_plain = self.selection == Selection::Unasked && self.shown == Shown::Digits;
+        let is_endless = *extent == Extent::Infinite && answer.family_total().is_some();
+        if !is_plain || !is_endless || self.style.json || self.modulus.is_some() {
+            return Ok(None);
+        }
+        if self.is_first_screen() {
+            let steps = answer.step_sizes()?;
+            let is_long =
+                steps.as_flattened().as_flattened().iter().any(|size| size.digits > SCREEN_DIGITS);
+            if is_long || answer.family_total().is_some_and(|total| total > FOUND_FAMILIES) {
+                return Ok(Some(Families::Steps(steps)));
+            }
+        }
+        Ok(Some(match answer.families() {
+            Ok(mut families) if self.is_first_screen() && families.len() > SCREEN_FAMILIES => {
+                families.truncate(SCREEN_FAMILIES);
+                Families::First(families)
+            }
+            Ok(families) => Families::Written(families, Vec::new()),
+            Err(refusal) if refusal.kind() == ErrorKind::Limit => Families::Refused(refusal),
+            Err(error) => return Err(error),
+        }))
+    }
+}
+
+impl Report {
+    pub(super) fn new(
+        problem: Problem,
+        question: &Question,
+        limits: &Limits,
+    ) -> Result<Self, Failure> {
+        if question.selection == Selection::Families && problem.names().len() == 1 {
+            return Err(Failure::BadInput(
+                "families need two unknowns; leave --families out".into(),
+            ));
+        }
+        let answer = question.answer(problem, limits)?;
+        let is_json = question.style.json;
+        let extent = answer.extent(if is_json { Region::All } else { question.region })?;
+        let (list, total) = match question.shown {
+            _ if question.selection == Selection::Families => (None, None),
+            Shown::Total => (None, Some(answer.total(question.modulus.as_ref())?)),
+            _ => (Some(question.list(&answer, &extent)?), None),
+        };
+        // Text gives a reason only with the verdict that there is none at all.
+        let may_be_empty = match &list {
+            _ if !is_json => extent == Extent::Exactly(Integer::ZERO),
+            Some(list) => list.points.is_empty() && list.sizes.is_empty(),
+            None => true,
+        };
+        Ok(Self {
+            families: question.families(&answer, &extent, limits)?,
+            reason: if may_be_empty { answer.reason()? } else { None },
+            other_roots: if is_json { Vec::new() } else { answer.other_roots() },
+            working: question.explain.then(|| answer.explain()).transpose()?,
+            question: question.clone(),
+            answer,
+            extent,
+            list,
+            total,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn first_screen(text: &str, limits: &Limits) -> Report {
+        let question = Question {
+            selection: Selection::Unasked,
+            region: Region::All,
+            shown: Shown::Digits,
+            modulus: None,
+            explain: false,
+            style: Style { json: false, hex: false, abridged: true },
+        };
+        Report::new(text.parse().unwrap(), &question, limits).ok().expect("it is answered")
+    }
+
+    #[test]
+    fn a_terminal_gets_long_numbers_by_their_sizes() {
+        // Under this limit, nothing long can have been written out.
+        let mut limits = Limits::default();
+        limits.max_digits = 10_000;
+        let report = first_screen("x^2 - (10^12+39)y^2 = 1", &limits);
+        let list = report.list.unwrap();
+        assert_eq!(list.points, [Point::new(-1, 0), Point::new(1, 0)]);
+        assert_eq!(list.sizes.len(), 8);
+        let Some(Families::Steps(steps)) = report.families else { panic!("the step is long") };
+        assert!(list.sizes[0][0].digits > limits.max_digits);
+        assert_eq!(steps[0][0][0].digits, list.sizes[0][0].digits);
+    }
+
+    #[test]
+    fn a_terminal_gets_the_small_solutions_where_the_unit_is_out_of_reach() {
+        let report = first_screen("x^2 - (10^100+267)y^2 = -267", &Limits::default());
+        assert_eq!(report.extent, Extent::Infinite);
+        assert_eq!(report.list.unwrap().points.len(), 4);
+    }
+
+    #[test]
+    fn a_terminal_gets_the_start_of_a_huge_finite_set() {
+        let report = first_screen("x + y = 10^30, x > 0, y > 0", &Limits::default());
+        assert_eq!(report.extent, Extent::Exactly("9".repeat(30).parse().unwrap()));
+        assert_eq!(report.list.unwrap().points.len(), 10);
+    }
+}
