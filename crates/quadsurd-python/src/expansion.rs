@@ -102,6 +102,10 @@ impl Prepared {
         self.worker.run(py, |_| Ok(self.x.to_fraction()?.display(notation).to_string()))
     }
 
+    fn plot(&self, py: Python<'_>) -> PyResult<String> {
+        self.worker.run(py, |limits| quadsurd::plot::quotients(self.x.expansion(), limits))
+    }
+
     /// The terms, several to a row.
     fn terms(&self) -> Rows {
         Rows::new(Batches::new(self.x.expansion()), &self.worker)

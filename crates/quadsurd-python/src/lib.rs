@@ -25,7 +25,7 @@ use pyo3::prelude::*;
 #[pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use crate::conic::Conic;
+    use crate::conic::Problem;
     #[pymodule_export]
     use crate::expansion::Prepared;
     #[pymodule_export]

@@ -13,8 +13,9 @@ Errors         Error: LimitError, and InputError with InputTypeError and Divisio
 """
 
 from . import _native
-from ._conics import Family, SolutionSet, solve
+from ._conics import SolutionSet, solve
 from ._errors import DivisionByZeroError, Error, InputError, InputTypeError, LimitError
+from ._family import Family
 from ._fractions import (
     Expansion,
     approx,
@@ -28,7 +29,17 @@ from ._fractions import (
 from ._limits import Limits, set_threads
 from ._pell import pell, pell_classes, pell_size, pell_solutions
 from ._polynomials import chebyshev, householder
-from ._results import Convergent, Explanation, Size, Solution, Step
+from ._results import (
+    Convergent,
+    Explanation,
+    Picture,
+    Reason,
+    Size,
+    Solution,
+    Step,
+    Total,
+    Working,
+)
 from ._show import decimal_text
 from ._surd import Surd, sqrt
 from ._unit import Unit, unit
@@ -46,12 +57,16 @@ __all__ = [
     "InputTypeError",
     "LimitError",
     "Limits",
+    "Picture",
+    "Reason",
     "Size",
     "Solution",
     "SolutionSet",
     "Step",
     "Surd",
+    "Total",
     "Unit",
+    "Working",
     "approx",
     "chebyshev",
     "convergent",

@@ -1,23 +1,31 @@
-"""Quadratic equations in two integer unknowns."""
+"""Quadratic equations and congruences in integers, with their conditions."""
 
 import functools
 import importlib
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from . import _inputs, _native
+from . import _inputs, _native, _sympy
 from ._cached import cached
-from ._errors import Error, InputError, InputTypeError
+from ._errors import InputError, InputTypeError, LimitError, if_too_long
+
+# Stored pickles find it here.
+from ._family import Family
 from ._limits import Limits, native
-from ._results import Solution
+from ._results import Picture, Reason, Size, Solution, Total, Working
 from ._show import Numbers, abridged, latex
 from ._stream import Stream
-from ._surd import Exact, Surd, Symbolic
+from ._surd import Exact, Surd, Symbolic, surd
 
 _MOST_MODULUS = 1024
 _SUBSCRIPT = re.compile(r"_(\w+)")
 _MONOMIALS = ("x^2", "x*y", "y^2", "x", "y", "1")
+_TYPESET = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "≡": r"\equiv", "±": r"\pm ", "gcd": r"\gcd"}
+_TOO_LONG = (
+    "size() gives the length of a solution, nth(mod=) its residues, and total() their number"
+)
 
 
 def _text(equation: object) -> str:
@@ -31,135 +39,164 @@ def _text(equation: object) -> str:
     )
 
 
-class Family:
-    """Solutions with one member for each integer t, of which t = 0 has the least height.
-
-    By `kind`: a 'point' is `x`, `y`. A 'polynomial' has the coefficients of x(t) and y(t) in `x`
-    and `y`, from degree 0 up. An 'orbit' starts at `x`, `y` and has the `step`
-    ((p, q, k), (r, s, l)), which takes (x, y) to (px + qy + k, rx + sy + l).
-
-    Two families are equal when all of these are.
-    """
-
-    def __init__(self, found: "SolutionSet", kind: str, rows: list[list[int]]) -> None:
-        self._found, self._rows, self.kind = found, rows, kind
-        parts: list[Any] = [Numbers(row) for row in rows]
-        self.x, self.y = parts if kind == "polynomial" else parts[0]
-        self.step = tuple(parts[1:]) if kind == "orbit" else None
-
-    @cached
-    def _number(self) -> int:
-        """Its place in its set. A pickle holds no place, and so relies on no order."""
-        if self not in self._found.families:
-            raise Error(f"this is no family of {self._found!r}; take one from its .families")
-        return self._found.families.index(self)
-
-    def __call__(self, t: Exact) -> Solution:
-        """The member for `t`."""
-        return Solution(self._found._conic.member(self._number, _inputs.integer("t", t)) or ())
-
-    def __repr__(self) -> str:
-        return abridged(self._found._conic.formula(self._number) or "")
-
-    @property
-    def _key(self) -> tuple[object, ...]:
-        return self.kind, self.x, self.y, self.step
-
-    def __eq__(self, other: object) -> bool:
-        return self._key == other._key if isinstance(other, Family) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Family, (self._found, self.kind, self._rows)
-
-
 class SolutionSet:
-    """The solutions of an equation. `solve` makes one.
+    """The solutions of a problem. `solve` makes one.
 
     Iterating gives them lazily, in order of height max(|x|, |y|), then x, then y. x is the unknown
-    that comes first in the alphabet.
+    that comes first in the alphabet. A finite set has a `len`.
 
-    Two sets are equal when they have the same `equation`, in lowest terms, and the same `positive`.
+    `equation` is the problem as it was read, with its `conditions`. Two sets are equal when they
+    have the same `equation`, in lowest terms, and the same `positive`.
     """
 
     def __init__(
         self, text: str, positive: bool, limits: Limits | None, names: Sequence[str] | None = None
     ) -> None:
         self._arguments = (text, positive, limits, names)
-        self._conic = _native.Conic(text, positive, native(limits), names)
-        self.equation, self.curve, unknowns = self._conic.describe()
-        self.unknowns = tuple(unknowns)
+        self._problem = _native.Problem(text, positive, native(limits), names)
+        self.equation, curves, unknowns, conditions = self._problem.describe()
+        self.curve = " and ".join(curves)
+        self.unknowns, self.conditions = tuple(unknowns), tuple(conditions)
 
     def __iter__(self) -> Iterator[Solution]:
-        rows = functools.cache(self._conic.points)
+        rows = functools.cache(self._problem.points)
 
         def solution(n: int) -> list[Solution]:
             # A small one does not wait for the complete set.
-            if not self._conic.is_solved():
+            if not self._problem.is_solved():
                 return self.first(n + 1)[n:]
             return [Solution(row)] if (row := rows().row(n)) else []
 
         return Stream(solution)
 
     def __contains__(self, point: Any) -> bool:
+        if len(self.unknowns) == 1:
+            (x,) = point if isinstance(point, tuple | list) else (point,)
+            return self._problem.contains(_inputs.integer("x", x), 0)
         x, y = point
-        return self._conic.contains(_inputs.integer("x", x), _inputs.integer("y", y))
+        return self._problem.contains(_inputs.integer("x", x), _inputs.integer("y", y))
 
     def __bool__(self) -> bool:
         return bool(self.first(1))
 
+    def __len__(self) -> int:
+        count = self._problem.count()
+        if count is None:
+            raise InputTypeError("there are infinitely many solutions, so they have no len()")
+        if count > sys.maxsize:
+            raise LimitError("the solutions are too many for len(); total().count has their number")
+        return count
+
     @property
     def finite(self) -> bool:
-        """Whether all the integer solutions, positive or not, are finitely many."""
-        return self._conic.is_finite()
+        """Whether the solutions that meet the conditions, positive or not, are finitely many."""
+        return self._problem.is_finite()
+
+    @property
+    def modulus(self) -> int | None:
+        """That of a congruence. With no condition, its solutions are the residues from 0 up."""
+        return self._problem.modulus()
 
     def first(self, count: Exact) -> list[Solution]:
         """The first `count`, or all if they are fewer. Small ones need no unit and no factors."""
-        return list(map(Solution, self._conic.first(_inputs.integer("count", count))))
+        with if_too_long(_TOO_LONG):
+            return list(map(Solution, self._problem.first(_inputs.integer("count", count))))
 
     def all(self) -> list[Solution]:
         """All of them. Unlike `list`, it refuses if they are infinitely many."""
-        return list(map(Solution, self._conic.first(None)))
+        with if_too_long(_TOO_LONG):
+            return list(map(Solution, self._problem.first(None)))
 
     def up_to(self, height: Exact) -> list[Solution]:
         """Those up to `height`. A small one needs no unit, so this answers for any discriminant."""
-        return list(map(Solution, self._conic.up_to(_inputs.integer("height", height))))
+        return list(map(Solution, self._problem.up_to(_inputs.integer("height", height))))
+
+    def nth(self, k: Exact, *, mod: Exact | None = None) -> Solution | None:
+        """Solution `k`, from 1, in O(log k) steps. `None` if they are fewer.
+
+        With `mod`, it has residues, and no long number is built.
+        """
+        with if_too_long(_TOO_LONG):
+            found = self._problem.nth(_position(k), _inputs.optional("mod", mod))
+        return None if found is None else Solution(found)
+
+    def size(self, k: Exact = 1) -> tuple[Size, ...] | None:
+        """The length and first digits of each unknown in solution `k`, however long it is."""
+        found = self._problem.size(_position(k))
+        return None if found is None else tuple(Size(*each) for each in found)
+
+    def total(
+        self, *, count: Exact | None = None, up_to: Exact | None = None, mod: Exact | None = None
+    ) -> Total:
+        """The number and the sums of all, of the first `count`, or of those `up_to` a height.
+
+        They come from formulas, so nothing is listed. With `mod`, the sums are residues.
+        """
+        options = {"count": count, "up_to": up_to, "mod": mod}
+        with if_too_long("mod= gives the residues of the sums"):
+            return Total(*self._problem.total(*(_inputs.optional(*o) for o in options.items())))
 
     @cached
     def families(self) -> tuple[Family, ...]:
-        """The fewest families that hold all the integer solutions, positive or not."""
-        families = tuple(Family(self, *each) for each in self._conic.families())
-        for number, family in enumerate(families):
-            family._number = number
+        """The fewest families that hold all the integer solutions, positive or not.
+
+        An infinite one is whole, so its members are solutions only where they meet the conditions.
+        """
+        families = tuple(Family(self, *each) for each in self._problem.families())
+        for place, family in enumerate(families):
+            family._number = place
         return families
 
     @property
+    def other_roots(self) -> tuple[Surd, ...]:
+        """The roots of an equation in one unknown that are no integers."""
+        return tuple(surd(root) for root in self._problem.other_roots())
+
+    @property
     def obstruction(self) -> int | None:
-        """The least modulus up to 1024 under which there is no solution, if there is one."""
-        return self._conic.obstruction(_MOST_MODULUS)
+        """The least modulus up to 1024 under which one equation in two unknowns has no solution."""
+        return self._problem.obstruction(_MOST_MODULUS)
+
+    @property
+    def reason(self) -> Reason | None:
+        """Why there is no solution, or `None` if there is one."""
+        found = self._problem.reason()
+        return None if found is None else Reason(*found[:3], tuple(map(Numbers, found[3])))
+
+    def explain(self) -> Working:
+        """The working, with this equation's numbers."""
+        return Working(*self._problem.explain())
+
+    def plot(self) -> Picture:
+        """The curve, the region that the conditions leave, and the first solutions by family."""
+        return Picture(self._problem.plot())
 
     def __repr__(self) -> str:
         return f"solve({abridged(self.equation)!r}{', positive=True' * self._arguments[1]})"
 
     def _repr_latex_(self) -> str:
-        x, y, equation = (_SUBSCRIPT.sub(r"_{\1}", s) for s in (*self.unknowns, self.equation))
+        *unknowns, equation = (_SUBSCRIPT.sub(r"_{\1}", s) for s in (*self.unknowns, self.equation))
+        equation = re.sub(r"\(mod (.*?)\)", r"\\pmod{\1}", latex(equation))
+        for plain, typeset in _TYPESET.items():
+            equation = equation.replace(plain, typeset)
         ring = "\\mathbb{Z}" + "_{>0}" * self._arguments[1]
-        return f"$\\{{({x}, {y}) \\in {ring}^2 : {latex(equation)}\\}}$"
+        if len(unknowns) == 1:
+            return f"$\\{{{unknowns[0]} \\in {ring} : {equation}\\}}$"
+        return f"$\\{{({', '.join(unknowns)}) \\in {ring}^2 : {equation}\\}}$"
 
     def _sympy_(self) -> Any:
         """For `sympify`, which would otherwise try to list a set that may have no end."""
-        sympy = importlib.import_module("sympy")
+        sympy, is_single = importlib.import_module("sympy"), len(self.unknowns) == 1
         try:
-            return sympy.FiniteSet(*map(tuple, self.all()))
+            return sympy.FiniteSet(*(each.x if is_single else tuple(each) for each in self.all()))
         except InputError:
             pass
-        x, y = map(sympy.Symbol, self.unknowns)
-        monomials = (x**2, x * y, y**2, x, y, 1)
-        left = sum(c * m for c, m in zip(self._conic.coefficients(), monomials, strict=True))
+        symbols = tuple(map(sympy.Symbol, self.unknowns))
+        holds = _sympy.predicate(*self._problem.text_in_x_and_y(), symbols)
         ring = sympy.Naturals if self._arguments[1] else sympy.Integers
-        return sympy.ConditionSet((x, y), sympy.Eq(left, 0), ring**2)
+        if is_single:
+            return sympy.ConditionSet(symbols[0], holds, ring)
+        return sympy.ConditionSet(symbols, holds, ring**2)
 
     @property
     def _key(self) -> tuple[object, ...]:
@@ -175,20 +212,30 @@ class SolutionSet:
         return SolutionSet, self._arguments
 
 
+def _position(k: Exact) -> int:
+    position = _inputs.integer("k", k)
+    if position < 1:
+        raise InputError("solutions are counted from 1; give a k of at least 1")
+    return position
+
+
 def solve(
     equation: str | Symbolic | Sequence[Exact],
     *,
     positive: bool = False,
     limits: Limits | None = None,
 ) -> SolutionSet:
-    """The integer solutions of a quadratic equation in two unknowns.
+    """The integer solutions of a quadratic equation or congruence, with any conditions.
 
-    `equation` is text, a SymPy expression, `Eq` or `Poly`, or the coefficients (a, b, c, d, e, f)
-    of ax^2 + bxy + cy^2 + dx + ey + f = 0. `positive` keeps the solutions with x and y above 0.
+    `equation` is text, a SymPy expression, `Eq` or `Poly`, a list or an `And` of one with
+    inequalities, or the coefficients (a, b, c, d, e, f) of ax^2 + bxy + cy^2 + dx + ey + f = 0.
+    `positive` keeps the solutions with x and y above 0.
 
     >>> solve("x^2 + y^2 = 25", positive=True).all()
     [(3, 4), (4, 3)]
+    >>> len(solve("1/x + 1/y = 1/1260, 0 < x <= y"))
+    113
     """
-    is_symbolic = _inputs.is_sympy(equation)
-    text, names = _inputs.sympy_equation(equation) if is_symbolic else (_text(equation), None)
+    is_symbolic = _sympy.is_problem(equation)
+    text, names = _sympy.problem_text(equation) if is_symbolic else (_text(equation), None)
     return SolutionSet(text, bool(positive), limits, names)

@@ -9,7 +9,7 @@ from . import _inputs, _native, _results
 from ._cached import cached
 from ._errors import InputError, InputTypeError, LimitError
 from ._limits import Limits, native
-from ._results import Convergent, Explanation, Step
+from ._results import Convergent, Explanation, Picture, Step
 from ._show import Numbers, abridged
 from ._stream import Stream
 from ._surd import Exact, Number, Quadratic, Surd, number, surd
@@ -67,6 +67,10 @@ class Expansion:
         if notation not in _NOTATIONS:
             raise InputError(f"notation is one of {', '.join(map(repr, _NOTATIONS))}")
         return self._prepared.text(_NOTATIONS.index(notation))
+
+    def plot(self) -> Picture:
+        """The complete quotients in the plane, each joined to the next, so the period is a loop."""
+        return Picture(self._prepared.plot())
 
     def __iter__(self) -> Iterator[Number]:
         rows = self._prepared.terms()

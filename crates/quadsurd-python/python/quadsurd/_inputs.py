@@ -3,7 +3,6 @@
 import math
 import numbers
 import operator
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -60,42 +59,13 @@ def sympy_text(x: Any, letters: dict[Any, str], depth: int = 0) -> str:
         raise inexact(x)
     names = {"ImaginaryUnit": "sqrt(-1)", "GoldenRatio": "((1+sqrt(5))/2)"}
     operators = {"Add": "+", "Mul": "*", "Pow": "^", "Equality": "-"}
+    functions = {"Abs": "abs", "binomial": "binomial"} if letters else {}
     if kind in names:
         return names[kind]
-    if kind not in operators or depth > _DEEPEST:
+    if kind not in operators | functions or depth > _DEEPEST:
         raise InputError(f"SymPy's {kind} is not quadratic; use rationals, I, sqrt and powers")
-    return f"({operators[kind].join(sympy_text(part, letters, depth + 1) for part in x.args)})"
-
-
-def sympy_equation(equation: object) -> tuple[str, tuple[str, ...] | None]:
-    """An `Eq`, or an expression or a `Poly` that is to be 0, in our notation.
-
-    Symbols that are not Latin letters become x and y, and their names are returned too.
-    """
-    kind = type(equation).__name__
-    if kind in ("BooleanTrue", "BooleanFalse"):
-        raise InputError(
-            f"SymPy has already decided that the equation is {equation}; "
-            "give it as text, or with evaluate=False"
-        )
-    if getattr(equation, "is_Relational", False) and kind != "Equality":
-        raise InputError("an inequality is no equation; give an Eq")
-    # A Poly has its generators as unknowns, even one that has no term.
-    generators = {g for g in getattr(equation, "gens", ()) if g.is_Symbol}
-    present = set(getattr(equation, "free_symbols", ()))
-    symbols = sorted(present if len(present) > 1 else present | generators, key=str)
-    names = tuple(map(str, symbols))
-    if len(names) > 2:
-        raise InputError(
-            f"the equation has the unknowns {', '.join(names)}, and can have only two; "
-            "give the others values"
-        )
-    are_distinct = len(set(names)) == len(names)
-    are_letters = are_distinct and all(re.fullmatch("[a-zA-Z]", name) for name in names)
-    letters = dict(zip(symbols, names if are_letters else "xy", strict=False))
-    absent = (f" + 0*{letters[symbol]}" for symbol in symbols if symbol not in present)
-    text = sympy_text(equation, letters) + "".join(absent)
-    return text, names if are_distinct and not are_letters and len(names) == 2 else None
+    parts = (sympy_text(part, letters, depth + 1) for part in x.args)
+    return f"{functions.get(kind, '')}({operators.get(kind, ', ').join(parts)})"
 
 
 def _term_text(term: object) -> str:

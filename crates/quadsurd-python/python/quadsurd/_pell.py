@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterator, Sequence
 from typing import Literal, SupportsIndex, overload
 
-from . import _inputs, _native
+from . import _inputs, _native, _sympy
 from ._errors import InputError, LimitError, if_too_long
 from ._limits import Limits, native
 from ._results import Size, Solution
@@ -21,8 +21,7 @@ class _Equation:
         self.mod, self.limits = _inputs.optional("mod", mod), native(limits)
         self.swapped = both = False
         if _inputs.is_sympy(d) and getattr(d, "free_symbols", None):
-            text, _ = _inputs.sympy_equation(d)
-            d = f"{text} = 0"
+            d, _ = _sympy.problem_text(d)
         if isinstance(d, str) and "=" in d:
             typed = _native.parse_pell(str(_inputs.source(d)), self.limits)
             if typed is None:

@@ -1,7 +1,9 @@
 """Results that unpack and compare as tuples, and whose `repr` works at any length."""
 
+import os
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 from . import _inputs, _native
@@ -15,7 +17,7 @@ def _typeset(x: object) -> str:
 
 
 class Solution(Numbers):
-    """(x, y). From an equation with ±N, `rhs` says which of the two it solves."""
+    """(x, y), or (x,) for one unknown. For Pell with ±N, `rhs` is the one that it solves."""
 
     rhs: int | None = None
 
@@ -28,7 +30,7 @@ class Solution(Numbers):
         return int(self[1])
 
     def _repr_latex_(self) -> str:
-        return f"$({_typeset(self[0])},\\ {_typeset(self[1])})$"
+        return "$(" + ",\\ ".join(map(_typeset, self)) + ")$"
 
 
 class Convergent(Numbers):
@@ -104,3 +106,64 @@ class Explanation:
     linear_combinations: int
     traces: int
     doublings: int
+
+
+@dataclass(frozen=True, repr=False)
+class Total:
+    """How many solutions there are, and their sums. Each is `None` for infinitely many."""
+
+    count: int | None
+    sum_x: int | None
+    sum_y: int | None
+
+    def __repr__(self) -> str:
+        count, x, y = map(shown, (self.count, self.sum_x, self.sum_y))
+        return f"Total(count={count}, sum_x={x}, sum_y={y})"
+
+
+@dataclass(frozen=True, repr=False)
+class Reason:
+    """Why there is no solution.
+
+    `kind` is 'no_real_points', 'modulus', 'factors', 'classes' or 'condition'. `modulus` is set for
+    the second, and `forms` has the first few classes that were tried, each as (a, b, c).
+    """
+
+    kind: str
+    text: str
+    modulus: int | None
+    forms: tuple[tuple[int, ...], ...]
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True, repr=False)
+class Working:
+    """The steps to an answer, as `text` and as `latex`. A notebook shows the second."""
+
+    text: str
+    latex: str
+
+    def __repr__(self) -> str:
+        return self.text.rstrip()
+
+    def _repr_latex_(self) -> str:
+        return f"$$\n{self.latex}\n$$"
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """The text of an SVG file, which a notebook shows."""
+
+    svg: str
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes it to the file `path`."""
+        Path(path).write_text(self.svg, encoding="utf-8")
+
+    def __repr__(self) -> str:
+        return "<Picture: .save(path) writes it as SVG>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg
