@@ -45,6 +45,15 @@ pub enum Error {
     /// A square root is where it cannot be cleared.
     #[error("the square root cannot be cleared where it is; put it alone on one side")]
     TangledRoot,
+    /// The text of a form is some other polynomial or number.
+    #[error(
+        "this is no form with integer coefficients; \
+         write one as 2x^2 + xy + 3y^2, as (2, 1, 3), or as a real irrational surd"
+    )]
+    NotForm,
+    /// The coefficients of a form are those of none.
+    #[error(transparent)]
+    Form(quadsurd_form::Error),
     /// All of an infinite set was asked for.
     #[error("there are infinitely many solutions; ask for a count or a bound, or for the families")]
     Infinite,

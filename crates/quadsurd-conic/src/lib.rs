@@ -36,7 +36,7 @@ pub use family::Family;
 pub use first::FirstSolutions;
 pub use pell::TypedPell;
 pub use point::{Point, Region};
-pub use problem::Problem;
+pub use problem::{Problem, parse_form};
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
 pub use reason::{Reason, ReasonKind};
 pub use recurrence::{ClosedForm, Recurrence, write_families};

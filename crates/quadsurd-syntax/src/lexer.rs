@@ -154,6 +154,8 @@ impl Lexer {
             ')' => Kind::Close(Bracket::Round),
             '[' | '⟨' => Kind::Open(Bracket::Square),
             ']' | '⟩' => Kind::Close(Bracket::Square),
+            '<' if self.wanted == Wanted::Form => Kind::Open(Bracket::Square),
+            '>' if self.wanted == Wanted::Form => Kind::Close(Bracket::Square),
             '{' => Kind::Open(self.braces),
             '}' => Kind::Close(self.braces),
             '⌊' => return Ok((Piece::Opening(Kind::Floor, Bracket::Floor), length)),

@@ -7,6 +7,7 @@ mod conditions;
 mod equation;
 mod error;
 mod expression;
+mod form;
 mod fraction;
 mod lexer;
 mod literal;

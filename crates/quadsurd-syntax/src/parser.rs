@@ -5,7 +5,7 @@ use quadsurd_ring::Limits;
 use crate::token::{Bracket, Kind, Token};
 use crate::{
     Condition, Error, Expr, Name, Node, Note, Root, Sign, Span, SyntaxError, Tree, brackets,
-    clauses, lexer,
+    clauses, form, lexer,
 };
 
 /// A smaller tree is not worth asking the memory for.
@@ -26,29 +26,31 @@ pub enum Wanted {
     /// An equation or a congruence, with any conditions. Commas group thousands, and letters are
     /// unknowns.
     Equation,
+    /// A binary quadratic form: three coefficients, or else a value or an equation's left side.
+    Form,
 }
 
 impl Wanted {
     pub(crate) fn groups_thousands(self) -> bool {
-        !matches!(self, Self::Value | Self::Fraction)
+        !matches!(self, Self::Value | Self::Fraction | Self::Form)
     }
 }
 
 /// Reads `text`, within the nesting and the memory that `limits` allow.
 pub fn parse<'a>(text: &'a str, wanted: Wanted, limits: &Limits) -> Result<Tree<'a>, Error> {
+    if wanted == Wanted::Form {
+        return form::parse_form(text, limits);
+    }
     let mut parser = Parser::new(text, wanted, limits)?;
     parser.reclaim_commas()?;
-    let is_double = |token: &&Token| matches!(token.kind, Kind::Sign(Sign { double: true, .. }));
-    let plus_minus = parser.tokens.iter().find(is_double).map(|token| token.start);
     let root = match wanted {
-        Wanted::Value => parser.value()?,
+        Wanted::Value | Wanted::Form => parser.value()?,
         Wanted::Fraction => Root::Fraction(parser.whole_fraction()?),
         Wanted::Field if parser.peek() == Kind::Field => parser.field()?,
         Wanted::Integer | Wanted::Field => parser.integer()?,
         Wanted::Equation => parser.equation()?,
     };
-    let Parser { conditions, unknowns, notes, .. } = parser;
-    Ok(Tree { text, root, conditions, unknowns, plus_minus, notes })
+    Ok(parser.into_tree(text, root))
 }
 
 pub(crate) struct Parser<'a> {
@@ -71,7 +73,11 @@ pub(crate) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str, mut wanted: Wanted, limits: &'a Limits) -> Result<Self, Error> {
+    pub(crate) fn new(
+        text: &'a str,
+        mut wanted: Wanted,
+        limits: &'a Limits,
+    ) -> Result<Self, Error> {
         // A square bracket may hold a list, whose commas must stay.
         let is_integer =
             wanted == Wanted::Integer || wanted == Wanted::Field && !text.contains(['Q', 'ℚ', '𝐐']);
@@ -101,6 +107,15 @@ impl<'a> Parser<'a> {
             nodes: 0,
             limits,
         })
+    }
+
+    /// `text` is its own, which outlives its limits.
+    pub(crate) fn into_tree(self, text: &str, root: Root) -> Tree<'_> {
+        let is_double =
+            |token: &&Token| matches!(token.kind, Kind::Sign(Sign { double: true, .. }));
+        let plus_minus = self.tokens.iter().find(is_double).map(|token| token.start);
+        let Self { conditions, unknowns, notes, .. } = self;
+        Tree { text, root, conditions, unknowns, plus_minus, notes }
     }
 
     fn value(&mut self) -> Result<Root, Error> {

@@ -79,6 +79,8 @@ pub(crate) enum Kind {
     Member(Option<Relation>),
     /// The ℚ of ℚ(√7).
     Field,
+    /// The name before the coefficients of a form, such as `Qfb`.
+    Form,
     Overline,
     Sign(Sign),
     Times,

@@ -56,6 +56,8 @@ pub enum Root {
     },
     /// The field that this number generates over ℚ.
     Field(Expr),
+    /// The coefficients of a binary quadratic form.
+    Triple(Box<[Expr; 3]>),
 }
 
 /// A condition beside an equation.

@@ -41,6 +41,7 @@ pub(crate) fn word(text: &str, previous: Option<Kind>, wanted: Wanted) -> Lexed 
             let letter = (Piece::Token(Kind::Unknown(name.as_bytes()[0].into())), 1);
             return Ok(of_solver(name, rest, previous).unwrap_or(letter));
         }
+        Wanted::Form if previous.is_none() && is(&["qfb", "binaryqf", "form"]) => Kind::Form,
         _ if is(&["i", "j", "im"]) => Kind::Imaginary,
         _ if is(&["phi", "varphi", "golden", "goldenratio", "golden_ratio"]) => Kind::GoldenRatio,
         _ if name == "S" => Kind::Integer,

@@ -213,7 +213,7 @@ impl<'a> Expander<'a> {
     #[inline(never)]
     fn binomial(&mut self, n: &Quotient, k: Constant, at: &Expr) -> Result<Quotient, Error> {
         let k = match self.evaluator.surd(k)?.to_integer() {
-            Some(Number::Real(k)) if k >= 0 && k <= HIGHEST_DEGREE => k.to_i32_wrapping(),
+            Some(Number::Real(k)) if (0..=HIGHEST_DEGREE).contains(&k) => k.to_i32_wrapping(),
             _ => return Err(self.error(at, CHOSEN)),
         };
         let mut product =

@@ -3,6 +3,7 @@
 mod clear;
 mod condition;
 mod expander;
+mod form;
 mod polynomial;
 mod reach;
 mod read;
@@ -19,6 +20,7 @@ use crate::family::evaluate;
 use crate::pieces::Quadratic;
 use crate::point::{Point, Region};
 pub(crate) use condition::{Condition, HalfPlane};
+pub use form::parse_form;
 pub(crate) use reach::{Restriction, Span, reach_on_hyperbola};
 pub(crate) use read::Reader;
 
