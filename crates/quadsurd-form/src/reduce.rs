@@ -183,7 +183,14 @@ impl Form {
     /// A definite class has one reduced form, and an indefinite one a cycle of them. A reduced form
     /// stays as it is. Costs O(n²) for coefficients of n words.
     pub fn reduce(&self, limits: &Limits) -> Result<Equivalent, Error> {
-        Ok(self.walk_to_reduced(&self.discriminant(), limits)?.finish(self))
+        let Equivalent { form, mut matrix } =
+            self.walk_to_reduced(&self.discriminant(), limits)?.finish(self);
+        // Minus the matrix does the same, so it starts with a positive entry.
+        if (&matrix.a, &matrix.b) < (&Integer::ZERO, &Integer::ZERO) {
+            let [p, q, r, s] = matrix.entries().map(|entry| -entry.clone());
+            matrix = Matrix::new(p, q, r, s);
+        }
+        Ok(Equivalent { form, matrix })
     }
 
     /// The same form, without its matrix.
