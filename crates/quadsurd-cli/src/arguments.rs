@@ -6,9 +6,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use quadsurd::convergent::Method;
 
-use crate::commands::Solve;
+use crate::commands::{Class, Form, Solve};
 
-/// Exact continued fractions, convergents, units and quadratic equations in integers
+/// Exact continued fractions, convergents, units, class groups and quadratic equations in integers
 #[derive(Parser)]
 #[command(
     name = "quadsurd",
@@ -20,8 +20,8 @@ use crate::commands::Solve;
   quadsurd pell 61
 
 X is an expression, such as "(1+sqrt(5))/2" or "sqrt(9+10i)", or a continued fraction, such as
-"[1; 2, (1, 4)]". Every number may be an expression too: 1e6, 10^15+37. With - in place of X, D, N
-or EQUATION, each line of standard input is answered in turn.
+"[1; 2, (1, 4)]". Every number may be an expression too: 1e6, 10^15+37. With - in place of X, D, N,
+F or EQUATION, each line of standard input is answered in turn.
 
 Exit status: 0 an answer, 2 bad input, 3 past a limit, 1 anything else."#
 )]
@@ -138,6 +138,20 @@ pub(crate) enum Mathematics {
   quadsurd solve "x^2 - 34y^2 = -1" --explain
   quadsurd solve "|x^2 - xy - y^2| = 1" --families --plot golden.svg"#)]
     Solve(Solve),
+    /// A binary quadratic form: reduced, composed, along its cycle, or compared with another
+    #[command(after_help = r#"Examples:
+  quadsurd form "2x^2 + 5xy + 6y^2"
+  quadsurd form "(2, 1, 3)" --power 10^30
+  quadsurd form "sqrt(7)" --cycle
+  quadsurd form "(1, 0, -13)" --equivalent "(-1, 0, 13)""#)]
+    Form(Form),
+    /// The class group of the field of sqrt(D), proven with no hypothesis
+    #[command(after_help = "Examples:
+  quadsurd class -3299
+  quadsurd class 79 --narrow --forms
+  quadsurd class -6800 --discriminant
+  quadsurd class -10^30-57 --explain")]
+    Class(Class),
     /// The best fraction for a real X, by accuracy or by the size of its parts
     #[command(after_help = r#"Examples:
   quadsurd approx "sqrt(2)" --digits 6               1393/985

@@ -109,4 +109,4 @@ macro_rules! from_library {
     )*};
 }
 
-from_library!(ring, syntax, cf, convergent, householder, pell, unit, conic);
+from_library!(ring, syntax, cf, convergent, householder, pell, unit, conic, form, class);

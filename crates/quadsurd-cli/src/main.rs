@@ -50,7 +50,7 @@ fn main() -> ExitCode {
 /// Returns the exit status.
 fn run(Arguments { global, command }: Arguments) -> Result<u8, Failure> {
     let Global { json, hex, full, .. } = global;
-    let style = Style { json, hex, abridged: !json && !full && io::stdout().is_terminal() };
+    let style = Style { json, hex, full, abridged: !json && !full && io::stdout().is_terminal() };
     let (display, limits) = ProgressDisplay::new(reader::limits(&global)?);
     let reader = Reader { limits: &limits };
     let task = match command {

@@ -15,6 +15,8 @@ use crate::output::Output;
 pub(crate) struct Style {
     pub(crate) json: bool,
     pub(crate) hex: bool,
+    /// Whether every digit was asked for.
+    pub(crate) full: bool,
     /// Whether long numbers are cut to their ends.
     pub(crate) abridged: bool,
 }
@@ -114,7 +116,7 @@ impl Printer {
         Ok(self)
     }
 
-    /// A JSON array.
+    /// A JSON array, or the same with spaces.
     pub(crate) fn list<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
@@ -122,7 +124,9 @@ impl Printer {
     ) -> io::Result<()> {
         self.raw("[")?;
         for (n, item) in items.into_iter().enumerate() {
-            self.raw(if n > 0 { "," } else { "" })?;
+            if n > 0 {
+                self.raw(if self.style.json { "," } else { ", " })?;
+            }
             write(self, item)?;
         }
         self.raw("]")
@@ -140,8 +144,15 @@ impl Printer {
         }
     }
 
-    /// The coefficients of a form, as fields.
+    /// The coefficients of a form, as fields or as `(a, b, c)`.
     pub(crate) fn form(&mut self, form: &Form) -> io::Result<()> {
+        if !self.style.json {
+            for (before, n) in ["(", ", ", ", "].into_iter().zip(form.coefficients()) {
+                self.raw(before)?;
+                self.digits(n)?;
+            }
+            return self.raw(")");
+        }
         let mut fields = ["a", "b", "c"].into_iter().zip(form.coefficients());
         self.object(|printer| fields.try_for_each(|(name, n)| printer.field(name)?.integer(n)))
     }

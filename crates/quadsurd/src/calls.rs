@@ -1,6 +1,7 @@
 //! The everyday questions in one line each, under the default limits.
 
 use quadsurd_cf::{ContinuedFraction, Expansion};
+use quadsurd_class::{ClassGroup, Sense};
 use quadsurd_conic::{Conic, SolutionSet};
 use quadsurd_convergent::{Approximation, Convergent, Options, Prepared};
 use quadsurd_pell::{Equation, Solution};
@@ -105,6 +106,17 @@ pub fn solve(equation: &str) -> Result<SolutionSet, Error> {
 pub fn unit(d: impl Into<Integer>) -> Result<Unit, Error> {
     let limits = Limits::default();
     Ok(Unit::new(field_discriminant(d, &limits)?, &limits)?)
+}
+
+/// The class group of the field ℚ(√`d`), for a `d` of either sign. [`ClassGroup::new`] takes the
+/// discriminant of any order, and gives the narrow group too.
+///
+/// ```
+/// assert_eq!(quadsurd::class_group(-3299)?.invariants(), [9, 3]);
+/// # Ok::<(), quadsurd::Error>(())
+/// ```
+pub fn class_group(d: impl Into<Integer>) -> Result<ClassGroup, Error> {
+    Ok(ClassGroup::of_field(d, Sense::Wide, &Limits::default())?)
 }
 
 /// The discriminant of the field ℚ(√`d`), for a positive `d` that is no square. It factors `d`.

@@ -33,6 +33,9 @@ pub enum Error {
     /// From [`conic`](crate::conic).
     #[error(transparent)]
     Conic(#[from] quadsurd_conic::Error),
+    /// From [`class`](crate::class).
+    #[error(transparent)]
+    Class(#[from] quadsurd_class::Error),
 }
 
 impl From<quadsurd_syntax::Error> for Error {
@@ -54,6 +57,7 @@ impl Error {
             | Self::Householder(quadsurd_householder::Error::Work(error))
             | Self::Pell(quadsurd_pell::Error::Work(error))
             | Self::Unit(quadsurd_unit::Error::Work(error))
+            | Self::Class(quadsurd_class::Error::Work(error))
             | Self::Conic(quadsurd_conic::Error::Work(error)) => Some(error),
             _ => None,
         }
@@ -71,6 +75,7 @@ impl Error {
             Self::Pell(error) => error.kind(),
             Self::Unit(error) => error.kind(),
             Self::Conic(error) => error.kind(),
+            Self::Class(error) => error.kind(),
         }
     }
 }

@@ -7,17 +7,18 @@ mod polynomial_at;
 mod written;
 
 pub use calls::{
-    closest_fraction, convergent, convergent_decimal, expand, field_discriminant, first_within,
-    pell, solve, unit,
+    class_group, closest_fraction, convergent, convergent_decimal, expand, field_discriminant,
+    first_within, pell, solve, unit,
 };
 pub use error::Error;
 pub use polynomial_at::chebyshev_at;
 pub use quadsurd_cf::{self as cf, ContinuedFraction, Expansion, Surd};
 pub use quadsurd_chebyshev as chebyshev;
+pub use quadsurd_class::{self as class, ClassGroup};
 pub use quadsurd_conic::{self as conic, Conic, Problem};
 pub use quadsurd_convergent::{self as convergent, Convergent, Prepared};
 pub use quadsurd_factor as factor;
-pub use quadsurd_form as form;
+pub use quadsurd_form::{self as form, Form};
 pub use quadsurd_householder as householder;
 pub use quadsurd_matrix as matrix;
 pub use quadsurd_pell as pell;

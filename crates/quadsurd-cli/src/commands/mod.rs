@@ -1,10 +1,12 @@
-//! The commands. Each reads its options once, and gives a task to run on its subject: X, D, N or
-//! the equation, or each line of standard input.
+//! The commands. Each reads its options once, and gives a task to run on its subject: X, D, N, F or
+//! the problem, or each line of standard input.
 
 mod approx;
 mod chebyshev;
+mod class;
 mod convergent;
 mod expand;
+mod form;
 mod householder;
 mod job;
 mod pell;
@@ -16,6 +18,8 @@ use crate::arguments::Mathematics;
 use crate::failure::Failure;
 use crate::printer::Style;
 use crate::reader::Reader;
+pub(crate) use class::Class;
+pub(crate) use form::Form;
 pub(crate) use job::Task;
 pub(crate) use solve::Solve;
 
@@ -33,6 +37,8 @@ pub(crate) fn prepare(
         Mathematics::Pell(options) => pell::prepare(options, reader, style),
         Mathematics::Unit(options) => unit::prepare(options, reader, style),
         Mathematics::Solve(options) => solve::prepare(options, reader, style),
+        Mathematics::Form(options) => form::prepare(options, reader, style),
+        Mathematics::Class(options) => Ok(class::prepare(options)),
         Mathematics::Approx(options) => approx::prepare(options, reader, style),
     }
 }

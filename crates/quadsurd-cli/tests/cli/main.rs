@@ -1,6 +1,7 @@
 //! The binary's contract: what it prints, where, and with which status.
 
 mod answers;
+mod classes;
 mod problems;
 #[cfg(target_os = "linux")]
 mod refusals;

@@ -53,7 +53,7 @@ pub enum Error {
     },
     /// A unit or a class was not found within [`Limits::max_steps`](crate::Limits::max_steps).
     #[error(
-        "the search along the cycle of forms is expected to take about {estimate} steps, and the \
+        "the search among the forms is expected to take about {estimate} steps, and the \
          limit is {limit}; use a smaller discriminant{}",
         if estimate.get() < u64::MAX as f64 { ", or raise max_steps (--max-steps)" } else { "" }
     )]

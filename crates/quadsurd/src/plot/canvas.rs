@@ -86,9 +86,9 @@ impl Canvas {
     /// With the grid of `window`, whose axes have these `names`. One with no name has only its 0.
     pub(super) fn new(window: &Window, names: [&str; 2]) -> Self {
         let mut canvas = Self::default();
-        for which in 0..2 {
+        for (which, name) in names.into_iter().enumerate() {
             let ticks = window.0[which].ticks().into_iter();
-            for tick in ticks.filter(|tick| *tick == 0 || !names[which].is_empty()) {
+            for tick in ticks.filter(|tick| *tick == 0 || !name.is_empty()) {
                 let place = window.0[which].place(&(&tick).into());
                 let ends =
                     [0.0, 1.0].map(|end| if which == 0 { [place, end] } else { [end, place] });

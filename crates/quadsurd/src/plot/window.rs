@@ -95,7 +95,8 @@ impl Window {
     /// One for as many of the first `spots` as it can show apart. It has the `landmarks` too,
     /// and is linear, unless either would leave few.
     pub(super) fn fitted(spots: &[Spot], landmarks: &[Spot]) -> Self {
-        let kinds: [&dyn Fn(Vec<&Spot>) -> Self; 3] = [
+        type Kind<'a> = &'a dyn Fn(Vec<&Spot>) -> Window;
+        let kinds: [Kind; 3] = [
             &|own| Self::linear(&own.into_iter().chain(landmarks).collect::<Vec<_>>(), ROOM),
             &|own| Self::linear(&own, ROOM),
             &|own| Self::logarithmic(&own),

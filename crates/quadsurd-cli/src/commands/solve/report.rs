@@ -228,7 +228,7 @@ mod tests {
             shown: Shown::Digits,
             modulus: None,
             explain: false,
-            style: Style { json: false, hex: false, abridged: true },
+            style: Style { json: false, hex: false, full: false, abridged: true },
         };
         Report::new(text.parse().unwrap(), &question, limits).ok().expect("it is answered")
     }
