@@ -14,6 +14,8 @@ use crate::worker::Worker;
 
 type Row = Vec<Int>;
 type Table = Vec<Row>;
+/// Its kind, its text, its modulus and its forms.
+type Reason = (String, String, Option<Int>, Table);
 type Work<T> = Result<T, quadsurd::Error>;
 
 fn row(numbers: &[Integer]) -> Row {
@@ -199,8 +201,7 @@ impl Problem {
         })
     }
 
-    /// Its kind, its text, its modulus and its forms.
-    fn reason(&self, py: Python<'_>) -> PyResult<Option<(String, String, Option<Int>, Table)>> {
+    fn reason(&self, py: Python<'_>) -> PyResult<Option<Reason>> {
         let reason = self.worker.run(py, |_| Ok(self.first_few(Integer::ONE)?.reason()?))?;
         Ok(reason.map(|reason| {
             let forms = reason.forms.iter().map(|form| row(form.coefficients())).collect();

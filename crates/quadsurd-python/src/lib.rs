@@ -3,6 +3,7 @@
 //! `python/quadsurd` has the names that users see, and `_native.pyi` there has the types of these.
 
 mod bytes;
+mod class;
 mod conic;
 mod error;
 mod expansion;
@@ -24,6 +25,10 @@ use pyo3::prelude::*;
 // Its locks are safe across a fork only because the interpreter's is held with them.
 #[pymodule(gil_used = true)]
 mod _native {
+    #[pymodule_export]
+    use crate::class::{
+        ClassGroup, FormMap, form_compose, form_cycle, form_power, form_reduce, parse_form,
+    };
     #[pymodule_export]
     use crate::conic::Problem;
     #[pymodule_export]

@@ -7,15 +7,18 @@ A float is refused.
 Numbers        Surd, sqrt, decimal_text
 Fractions      expand, convergent, convergents, convergent_matrix, convergent_text, explain, approx
 Equations      solve, pell, pell_solutions, pell_classes, pell_size, unit
+Forms          Form, class_group
 Polynomials    chebyshev, householder
 Limits         Limits, set_threads
 Errors         Error: LimitError, and InputError with InputTypeError and DivisionByZeroError
 """
 
 from . import _native
+from ._classes import ClassGroup, class_group
 from ._conics import SolutionSet, solve
 from ._errors import DivisionByZeroError, Error, InputError, InputTypeError, LimitError
 from ._family import Family
+from ._forms import Equivalence, Form
 from ._fractions import (
     Expansion,
     approx,
@@ -47,12 +50,15 @@ from ._unit import Unit, unit
 __version__: str = _native.VERSION
 
 __all__ = [
+    "ClassGroup",
     "Convergent",
     "DivisionByZeroError",
+    "Equivalence",
     "Error",
     "Expansion",
     "Explanation",
     "Family",
+    "Form",
     "InputError",
     "InputTypeError",
     "LimitError",
@@ -69,6 +75,7 @@ __all__ = [
     "Working",
     "approx",
     "chebyshev",
+    "class_group",
     "convergent",
     "convergent_matrix",
     "convergent_text",
