@@ -29,7 +29,10 @@ impl Digits for Decimal {
 
 impl Digits for Residue {
     fn write(&self, to: &mut dyn Write, hex: bool) -> fmt::Result {
-        self.value().write(to, hex)
+        match self.to_u64() {
+            Some(word) if !hex => write!(to, "{word}"),
+            _ => self.value().write(to, hex),
+        }
     }
 
     fn is_negative(&self) -> bool {

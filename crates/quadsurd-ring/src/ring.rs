@@ -7,6 +7,7 @@ use rug::Integer;
 use crate::check::fingerprint::Fingerprint;
 use crate::check::verify;
 use crate::limits::Error;
+use crate::numbers::Residue;
 use crate::thresholds::{PARALLEL_WORK, TRANSFORM, TWO_SQUARES};
 
 /// A commutative ring with 1. Every algorithm of quadsurd is written once, over this trait.
@@ -142,8 +143,8 @@ pub(crate) enum Storage<'a> {
     Binary,
     /// In base ten, so that embedding a long integer costs several products.
     Decimal,
-    /// As a residue under this modulus.
-    Modular(&'a Integer),
+    /// As a residue. This is its first part.
+    Modular(&'a Residue),
     /// In any other way.
     Other,
 }
@@ -165,7 +166,12 @@ impl<'a> Profile<'a> {
 
     /// Its modulus, if it is a residue.
     pub fn modulus(self) -> Option<&'a Integer> {
-        if let Storage::Modular(modulus) = self.storage { Some(modulus) } else { None }
+        self.first_residue().map(Residue::modulus)
+    }
+
+    /// Its first part, if its parts are residues.
+    pub fn first_residue(self) -> Option<&'a Residue> {
+        if let Storage::Modular(residue) = self.storage { Some(residue) } else { None }
     }
 
     /// Whether its long products take the transform on this processor's vectors.
