@@ -2,8 +2,7 @@
 //!
 //! It is the test that GMP runs, for the lengths at which our own products are faster.
 
-use quadsurd_ring::rug::ops::RemRounding;
-use quadsurd_ring::{Integer, Limits};
+use quadsurd_ring::{Integer, Limits, Residue};
 
 use crate::Error;
 use crate::modular::{lucas_pair, power};
@@ -49,12 +48,14 @@ fn passes_lucas(n: &Integer) -> Result<bool, Error> {
     }
     let q: Integer = (1 - d) / 4;
     let Ok(inverse) = q.invert(n) else { return Ok(false) };
-    let trace = (inverse - 2u32).rem_euc(n);
+    let trace = Residue::new(&(inverse - 2u32), n)?;
     let (odd, twos) = odd_part(Integer::from(n + 1));
     // Like GMP's test, it makes no report.
-    let [mut v, next] = lucas_pair(&trace, &odd, n, &Limits::default())?;
+    let pair = lucas_pair(&trace, false, &odd, &Limits::default())?;
+    let [mut v, next] = pair.map(|v| v.value().clone());
     let is_power = |sign: i32| {
-        v.is_congruent(&(2 * sign).into(), n) && next.is_congruent(&(trace.clone() * sign), n)
+        v.is_congruent(&(2 * sign).into(), n)
+            && next.is_congruent(&(trace.value() * sign).into(), n)
     };
     if is_power(1) || is_power(-1) {
         return Ok(true);

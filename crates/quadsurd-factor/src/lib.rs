@@ -21,10 +21,11 @@ mod word;
 
 pub use error::Error;
 pub use factor::{factor, factor_briefly};
+pub use modular::lucas_pair;
 pub use prime::{Prime, is_prime};
 pub use primes::primes;
 pub use proof::prove_prime;
-pub use quadsurd_ring::{ErrorKind, Integer, Limits};
+pub use quadsurd_ring::{ErrorKind, Integer, Limits, Residue};
 pub use residues::Residues;
 pub use roots::square_roots;
 pub use symbol::kronecker;

@@ -1,12 +1,14 @@
-//! Powers and Lucas sequences modulo one long number, on the vector unit where that beats GMP.
+//! Powers and Lucas sequences modulo one number, in words or on the vector unit where that beats GMP.
 
 mod folding;
 mod lucas;
+mod words;
 
 use quadsurd_ring::Integer;
 
 use self::folding::Folding;
-pub(crate) use self::lucas::{lucas_pair, lucas_v};
+pub use self::lucas::lucas_pair;
+pub(crate) use self::lucas::lucas_v;
 
 /// Whether these are faster modulo `n` than GMP's own.
 pub(crate) fn is_vectorised(n: &Integer) -> bool {
