@@ -17,6 +17,7 @@ const COPIES_PER_SEQUENCE: usize = 3;
 const MATRIX_COPIES: usize = 36;
 /// The word operations that any step costs, however short its numbers are.
 const STEP_OVERHEAD: f64 = 100.0;
+const SMALLER: &str = "use a smaller index or smaller numbers";
 
 /// What a method holds at its peak, which decides its memory.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +69,10 @@ impl<R: Ring> Recurrence<R> {
         limits: &Limits,
     ) -> Result<f64, Error> {
         let (mut digits, mut doublings) = (self.trace.digits(), index.digits() * LOG2_10);
+        if matches!(holding, Holding::Ladder) && self.lift(index).is_some() {
+            // `lucas_pair` admits its own work.
+            return Ok(digits);
+        }
         let profile = self.trace.profile();
         if !self.trace.is_bounded() {
             let growth = self.growth();
@@ -88,8 +93,14 @@ impl<R: Ring> Recurrence<R> {
             doublings = if growth > 0.0 { 1.0 } else { doublings };
         }
         let work = 2.0 * doublings * profile.cost * product_cost(digits);
-        limits.admit_work(Magnitude::new(work), "use a smaller index or smaller numbers")?;
+        limits.admit_work(Magnitude::new(work), SMALLER)?;
         Ok(digits)
+    }
+
+    /// Refuses `count` squares of numbers as long as the trace.
+    pub(crate) fn admit_squares(&self, count: u32, limits: &Limits) -> Result<(), Error> {
+        let square = self.trace.profile().cost * product_cost(self.trace.digits());
+        limits.admit_work(Magnitude::new(f64::from(count) * square), SMALLER)
     }
 
     /// Refuses to take `index` single steps to a term of `digits` digits.

@@ -7,6 +7,7 @@ use quadsurd_ring::{Error, Integer, Limits, Ring, Stage};
 use crate::Family;
 use crate::estimate::Holding;
 use crate::lucas::{Recurrence, negated_if};
+use crate::thresholds::SQUARED_WORDS;
 
 /// How [`Family::value_by`] computes. All give the same value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -103,7 +104,13 @@ fn auto<R: Ring>(
     k: &Integer,
     limits: &Limits,
 ) -> Result<R, Error> {
-    let zeros = k.find_one(0).filter(|_| matches!(family, Family::T(_))).unwrap_or(0);
+    let mut zeros = k.find_one(0).filter(|_| matches!(family, Family::T(_))).unwrap_or(0);
+    if recurrence.lift(k).is_some() {
+        if recurrence.trace.profile().words < SQUARED_WORDS {
+            zeros = 0;
+        }
+        recurrence.admit_squares(zeros, limits)?;
+    }
     let mut value = recurrence.ladder(&Integer::from(k >> zeros), seeds, limits)?.swap_remove(0);
     // 𝒯₂ₙ = 𝒯ₙ² − 2Qⁿ, equation (28), and so T₂ₙ = 2Tₙ² − Qⁿ. The constant is term 0 in both.
     for step in 1..=zeros {

@@ -5,6 +5,7 @@ mod estimate;
 mod evaluation;
 mod family;
 mod lucas;
+mod modular;
 mod polynomial;
 mod short;
 mod terms;

@@ -3,6 +3,8 @@
 //! Every solution of xₖ₊₂ = t·xₖ₊₁ − Q·xₖ, with Q = ±1, is a fixed combination of uₖ and uₖ₊₁,
 //! where u starts 0, 1. So only those two are doubled, and the last doubling produces the wanted
 //! terms directly. No step has to divide, so it works in any ring and for any t.
+//!
+//! Where t is a residue and the index is long, [`modular`](crate::modular) gives that pair sooner.
 
 use quadsurd_ring::internal::{Fingerprint, verify};
 use quadsurd_ring::{Error, Integer, Limits, Product, Ring, Stage, sum_of_products};
@@ -69,7 +71,10 @@ impl<R: Ring> Recurrence<R> {
         let (t, top) = (&self.trace, index.significant_bits() - 1);
         let (zero, one) = (t.small(0), t.small(1));
         let mut pair = vec![one.clone(), t.clone()];
-        if top > 1 {
+        if let Some(lift) = self.lift(index) {
+            let [u, next] = lift.pair(&(index >> 1u32).into(), limits)?;
+            pair = vec![t.embed(&u), t.embed(&next)];
+        } else if top > 1 {
             // u, and u moved on by one and by two.
             let u = self.sequence(one.clone(), zero.clone());
             let next = self.shifted(&u);
