@@ -3,7 +3,7 @@
 use std::io;
 
 use quadsurd::convergent::{Convergents, Explanation, Options};
-use quadsurd::{Convergent, Integer, Limits, Prepared};
+use quadsurd::{Convergent, Decimal, Integer, Limits, Prepared};
 
 use super::job::{Answer, Task, answer, in_output_ring};
 use crate::arguments;
@@ -85,7 +85,7 @@ fn stream<R: Digits>(range: Convergents<R>) -> Answer {
 
 fn fields<R: Digits>(printer: &mut Printer, c: &Convergent<R>, with_index: bool) -> io::Result<()> {
     if with_index {
-        printer.field("index")?.string(&c.index)?;
+        write_index(printer.field("index")?, &c.index)?;
     }
     let entries = [
         ("p", Some(&c.p)),
@@ -99,6 +99,14 @@ fn fields<R: Digits>(printer: &mut Printer, c: &Convergent<R>, with_index: bool)
         }
     }
     Ok(())
+}
+
+/// Whole and in decimal, whatever the style. A long one is converted as results are.
+fn write_index(printer: &mut Printer, index: &Integer) -> io::Result<()> {
+    match index.to_i64() {
+        Some(short) => printer.string(short),
+        None => printer.string(Decimal::from_integer(index).map_err(io::Error::other)?),
+    }
 }
 
 fn write_explanation<R: Digits>(
