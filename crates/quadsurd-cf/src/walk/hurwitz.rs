@@ -3,8 +3,9 @@
 //! A complete quotient is kept as (P + √D)/Q, where Q·Q⁻ = D − P². After a term c the next one has
 //! P′ = c·Q − P and Q′ = Q⁻ + c·(P − P′), so no step needs a long product.
 //!
-//! A step first encloses the quotient using 60-bit integers, with a proven bound on the error. Only
-//! when a rounding boundary lies inside the enclosure, as at a tie, does it take exact square roots.
+//! A step first encloses the quotient, with a proven bound on the error: in floats if the state is
+//! short, and else from its leading 60 bits. Only when a rounding boundary lies inside the enclosure,
+//! as at a tie, does it take exact square roots.
 
 use std::sync::Arc;
 
@@ -12,17 +13,16 @@ use quadsurd_ring::{Gaussian, Integer, Ring};
 use rug::ops::DivRounding;
 
 use super::search::Search;
+use super::short_hurwitz::{Complex, FRACTION_BITS, STATE_BITS, Short, bits};
 use super::start::Start;
 use crate::surd::{floor_twice_real_part, plain_norm, plain_product};
 use crate::term::Term;
 use crate::{Error, Shape};
 
-/// The bits after the point in the approximation of the root.
-const FRACTION_BITS: usize = 16;
 /// The bits of each component in an enclosure.
 const ENCLOSURE_BITS: usize = 60;
-/// Components below 2 to this power stay in machine words.
-const WORD_BITS: usize = ENCLOSURE_BITS - FRACTION_BITS - 1;
+/// The fewest steps between two states that a search keeps.
+const KEPT_APART: u64 = 1 << 12;
 
 type Pair = (i64, i64);
 
@@ -33,8 +33,8 @@ struct Root {
     d: Gaussian,
     /// The floor of each component, after scaling by 2^`FRACTION_BITS`.
     scaled: Gaussian,
-    /// The same, if it is small enough for the word path.
-    small: Option<Pair>,
+    /// The same, if it is small enough for short states.
+    small: Option<Complex>,
 }
 
 impl Root {
@@ -78,14 +78,17 @@ fn certain_nearest(n: Pair, q: Pair) -> Option<Pair> {
 }
 
 /// P, Q and Q⁻. They are `Small` whenever they and the root fit, so equal states compare equal.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 enum State {
-    Small([Pair; 3]),
+    Small(Short),
     Large(Box<[Gaussian; 3]>),
 }
 
-fn bits(z: &Gaussian) -> usize {
-    z.re.significant_digits::<bool>().max(z.im.significant_digits::<bool>())
+/// A state that a search has passed.
+#[derive(Clone)]
+struct Mark {
+    state: State,
+    steps: u64,
 }
 
 fn narrow(z: &Gaussian) -> Pair {
@@ -106,16 +109,16 @@ impl HurwitzWalk {
     pub(super) fn new(start: Start, d: Gaussian) -> Self {
         let Start { p, b, q, previous_q } = start;
         let scaled = Root::floor_twice(&b, &d, &b.small(1 << (FRACTION_BITS - 1)));
-        let small = (bits(&scaled) < ENCLOSURE_BITS).then(|| narrow(&scaled));
+        let small = Complex::of_root(&scaled);
         let root = Root { b, d, scaled, small };
         let state = Self::narrowest(&root, Box::new([p, Gaussian::from_real(q), previous_q]));
         Self { root: Arc::new(root), state }
     }
 
     fn narrowest(root: &Root, state: Box<[Gaussian; 3]>) -> State {
-        match root.small.is_some() && state.iter().all(|z| bits(z) <= WORD_BITS) {
-            true => State::Small(state.each_ref().map(narrow)),
-            false => State::Large(state),
+        match root.small.and_then(|_| Short::new(&state)) {
+            Some(short) => State::Small(short),
+            None => State::Large(state),
         }
     }
 
@@ -123,16 +126,40 @@ impl HurwitzWalk {
     #[inline]
     pub(super) fn step(&mut self) -> Option<Term> {
         if let (State::Small(state), Some(root)) = (&mut self.state, self.root.small)
-            && let Some((re, im)) = word_step(state, root)
+            && let Some((term, next)) = state.step(root)
         {
-            return Some(Term::Small(re, im));
+            *state = next;
+            return Some(Term::Small(term.re as i64, term.im as i64));
         }
         self.long_step()
     }
 
+    /// Takes up to `most` steps in floats, and says how many. It stops short of the end and of `marks`.
+    fn skip_short(&mut self, most: u64, marks: &[Mark; 2]) -> u64 {
+        let (State::Small(state), Some(root)) = (&mut self.state, self.root.small) else {
+            return 0;
+        };
+        let stops = marks.each_ref().map(|mark| match mark.state {
+            State::Small(short) => short,
+            State::Large(_) => Short::default(),
+        });
+        let (mut current, mut steps) = (*state, 0);
+        while steps < most
+            && let Some((_, next)) = current.step(root)
+            && !next.is_finished()
+            && next != stops[0]
+            && next != stops[1]
+        {
+            current = next;
+            steps += 1;
+        }
+        *state = current;
+        steps
+    }
+
     fn long_step(&mut self) -> Option<Term> {
-        let mut state = match std::mem::replace(&mut self.state, State::Small([(0, 0); 3])) {
-            State::Small(state) => Box::new(state.map(widen)),
+        let mut state = match std::mem::replace(&mut self.state, State::Small(Short::default())) {
+            State::Small(state) => Box::new(state.widen()),
             State::Large(state) => state,
         };
         let [p, q, previous_q] = &mut *state;
@@ -156,7 +183,7 @@ impl HurwitzWalk {
 
     fn is_finished(&self) -> bool {
         match &self.state {
-            State::Small([_, q, _]) => *q == (0, 0),
+            State::Small(state) => state.is_finished(),
             State::Large(state) => state[1].is_zero(),
         }
     }
@@ -177,13 +204,21 @@ impl HurwitzWalk {
     pub(super) fn shape(&self, mut search: Search) -> Result<Option<Shape>, Error> {
         let (longest, mask) = (search.longest(), search.report_mask());
         let size = match &self.state {
-            State::Small(_) => WORD_BITS,
+            State::Small(_) => STATE_BITS,
             State::Large(state) => state.iter().map(bits).fold(0, usize::max),
         };
         let settled = (8 * size as u64).min(longest.max(32)).next_power_of_two();
-        let (mut walk, mut steps) = (self.clone(), 0);
-        let mut marks = [(self.state.clone(), 0), (self.state.clone(), 0)];
+        let (last_step, apart) = (longest.saturating_add(settled), settled.max(KEPT_APART));
+        let (mut walk, mut steps) = (self.clone(), 0u64);
+        let start = Mark { state: self.state.clone(), steps };
+        let mut marks = [start.clone(), start.clone()];
+        // The older of these is within the first lap when the settled mark is met again.
+        let mut kept = marks.clone();
         let period_length = loop {
+            let next_duty = ((steps + 1).next_power_of_two())
+                .min((steps + 1).next_multiple_of(apart.min(mask + 1)))
+                .min(last_step);
+            steps += walk.skip_short(next_duty - steps - 1, &marks);
             if let Some(Term::Large(term)) = walk.step() {
                 // Such a term takes the exact rounding, with its many long products.
                 search.charge((*term).profile().words, 8, steps)?;
@@ -192,16 +227,19 @@ impl HurwitzWalk {
             if walk.is_finished() {
                 return Ok(Some(Shape::new(steps, 0)));
             }
-            if let Some(length) =
-                marks.iter().filter(|mark| mark.0 == walk.state).map(|mark| steps - mark.1).min()
-            {
+            let met = marks.iter().filter(|mark| mark.state == walk.state);
+            if let Some(length) = met.map(|mark| steps - mark.steps).min() {
                 break length;
             }
-            if steps >= longest.saturating_add(settled) {
+            if steps >= last_step {
                 return search.give_up(longest);
             }
-            if u64::is_power_of_two(steps) {
-                marks[usize::from(steps > settled)] = (walk.state.clone(), steps);
+            if steps.is_power_of_two() {
+                marks[usize::from(steps > settled)] = Mark { state: walk.state.clone(), steps };
+            }
+            if steps.is_multiple_of(apart) {
+                kept.swap(0, 1);
+                kept[1] = Mark { state: walk.state.clone(), steps };
             }
             if steps & mask == 0 {
                 search.report(steps)?;
@@ -210,37 +248,105 @@ impl HurwitzWalk {
         if period_length > longest {
             return search.give_up(longest);
         }
+        let nearest = kept.into_iter().rfind(|mark| mark.steps <= period_length).unwrap_or(start);
+        let preperiod_length = self.preperiod_length(period_length, nearest, search)?;
+        Ok(Some(Shape::new(preperiod_length, period_length)))
+    }
 
-        // Two walks a period apart meet where it starts.
-        let (mut behind, mut ahead, mut preperiod_length) = (self.clone(), self.clone(), 0);
-        for steps in 1..=period_length {
+    /// Two walks a period apart meet where it starts. `known` is at most a period from here.
+    fn preperiod_length(&self, period: u64, known: Mark, search: Search) -> Result<u64, Error> {
+        let mut ahead = Self { root: self.root.clone(), state: known.state };
+        let mask = search.report_mask();
+        for steps in known.steps + 1..=period {
             ahead.step();
             if steps & mask == 0 {
                 search.report(steps)?;
             }
         }
-        while preperiod_length == 0 || behind.state != ahead.state {
+        let (mut behind, mut length) = (self.clone(), 0);
+        while length == 0 || behind.state != ahead.state {
             behind.step();
             ahead.step();
-            preperiod_length += 1;
+            length += 1;
         }
-        Ok(Some(Shape::new(preperiod_length, period_length)))
+        Ok(length)
     }
 }
 
-/// One step in machine words. It changes nothing if the term is in doubt or a result outgrows them.
-#[inline]
-fn word_step(state: &mut [Pair; 3], root: Pair) -> Option<Pair> {
-    let [p, q, previous_q] = *state;
-    let numerator = ((p.0 << FRACTION_BITS) + root.0, (p.1 << FRACTION_BITS) + root.1);
-    let term = certain_nearest(numerator, (q.0 << FRACTION_BITS, q.1 << FRACTION_BITS))?;
-    // term·x + y
-    let combine = |x: Pair, y: Pair| {
-        let [a, b, c, d] = [term.0, term.1, x.0, x.1].map(i128::from);
-        let (re, im) = (a * c - b * d + i128::from(y.0), a * d + b * c + i128::from(y.1));
-        ((re.abs() | im.abs()) >> WORD_BITS == 0).then_some((re as i64, im as i64))
-    };
-    let next_p = combine(q, (-p.0, -p.1))?;
-    *state = [next_p, combine((p.0 - next_p.0, p.1 - next_p.1), previous_q)?, q];
-    Some(term)
+#[cfg(test)]
+mod tests {
+    use quadsurd_ring::Limits;
+
+    use super::*;
+    use crate::Surd;
+
+    fn walk(text: &str) -> HurwitzWalk {
+        let x: Surd = text.parse().unwrap();
+        HurwitzWalk::new(Start::new(&x), x.d.clone())
+    }
+
+    fn parts(state: &State) -> [Gaussian; 3] {
+        match state {
+            State::Small(short) => short.widen(),
+            State::Large(state) => (**state).clone(),
+        }
+    }
+
+    #[test]
+    fn steps_match_exact_rounding_at_ties_and_on_each_side_of_the_short_states() {
+        let mut texts = vec!["(1+i)/2".to_string(), "i/2 + sqrt(7)".into(), "355/113 + i/7".into()];
+        for bits in [4, 20, 41, 42, 43, 44] {
+            texts.extend([
+                format!("sqrt(4^{bits} - 3^{bits}*i - 5)"),
+                // A long term, whose product with P − P′ is not exact in floats.
+                format!("sqrt(4^{bits} - 2^{bits} + 3i)"),
+                // Within about 2^−bits of a tie, on each side.
+                format!("sqrt(4^{bits} - 2^{bits} + i)"),
+                format!("sqrt(4^{bits} - 2^{bits} + 1 + i)"),
+                format!("(2^{bits} - 1 + 5i)/(2^{bits} - 3)"),
+                format!("(2^({bits} - 1) - 1 + sqrt(2 + i))/2^{bits}"),
+            ]);
+        }
+        for text in texts {
+            let mut walk = walk(&text);
+            for _ in 0..500 {
+                let [p, q, previous_q] = parts(&walk.state);
+                if q.is_zero() {
+                    assert_eq!(walk.step(), None);
+                    break;
+                }
+                let term = walk.root.nearest(&p, &q);
+                let next_p = term.times(&q).minus(&p);
+                let next_q = previous_q.plus_product(&term, &p.minus(&next_p));
+                assert_eq!(walk.step(), Some(term.into()), "{text}");
+                let next = Box::new([next_p, next_q, q]);
+                assert_eq!(walk.state, HurwitzWalk::narrowest(&walk.root, next), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn shapes_match_a_table_of_all_states() {
+        let limits = &Limits::default();
+        let mut longest = 0;
+        for n in (0..60).map(|n| 3 + n * n * 29) {
+            let text = format!("({n} + sqrt({n} + {}i))/{}", n / 3 + 2, 1 + n % 3);
+            let (start, mut seen) = (walk(&text), std::collections::HashMap::new());
+            let (mut walk, mut steps) = (start.clone(), 0);
+            let expected = loop {
+                walk.step();
+                steps += 1;
+                if walk.is_finished() {
+                    break Shape::new(steps, 0);
+                }
+                if let Some(first) = seen.insert(parts(&walk.state), steps) {
+                    break Shape::new(first, steps - first);
+                }
+            };
+            longest = longest.max(expected.period_length);
+            let search = Search { bound: u64::MAX, limits, step_cost: 1, long_words: 0 };
+            assert_eq!(start.shape(search), Ok(Some(expected)), "{text}");
+        }
+        assert!(longest > 3 * KEPT_APART);
+    }
 }

@@ -4,6 +4,7 @@ mod hurwitz;
 mod rational;
 mod real;
 mod search;
+mod short_hurwitz;
 mod start;
 
 use quadsurd_ring::{Limits, Ring};
