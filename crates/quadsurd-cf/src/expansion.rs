@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
+use quadsurd_unit::internal::matrix_of_run;
 
 use crate::store::{Store, Stored};
 use crate::term::Term;
 use crate::thresholds::DOUBLED_TERMS;
-use crate::walk::Walk;
+use crate::walk::{RealWalk, Walk};
 use crate::{ContinuedFraction, Error, Shape, Surd, estimate, product};
 
 /// The terms of a continued fraction, computed only as far as they are asked for.
@@ -196,6 +197,45 @@ pub fn products<R: Ring, const N: usize>(
 #[derive(Clone, Debug)]
 pub struct Terms {
     walk: Walk,
+}
+
+impl Terms {
+    /// Takes the next `count` terms, or all that are left, and gives their matrix of equation (3) in
+    /// the ring that `ring` is an element of.
+    ///
+    /// A long real run is counted on all cores and built by doubling.
+    ///
+    /// ```
+    /// use quadsurd_cf::{Expansion, Integer, Limits};
+    ///
+    /// let mut terms = "[3; 7, 15, 1, 292]".parse::<Expansion>()?.terms();
+    /// let matrix = terms.take_matrix(&Integer::ZERO, 4, &Limits::default())?;
+    /// assert_eq!((matrix.a, matrix.c), (355.into(), 113.into()));
+    /// assert_eq!(terms.next(), Some(292.into()));
+    /// # Ok::<(), quadsurd_cf::Error>(())
+    /// ```
+    pub fn take_matrix<R: Ring>(
+        &mut self,
+        ring: &R,
+        count: u64,
+        limits: &Limits,
+    ) -> Result<Matrix<Number<R>>, Error> {
+        let mut end = self.walk.clone();
+        if let Walk::Real(RealWalk::Word(x)) = &mut end {
+            estimate::admit_terms(&self.walk, Magnitude::new(count as f64), limits)?;
+            if !ring.is_bounded() {
+                estimate::admit_product(&self.walk, &count.into(), limits)?;
+            }
+            if let Some(entries) = matrix_of_run(ring, x, count, limits)? {
+                self.walk = end;
+                return Ok(entries.map(Number::Real).into());
+            }
+        }
+        let taken = end.pass(count, limits)?;
+        let [matrix] = product::products(ring, &self.walk, [taken], limits)?;
+        self.walk = end;
+        Ok(matrix)
+    }
 }
 
 impl Iterator for Terms {

@@ -7,14 +7,15 @@ mod search;
 mod short_hurwitz;
 mod start;
 
-use quadsurd_ring::{Limits, Ring};
+use quadsurd_ring::{Limits, Magnitude, Ring, Stage};
 
+use crate::estimate::admit_terms;
 use crate::store::Stored;
 use crate::term::Term;
 use crate::{Error, Shape, Surd};
 use hurwitz::HurwitzWalk;
 pub(crate) use real::RealWalk;
-use search::{Search, allowance};
+use search::{REPORTED_STEPS, Search, allowance};
 use start::Start;
 
 /// A position in an expansion.
@@ -61,6 +62,25 @@ impl Walk {
     /// The terms that `limits` lets a search take from here.
     pub(crate) fn allowance(&self, limits: &Limits) -> u64 {
         allowance(limits.max_period, self.step_cost())
+    }
+
+    /// Moves past `count` terms, or all that are left, and says how many.
+    pub(crate) fn pass(&mut self, count: u64, limits: &Limits) -> Result<u64, Error> {
+        let batch = (REPORTED_STEPS / self.step_cost()).max(1);
+        let mut passed = 0;
+        while passed < count {
+            if passed > 0 {
+                admit_terms(self, Magnitude::new(count as f64), limits)?;
+                limits.report(Stage::Searching, passed, count)?;
+            }
+            let wanted = batch.min(count - passed);
+            let found = self.by_ref().take(wanted as usize).count() as u64;
+            passed += found;
+            if found < wanted {
+                break;
+            }
+        }
+        Ok(passed)
     }
 
     /// The shape of the expansion that starts here, if its period has at most `bound` terms.

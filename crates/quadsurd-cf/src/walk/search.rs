@@ -4,6 +4,9 @@ use quadsurd_ring::{Limits, Stage};
 
 use crate::Error;
 
+/// The steps on machine words between two reports.
+pub(super) const REPORTED_STEPS: u64 = 1 << 20;
+
 /// A search always gets this many terms, whatever they cost, unless the limit itself is lower.
 pub(super) fn allowance(max_period: u64, step_cost: u64) -> u64 {
     (max_period / step_cost).max(max_period.min(1000))
@@ -36,7 +39,7 @@ impl Search<'_> {
 
     /// A mask of the step numbers at which to report.
     pub(super) fn report_mask(self) -> u64 {
-        ((1 << 20) / self.step_cost).max(1).next_power_of_two() - 1
+        (REPORTED_STEPS / self.step_cost).max(1).next_power_of_two() - 1
     }
 
     pub(super) fn report(self, done: u64) -> Result<(), Error> {
