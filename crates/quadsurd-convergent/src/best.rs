@@ -1,85 +1,57 @@
 //! Best approximations of a real value, from its expansion by floor.
 //!
-//! Floats estimate an index a little short of the answer, and the ladder jumps there. Tests that
-//! cannot be wrong then confirm that it is short, and take the last few steps.
+//! The index is found in balls, which are short. Only the answer is then computed in full.
 
 use std::cmp::Ordering;
-use std::iter::{Peekable, Skip};
 
 use quadsurd_cf::Terms;
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Magnitude, Number, Ring};
 
-use crate::estimate::index_of_length;
+use crate::approach::{Position, first_reached};
 use crate::iterate::step_on;
 use crate::period::Period;
 use crate::{Approximation, Error, Options, range, solve};
 
-/// The digits by which the jump falls short, to allow for the estimate.
-const MARGIN: f64 = 2.0;
 /// The bits of a ball at first. The ladder loses a few at each doubling.
 const FIRST_PRECISION: usize = 384;
 
-/// The terms after some convergent.
-type Rest = Peekable<Skip<Terms>>;
-/// An index, and Ψ there.
-type Found<R> = (u64, Matrix<Number<R>>);
-
-/// The first index at which `is_reached`, or else the last. It stays true once it is, and turns so
-/// near `guess`. Where it has no answer, neither has this.
-fn search<R: Ring>(
-    period: &Period,
-    ring: &R,
-    guess: u64,
-    is_reached: impl Fn(&Matrix<Number<R>>, &Rest) -> Option<bool>,
-) -> Result<Option<Found<R>>, Error> {
-    let mut back = 0;
-    loop {
-        let first = guess.saturating_sub(back);
-        let (mut psi, terms) = range::start(period, ring, &first.into(), Options::default())?;
-        let (mut index, mut terms) = (first, terms.peekable());
-        loop {
-            let is_last = terms.peek().is_none();
-            match is_reached(&psi, &terms) {
-                None => return Ok(None),
-                Some(true) if index == first && first > 0 => break,
-                Some(reached) if reached || is_last => return Ok(Some((index, psi))),
-                Some(_) => {
-                    psi = terms.next().into_iter().try_fold(psi, |psi, term| step_on(psi, &term))?
-                }
-            }
-            index += 1;
-        }
-        back = 2 * back + 4;
-    }
-}
-
-/// Whether |x − pₙ/qₙ| < 1/`scale`, if the balls can tell.
+/// Whether `slope`·y + `constant` > 0, if the balls can tell. `terms` are those of y, which is
+/// infinite if there are none.
 ///
-/// The error is 1/qₙ(qₙ·xₙ₊₁ + qₙ₋₁), and xₙ₊₁ lies between any two consecutive convergents A/B of
-/// the terms after n. The numbers qₙ(qₙA + qₙ₋₁B) − scale·B follow the recurrence of those terms,
-/// so two in a row of one sign decide, and so does the last.
-fn is_within(psi: &Matrix<Number<Ball>>, mut terms: Rest, scale: &Ball) -> Option<bool> {
-    let (q, previous_q) = (psi.c.re(), psi.d.re());
-    let (mut before, mut last) = (q.times(previous_q).minus(scale), q.squared());
+/// y lies between any two of its consecutive convergents A/B. The numbers slope·A + constant·B follow
+/// the recurrence of its terms, so two in a row of one sign decide, and so does the last.
+fn is_positive(slope: Ball, constant: Ball, terms: &Terms) -> Option<bool> {
+    let (mut before, mut last, mut terms) = (constant, slope, terms.clone());
     loop {
         let sign = last.sign()?;
         match terms.next() {
             Some(term) if before.sign() != Some(sign) => {
-                (before, last) =
-                    (last.clone(), before.plus_product(&last, &scale.embed(term.re())));
+                let next = before.plus_product(&last, &last.embed(term.re()));
+                (before, last) = (last, next);
             }
             _ => return Some(sign.is_gt()),
         }
     }
 }
 
+/// Whether |x − pₙ/qₙ| < 1/`scale`, if the balls can tell. The error is 1/qₙ(qₙ·xₙ₊₁ + qₙ₋₁).
+fn is_within(Position { psi, terms, .. }: &Position, scale: &Ball) -> Option<bool> {
+    let (q, previous_q) = (psi.c.re(), psi.d.re());
+    is_positive(q.squared(), q.times(previous_q).minus(scale), terms)
+}
+
 pub(crate) fn first_within<R: Ring>(
     period: &Period,
     ring: &R,
-    mut digits: Integer,
+    digits: Integer,
 ) -> Result<Approximation<R>, Error> {
+    let index = index_within(period, digits)?;
+    Ok(solve::convergent(period, ring, index.into(), Options::default())?.into())
+}
+
+fn index_within(period: &Period, mut digits: Integer) -> Result<u64, Error> {
     if digits < 0 {
         return Err(Error::BadBound);
     }
@@ -89,12 +61,39 @@ pub(crate) fn first_within<R: Ring>(
     }
     let length = Magnitude::linear(&digits, 0.5, 0.0);
     period.limits.admit_digits(length, 0.0)?;
-    let guess = index_of_length(period, length.get() - MARGIN)?;
-    let (index, _) = Ball::refine(FIRST_PRECISION, &period.limits, |balls| {
+    let found = Ball::refine(FIRST_PRECISION, &period.limits, |balls| {
         let scale = balls.small(10).pow(&digits);
-        search(period, balls, guess, |psi, terms| is_within(psi, terms.clone(), &scale))
+        first_reached(period, balls, length.get(), &|position| is_within(position, &scale))
     })?;
-    Ok(solve::convergent(period, ring, index.into(), Options::default())?.into())
+    Ok(found.index)
+}
+
+/// `false` if |`entry`| is surely within `bound`, and else `true` if it is surely over half of it.
+/// So an entry at the bound, or next to it, needs no more precision than any other.
+fn is_near(entry: &Ball, bound: &Ball) -> Option<bool> {
+    let size = if entry.sign()?.is_lt() { entry.clone().negated() } else { entry.clone() };
+    if size.compare(bound).is_some_and(Ordering::is_le) {
+        return Some(false);
+    }
+    size.clone().plus(&size).compare(bound)?.is_gt().then_some(true)
+}
+
+/// The last index, or one at most two short of the first whose p or q is past its bound.
+fn approach_bounds(
+    period: &Period,
+    [max_p, max_q]: [Option<&Integer>; 2],
+    digits: f64,
+) -> Result<Position, Error> {
+    Ball::refine(FIRST_PRECISION, &period.limits, |balls| {
+        let [max_p, max_q] = [max_p, max_q].map(|bound| bound.map(|bound| balls.embed(bound)));
+        let is_near = |entry: &Number<Ball>, bound: &Option<Ball>| match bound {
+            Some(bound) => is_near(entry.re(), bound),
+            None => Some(false),
+        };
+        first_reached(period, balls, digits, &|Position { psi, .. }| {
+            Some(is_near(&psi.a, &max_p)? || is_near(&psi.c, &max_q)?)
+        })
+    })
 }
 
 /// The closest fraction with |p| and q within their bounds, of which there is at least one.
@@ -138,21 +137,33 @@ pub(crate) fn closest(
     };
     let back =
         |psi: &Matrix<Number>| excess(&psi.a, &psi.b, max_p).max(excess(&psi.c, &psi.d, max_q));
-    let guess = index_of_length(period, digits - MARGIN)?;
-    let found = search(period, &Integer::ZERO, guess, |psi, _| Some(back(psi).is_some()))?;
-    let (index, psi) = found.ok_or(quadsurd_ring::Error::CheckFailed)?;
-    let Some(back) = back(&psi) else {
-        return Ok(Approximation { p: psi.a, q: psi.c, index: Some(index.into()) });
+    let Position { mut index, mut terms, .. } = approach_bounds(period, [max_p, max_q], digits)?;
+    let mut psi = range::matrix_at(period, &Integer::ZERO, &index.into(), Options::default())?;
+    let back = loop {
+        if let Some(back) = back(&psi) {
+            break back;
+        }
+        let Some(term) = terms.next() else {
+            return Ok(Approximation { p: psi.a, q: psi.c, index: Some(index.into()) });
+        };
+        psi = step_on(psi, &term)?;
+        index += 1;
     };
 
-    // The other candidate is the last semiconvergent in bounds, on the other side of x.
+    // The other candidate is the last semiconvergent in bounds, on the other side of x. It is the
+    // closer one if (other_q − back·q)·xₙ₊₁ > q.
     let (p, q) = (psi.b.re(), psi.d.re());
     let (other_p, other_q) =
         (psi.a.re() - Integer::from(&back * p), psi.c.re() - Integer::from(&back * q));
-    let middle = (Integer::from(p * &other_q) + &other_p * q, Integer::from(q * &other_q) * 2);
-    let far_side = if index % 2 == 1 { Ordering::Greater } else { Ordering::Less };
-    Ok(match x.cmp_fraction(&middle.0, &middle.1) == far_side {
-        true => Approximation::new(other_p.into(), other_q.into()),
-        false => Approximation { p: psi.b, q: psi.d, index: Some((index - 1).into()) },
-    })
+    let (balls, slope) = (Ball::zero(FIRST_PRECISION), &other_q - Integer::from(&back * q));
+    let is_other_closer = is_positive(balls.embed(&slope), balls.embed(&q.as_neg()), &terms)
+        .unwrap_or_else(|| {
+            let middle_p = Integer::from(p * &other_q) + &other_p * q;
+            let far_side = if index % 2 == 1 { Ordering::Greater } else { Ordering::Less };
+            x.cmp_fraction(&middle_p, &(Integer::from(q * &other_q) * 2)) == far_side
+        });
+    if is_other_closer {
+        return Ok(Approximation::new(other_p.into(), other_q.into()));
+    }
+    Ok(Approximation { p: psi.b, q: psi.d, index: Some((index - 1).into()) })
 }

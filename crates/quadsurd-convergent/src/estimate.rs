@@ -2,17 +2,14 @@
 
 use std::f64::consts::LOG2_10;
 
-use quadsurd_cf::internal::Growth;
 use quadsurd_ring::internal::{DIGITS_PER_WORD, product_cost};
-use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
+use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
 use crate::Error;
 use crate::laps::{Laps, Periodic};
 use crate::period::Period;
 use crate::place::Place;
 
-/// By Lévy's constant, a typical term adds about half a digit.
-const TERMS_PER_DIGIT: f64 = 2.0;
 /// The word operations in one step of `iterate` on short numbers.
 const STEP_OVERHEAD: f64 = 300.0;
 /// The products of numbers that one step of an algorithm takes at most, if they are Gaussian.
@@ -71,37 +68,4 @@ pub(crate) fn admit_algorithm<R: Ring>(
 /// Refuses to go on with a range whose entries have reached `digits` digits.
 pub(crate) fn admit_range_step(digits: f64, limits: &Limits) -> Result<(), Error> {
     Ok(limits.admit_digits(Magnitude::new(digits), RANGE_BYTES_PER_DIGIT)?)
-}
-
-/// About the last index whose denominator has at most `digits` digits.
-pub(crate) fn index_of_length(period: &Period, digits: f64) -> Result<u64, Error> {
-    let (Period { x, limits, .. }, typical) = (period, TERMS_PER_DIGIT * digits.max(0.0));
-    let shape = match period.shape_within(typical as u64 / 2) {
-        Err(Error::Work(quadsurd_ring::Error::PeriodTooLong { .. })) => None,
-        shape => shape?,
-    };
-    if shape.is_none() {
-        x.admit_terms(Magnitude::new(typical), limits)?;
-    }
-    let cycle = shape
-        .filter(|shape| shape.period_length > 0)
-        .map(|s| (s.preperiod_length - 1, s.period_length));
-    let (mut growth, mut index, mut skipped_digits) = (Growth::default(), 0, 0.0);
-    for term in x.terms().skip(1) {
-        growth.step(term);
-        if growth.digits() + skipped_digits > digits {
-            break;
-        }
-        index += 1;
-        if index % (1 << 20) == 0 {
-            limits.report(Stage::Searching, index, typical as u64)?;
-        }
-        if let Some((r, l)) = cycle.filter(|(r, l)| index == r + l) {
-            let each_lap =
-                period.any_laps(&Periodic { r, l, m0: r, h: 1.into() })?.recurrence.growth();
-            let laps = ((digits - growth.digits()) / each_lap).floor();
-            (index, skipped_digits) = (index + laps as u64 * l, laps * each_lap);
-        }
-    }
-    Ok(index)
 }

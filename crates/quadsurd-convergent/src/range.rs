@@ -6,7 +6,7 @@ use quadsurd_cf::Terms;
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Ring, Stage};
 
-use crate::convergent::{Convergent, wanted_entries};
+use crate::convergent::Convergent;
 use crate::estimate::{admit_convergent, admit_range_step};
 use crate::iterate::step_on;
 use crate::period::Period;
@@ -36,11 +36,12 @@ pub(crate) fn convergents<R: Ring>(
         period.limits.admit_digits(Magnitude::linear(&more, 1.0, 0.0), 0.0)?;
         count = Some(more.to_u64_wrapping() + 1);
     }
-    let (psi, terms) = start(period, ring, &first, options)?;
+    let psi = matrix_at(period, ring, &first, options)?;
+    let behind = Place::of(period, ring, &first, UsefulFrom::TwoLaps)?.terms_behind();
     let limits = period.limits.clone();
     Ok(Convergents {
         psi: Some(psi),
-        terms,
+        terms: period.x.terms().skip(behind),
         index: first,
         given: 0,
         count,
@@ -50,16 +51,15 @@ pub(crate) fn convergents<R: Ring>(
     })
 }
 
-/// Ψₘ, and the terms after cₘ.
-pub(crate) fn start<R: Ring>(
+/// Ψₘ
+pub(crate) fn matrix_at<R: Ring>(
     period: &Period,
     ring: &R,
     m: &Integer,
     options: Options,
-) -> Result<(Matrix<Number<R>>, Skip<Terms>), Error> {
+) -> Result<Matrix<Number<R>>, Error> {
     let psi = solve::convergent(period, ring, m.clone(), options.with_matrix())?.into_matrix();
-    let behind = Place::of(period, ring, m, UsefulFrom::TwoLaps)?.terms_behind();
-    Ok((psi.expect("the matrix was asked for"), period.x.terms().skip(behind)))
+    Ok(psi.expect("the matrix was asked for"))
 }
 
 /// The iterator of [`convergents`](crate::convergents).
@@ -101,8 +101,13 @@ impl<R: Ring> Convergents<R> {
             }
         }
         self.given += 1;
-        let entries = wanted_entries(psi.entries().into(), self.matrix).into_iter().cloned();
-        let convergent = Convergent::new(self.index.clone(), entries);
+        let convergent = Convergent {
+            index: self.index.clone(),
+            p: psi.a.clone(),
+            q: psi.c.clone(),
+            p_prev: self.matrix.then(|| psi.b.clone()),
+            q_prev: self.matrix.then(|| psi.d.clone()),
+        };
         self.psi = (self.count != Some(self.given)).then_some(psi);
         Ok(convergent)
     }
