@@ -1,5 +1,7 @@
 //! Consecutive convergents.
 
+mod words;
+
 use std::iter::Skip;
 
 use quadsurd_cf::Terms;

@@ -1,5 +1,7 @@
 //! `quadsurd convergent`
 
+mod word_lines;
+
 use std::io;
 
 use quadsurd::convergent::{Convergents, Explanation, Options};
@@ -43,16 +45,25 @@ pub(super) fn prepare(
         Advice { too_long: "--mod M gives the residues at any index.", ..Advice::default() };
     Ok(Task::new(arguments.x, advice, move |text, limits| {
         let x = Prepared::new(expansion(text, arguments.hurwitz, limits)?, limits);
-        in_output_ring!(style, &modulus, |ring| run(ring, &x, &wanted, options, limits))
+        match &modulus {
+            Some(ring) => run(ring, &x, &wanted, options, limits, &|range, first| {
+                word_lines::stream(&range, first, options, style).unwrap_or_else(|| stream(range))
+            }),
+            None => in_output_ring!(style, |ring| {
+                run(ring, &x, &wanted, options, limits, &|range, _| stream(range))
+            }),
+        }
     }))
 }
 
+/// `stream` prints a range, given its first index.
 fn run<R: Digits>(
     ring: &R,
     x: &Prepared,
     wanted: &Wanted,
     options: Options,
     limits: &Limits,
+    stream: &dyn Fn(Convergents<R>, &Integer) -> Answer,
 ) -> Result<Answer, Failure> {
     match wanted {
         Wanted::One(m) => {
@@ -65,11 +76,11 @@ fn run<R: Digits>(
             let explanation = x.explain(ring, m, options)?;
             answer(move |printer| write_explanation(printer, &explanation))
         }
-        Wanted::Range(first, last) => Ok(stream(x.convergents(ring, first..=last, options)?)),
+        Wanted::Range(first, last) => Ok(stream(x.convergents(ring, first..=last, options)?, first)),
         Wanted::ToTheEnd(_) if x.expansion().value(limits)?.to_rational().is_none() => Err(Failure::BadInput(
             "the value is irrational, so its convergents never end; give the last index too, as in 0..20".into(),
         )),
-        Wanted::ToTheEnd(first) => Ok(stream(x.convergents_from(ring, first, options)?)),
+        Wanted::ToTheEnd(first) => Ok(stream(x.convergents_from(ring, first, options)?, first)),
     }
 }
 

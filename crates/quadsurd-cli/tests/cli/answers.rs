@@ -244,3 +244,18 @@ fn unquoted(line: &str) -> String {
         |(n, part): (usize, &str)| if n % 2 == 1 { part.replace(' ', "") } else { part.into() };
     line.split('"').enumerate().map(part).collect()
 }
+
+#[test]
+fn a_range_modulo_a_word_is_written_as_any_other() {
+    for options in ["", " --json", " --matrix", " --json --matrix", " --hex"] {
+        // These entries stay below the modulus, and the last has 20 digits.
+        let exact = format!("convergent sqrt(2){options} -- -1..50");
+        let residues = exact.replace(" -- ", " --mod 2^64-1 -- ");
+        assert_eq!(answer(&residues), answer(&exact));
+    }
+    for first in [i64::MAX as u64, 1 << 63, u64::MAX] {
+        let range = answer(&format!("convergent sqrt(7) {first}..{first}+1 --mod 2^64-1 --json"));
+        let one = |step| answer(&format!("convergent sqrt(7) {first}+{step} --mod 2^64-1 --json"));
+        assert_eq!(range, one(0) + &one(1));
+    }
+}
