@@ -249,3 +249,38 @@ impl Iterator for Terms {
         Some(self.walk.nth(n)?.into_number(self.walk.is_gaussian()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use quadsurd_ring::Residue;
+
+    use super::*;
+
+    #[test]
+    fn a_taken_matrix_is_that_of_single_terms() {
+        let (ring, limits) = (Residue::zero(u64::MAX).unwrap(), Limits::default());
+        for text in ["sqrt(10^18+3)", "sqrt(94)", "sqrt(10^50+7)", "sqrt(9+10i)", "-355/113"] {
+            let mut terms = text.parse::<Expansion>().unwrap().terms();
+            let mut single = terms.clone();
+            // The last long run is counted in lanes.
+            for count in [0, 1, 7, 0, 1 << 15, (1 << 15) + 1, 2] {
+                let mut expected = Matrix::identity(&Number::Real(ring.clone()));
+                for term in single.by_ref().take(count) {
+                    expected = expected.with_term(&term.embed_in(&ring).unwrap());
+                }
+                assert_eq!(terms.take_matrix(&ring, count as u64, &limits), Ok(expected), "{text}");
+            }
+            assert_eq!(terms.next(), single.next());
+        }
+    }
+
+    #[test]
+    fn too_long_a_run_is_refused() {
+        for text in ["sqrt(10^18+3)", "sqrt(9+10i)"] {
+            let mut terms = text.parse::<Expansion>().unwrap().terms();
+            terms.nth(3);
+            let refused = terms.take_matrix(&Integer::ZERO, u64::MAX, &Limits::default());
+            assert_eq!(refused.unwrap_err().kind(), quadsurd_ring::ErrorKind::Limit);
+        }
+    }
+}

@@ -4,6 +4,7 @@ mod approach;
 mod approximation;
 mod auto;
 mod best;
+mod closest;
 mod convergent;
 mod error;
 mod estimate;

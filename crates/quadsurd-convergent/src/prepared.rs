@@ -8,7 +8,8 @@ use quadsurd_ring::{Integer, Limits, Ring};
 
 use crate::period::Period;
 use crate::{
-    Approximation, Convergent, Convergents, Error, Explanation, Options, best, range, solve,
+    Approximation, Convergent, Convergents, Error, Explanation, Options, best, closest, range,
+    solve,
 };
 
 /// A number with its limits, which finds its period and the period's matrices once, when a question
@@ -119,7 +120,7 @@ impl Prepared {
         &self,
         max_denominator: impl Into<Integer>,
     ) -> Result<Approximation, Error> {
-        self.by_floor(|x| best::closest(x, None, Some(&max_denominator.into())))
+        self.closest_in(&Integer::ZERO, None, Some(&max_denominator.into()))
     }
 
     /// The closest fraction p/q with |p| ≤ `max_numerator`, and q ≤ `max_denominator` if that is given.
@@ -128,7 +129,19 @@ impl Prepared {
         max_numerator: impl Into<Integer>,
         max_denominator: Option<&Integer>,
     ) -> Result<Approximation, Error> {
-        self.by_floor(|x| best::closest(x, Some(&max_numerator.into()), max_denominator))
+        self.closest_in(&Integer::ZERO, Some(&max_numerator.into()), max_denominator)
+    }
+
+    /// The closest fraction within the bounds on |p| and q, of which at least one must be given,
+    /// in the ring that `ring` is an element of.
+    pub fn closest_in<R: Ring>(
+        &self,
+        ring: &R,
+        max_numerator: Option<&Integer>,
+        max_denominator: Option<&Integer>,
+    ) -> Result<Approximation<R>, Error> {
+        let bounds = closest::Bounds { p: max_numerator, q: max_denominator };
+        self.by_floor(|x| closest::closest(x, ring, bounds))
     }
 
     /// Best approximations come from the expansion by floor, whatever terms this one has.

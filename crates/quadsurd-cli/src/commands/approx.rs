@@ -16,15 +16,10 @@ pub(super) fn prepare(options: Approx, reader: &Reader, style: Style) -> Result<
     let max_q = reader.optional(1, "--max-denominator", &options.max_denominator)?;
     Ok(Task::new(options.x, Advice::default(), move |text, limits| {
         let x = Prepared::parse(text, limits)?;
-        match (&digits, &max_p) {
-            (Some(digits), _) => {
-                in_output_ring!(style, |ring| print(x.first_within_in(ring, digits)?))
-            }
-            (_, Some(max_p)) => {
-                print_converted(&x.closest_with_numerator(max_p, max_q.as_ref())?, style)
-            }
-            _ => print_converted(&x.closest_fraction(max_q.clone().unwrap_or_default())?, style),
-        }
+        in_output_ring!(style, |ring| print(match &digits {
+            Some(digits) => x.first_within_in(ring, digits)?,
+            None => x.closest_in(ring, max_p.as_ref(), max_q.as_ref())?,
+        }))
     }))
 }
 
