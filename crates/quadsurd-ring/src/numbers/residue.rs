@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use rug::integer::MiniInteger;
-use rug::ops::RemRounding;
+use rug::ops::{NegAssign, RemRounding, RemRoundingAssign};
 use rug::{Integer, Rational};
 
 use crate::limits::Error;
@@ -49,13 +49,6 @@ impl Value {
         match modulus.as_limbs() {
             [_] => Self::word(rest.to_u64_wrapping()),
             _ => Self::Long(rest),
-        }
-    }
-
-    fn into_integer(self) -> Integer {
-        match self {
-            Self::Word(word, _) => word.into(),
-            Self::Long(n) => n,
         }
     }
 }
@@ -121,6 +114,12 @@ impl Residue {
         &self.modulus
     }
 
+    /// The representative, if the modulus is a word.
+    #[inline]
+    fn word(&self) -> Option<u64> {
+        if let Value::Word(word, _) = self.value { Some(word) } else { None }
+    }
+
     /// The same for equal values under equal moduli.
     fn limbs(&self) -> &[u64] {
         match &self.value {
@@ -138,9 +137,16 @@ impl Residue {
         Self { value: Value::word(word), modulus: Arc::clone(&self.modulus) }
     }
 
-    fn update(self, change: impl FnOnce(Integer) -> Integer) -> Self {
-        let value = Value::reduced(change(self.value.into_integer()), &self.modulus);
-        Self { value, modulus: self.modulus }
+    #[inline]
+    fn update(mut self, change: impl FnOnce(&mut Integer)) -> Self {
+        if let Value::Long(n) = &mut self.value {
+            change(n);
+            n.rem_euc_assign(&*self.modulus);
+            return self;
+        }
+        let mut n = self.value().clone();
+        change(&mut n);
+        self.with(n)
     }
 
     #[inline]
@@ -151,8 +157,8 @@ impl Residue {
     /// `addend` ± a·b modulo M, if M and all three are words. They need not be below M.
     #[inline]
     fn in_words(&self, addend: Option<u64>, sign: Sign, [a, b]: [Option<u64>; 2]) -> Option<u64> {
-        let &[modulus] = self.modulus.as_limbs() else { return None };
         let (addend, a, b) = (addend?, a?, b?);
+        let &[modulus] = self.modulus.as_limbs() else { return None };
         let a = match sign {
             Sign::Plus => a,
             Sign::Minus => modulus - a % modulus,
@@ -192,44 +198,44 @@ impl Ring for Residue {
     }
 
     fn plus(self, other: &Self) -> Self {
-        match self.in_words(self.to_u64(), Sign::Plus, [other.to_u64(), Some(1)]) {
+        match self.in_words(self.word(), Sign::Plus, [other.word(), Some(1)]) {
             Some(word) => self.updated_to_word(word),
-            None => self.update(|value| value + other.value()),
+            None => self.update(|value| *value += other.value()),
         }
     }
 
     fn minus(self, other: &Self) -> Self {
-        match self.in_words(self.to_u64(), Sign::Minus, [other.to_u64(), Some(1)]) {
+        match self.in_words(self.word(), Sign::Minus, [other.word(), Some(1)]) {
             Some(word) => self.updated_to_word(word),
-            None => self.update(|value| value - other.value()),
+            None => self.update(|value| *value -= other.value()),
         }
     }
 
     fn negated(self) -> Self {
-        match self.in_words(Some(0), Sign::Minus, [self.to_u64(), Some(1)]) {
+        match self.in_words(Some(0), Sign::Minus, [self.word(), Some(1)]) {
             Some(word) => self.updated_to_word(word),
-            None => self.update(|value| -value),
+            None => self.update(NegAssign::neg_assign),
         }
     }
 
     fn times(&self, other: &Self) -> Self {
-        match self.in_words(Some(0), Sign::Plus, [self.to_u64(), other.to_u64()]) {
+        match self.in_words(Some(0), Sign::Plus, [self.word(), other.word()]) {
             Some(word) => self.with_word(word),
             None => self.with(Integer::from(self.value() * other.value())),
         }
     }
 
     fn plus_product(self, a: &Self, b: &Self) -> Self {
-        match self.in_words(self.to_u64(), Sign::Plus, [a.to_u64(), b.to_u64()]) {
+        match self.in_words(self.word(), Sign::Plus, [a.word(), b.word()]) {
             Some(word) => self.updated_to_word(word),
-            None => self.update(|value| value + a.value() * b.value()),
+            None => self.update(|value| *value += a.value() * b.value()),
         }
     }
 
     fn minus_product(self, a: &Self, b: &Self) -> Self {
-        match self.in_words(self.to_u64(), Sign::Minus, [a.to_u64(), b.to_u64()]) {
+        match self.in_words(self.word(), Sign::Minus, [a.word(), b.word()]) {
             Some(word) => self.updated_to_word(word),
-            None => self.update(|value| value - a.value() * b.value()),
+            None => self.update(|value| *value -= a.value() * b.value()),
         }
     }
 
