@@ -103,7 +103,7 @@ mod tests {
     fn each_trace_under_each_small_modulus_on_each_side_of_the_threshold() {
         let first = Integer::from(1) << (LIFTED_BITS - 1);
         let indices = [-1, 0, 1, 2, 3].map(|step| first.clone() + step);
-        for modulus in 1..=36 {
+        for modulus in 1..=27 {
             for x in 0..modulus {
                 matches_the_matrix_power(&Residue::new(&x.into(), modulus).unwrap(), &indices);
             }

@@ -8,6 +8,6 @@ pub(crate) const DECIMAL_INDEX: u32 = 8;
 /// Below this many digits, GMP's products and conversion beat the decimal ring.
 pub(crate) const DECIMAL_DIGITS: f64 = 4000.0;
 /// From this many bits in the index, lifting a residue saves more than its gcds and inverse cost.
-pub(crate) const LIFTED_BITS: usize = 12;
+pub(crate) const LIFTED_BITS: usize = 28;
 /// From this many words in a modulus, one square of a residue beats the two products of a lift.
 pub(crate) const SQUARED_WORDS: usize = 5;
