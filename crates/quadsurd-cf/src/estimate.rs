@@ -1,6 +1,6 @@
 //! How long a product of terms will be, what taking them costs, and whether that is allowed.
 
-use quadsurd_ring::{Error, Integer, Limits, Magnitude, Number, Ring};
+use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
 use crate::term::Term;
 use crate::walk::Walk;
@@ -60,7 +60,7 @@ pub(crate) fn admit_reduction(digits: f64, limits: &Limits) -> Result<(), Error>
 
 /// Follows xₙ = cₙ·xₙ₋₁ + xₙ₋₂ from x₋₁ = 1 and x₋₂ = 0 in floats, for estimates of size.
 #[derive(Clone, Debug)]
-pub struct Growth {
+struct Growth {
     current: (f64, f64),
     previous: (f64, f64),
     /// The digits that have been divided out of both.
@@ -74,7 +74,7 @@ impl Default for Growth {
 }
 
 impl Growth {
-    pub(crate) fn push(&mut self, term: &Term) {
+    fn push(&mut self, term: &Term) {
         let ((x, y), (u, v)) = (self.current, self.previous);
         match term {
             &Term::Small(a, b) => {
@@ -94,13 +94,8 @@ impl Growth {
         }
     }
 
-    /// Takes one more step.
-    pub fn step(&mut self, term: Number) {
-        self.push(&term.into_gaussian().into());
-    }
-
     /// log₁₀ of the larger of the last two values.
-    pub fn digits(&self) -> f64 {
+    fn digits(&self) -> f64 {
         let size = |(x, y): (f64, f64)| x.hypot(y);
         self.removed + size(self.current).max(size(self.previous)).max(1e-100).log10()
     }

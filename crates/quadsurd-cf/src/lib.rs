@@ -29,7 +29,6 @@ pub use text::{parse_integer, parse_radicand, parse_signs};
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::estimate::Growth;
     pub use crate::expansion::{fraction_with, products};
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
 }

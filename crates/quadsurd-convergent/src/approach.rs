@@ -25,6 +25,38 @@ const SPREAD: f64 = 3.0;
 const REACH: u64 = 32;
 /// Up to this many terms are taken one by one.
 const SINGLE_TERMS: u64 = 4;
+/// Up to this many first terms are followed in floats, which is quicker than leaping.
+const FOLLOWED_TERMS: usize = 8192;
+
+/// An index that was found in floats, at which q should be a little short of some length.
+pub(crate) struct Guess {
+    pub(crate) index: u64,
+    /// `false` if the terms were too many or too long to follow that far.
+    pub(crate) is_near: bool,
+}
+
+impl Guess {
+    pub(crate) fn new(period: &Period, digits: f64) -> Self {
+        /// The digits that are divided out at a time, to stay within the range of floats.
+        const REMOVED: i32 = 200;
+        let (scale, mut left) = (10f64.powi(REMOVED), digits - MARGIN);
+        let (mut q, mut previous_q, mut bound) = (1.0, 0.0, 10f64.powf(left));
+        let mut index = 0;
+        for term in period.x.word_terms().skip(1).take(FOLLOWED_TERMS) {
+            (q, previous_q) = (term as f64 * q + previous_q, q);
+            if q > bound {
+                return Self { index, is_near: true };
+            }
+            if q > scale {
+                (q, previous_q) = (q / scale, previous_q / scale);
+                left -= f64::from(REMOVED);
+                bound = 10f64.powf(left);
+            }
+            index += 1;
+        }
+        Self { index, is_near: false }
+    }
+}
 
 /// A place in the expansion.
 #[derive(Clone)]
@@ -66,15 +98,21 @@ impl Course<'_> {
 
     /// The terms that should add a little less than `digits` digits to q.
     fn estimate(&self, here: &Position, digits: f64) -> Result<u64, Error> {
-        let left = self.left_in_first_lap(here);
+        if digits < 1.0 {
+            return Ok(1);
+        }
+        let left = self.left_in_first_lap(here).filter(|&left| left > 0);
         if let Some(Shape { preperiod_length, period_length: l, .. }) = self.shape
-            && left == Some(0)
+            && left.is_none()
         {
             let r = preperiod_length - 1;
-            let laps = self.period.any_laps(&Periodic { r, l, m0: r, h: 1.into() })?;
-            return Ok((digits / laps.recurrence.growth()) as u64 * l);
+            let matrices = self.period.any_laps(&Periodic { r, l, m0: r, h: 1.into() })?;
+            let laps = (digits / matrices.recurrence.growth()) as u64;
+            if laps > 0 {
+                return Ok(laps * l);
+            }
         }
-        let terms = digits.max(0.0) * here.index as f64 / here.digits().max(1.0);
+        let terms = digits * here.index as f64 / here.digits().max(1.0);
         // The rate comes from the terms so far, so it is in doubt too.
         let doubt = SPREAD * (terms + terms * terms / (here.index + 1) as f64).sqrt();
         let count = (terms - doubt).max(terms / 2.0) as u64;
@@ -91,8 +129,11 @@ impl Course<'_> {
             for term in terms.by_ref().take(count as usize) {
                 psi = step_on(psi, &term)?;
             }
-        } else if is_whole_laps {
+        } else if from.index == 0 || is_whole_laps {
             psi = range::matrix_at(self.period, self.balls, &index.into(), Options::default())?;
+            if !is_whole_laps {
+                terms.nth(count as usize - 1);
+            }
         } else {
             psi = psi.times(&terms.take_matrix(self.balls, count, &self.period.limits)?);
         }
@@ -129,9 +170,15 @@ pub(crate) fn first_reached(
     // The least index at which it has been seen to be true.
     let mut past = u64::MAX;
     while !course.is_last(&here) {
-        let estimate = course.estimate(&here, digits - MARGIN - here.digits())?;
+        let estimate = match here.index {
+            0 => Guess::new(period, digits).index,
+            _ => course.estimate(&here, digits - MARGIN - here.digits())?,
+        };
         let mut count = estimate.min(past.saturating_sub(here.index) / 2).max(1);
-        if let Some(shape) = shape.filter(|shape| (1..count).contains(&shape.period_length)) {
+        if let Some(shape) = shape
+            && here.index > 0
+            && (1..count).contains(&shape.period_length)
+        {
             count -= count % shape.period_length;
         }
         let there = course.leap(&here, count)?;

@@ -5,20 +5,23 @@
 //! b steps back. It is the closer one just if (qₙ − 2b·qₙ₋₁)·xₙ₊₁ > qₙ₋₁.
 //!
 //! Balls mostly find n and b and make the choice, so that only the answer is computed in full.
-//! Near a tie they cannot tell, and integers decide.
+//! Integers decide near a tie, where balls cannot tell, and when the answer is short.
 
 use std::cmp::Ordering;
 
-use quadsurd_cf::Surd;
+use quadsurd_cf::{Surd, Terms};
 use quadsurd_matrix::Matrix;
 use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Number, Ring};
 
-use crate::approach::{Position, first_reached};
+use crate::approach::{Guess, Position, first_reached};
 use crate::best::{FIRST_PRECISION, is_positive};
 use crate::iterate::step_on;
 use crate::period::Period;
 use crate::{Approximation, Error, Options, range, solve};
+
+/// From this many digits in q, balls are quicker than integers.
+const BALL_DIGITS: f64 = 2000.0;
 
 /// The most that |p| and q may be.
 #[derive(Clone, Copy)]
@@ -80,12 +83,22 @@ fn choose(period: &Period, bounds: Bounds) -> Result<Choice, Error> {
     // The fourth convergent has the size of x.
     let size = first.last().map_or(0.0, |c| c.p.digits() - c.q.digits());
     let lengths = [bounds.p.map(|p| p.digits() - size), bounds.q.map(Ring::digits)];
-    let position =
-        approach(period, bounds, lengths.into_iter().flatten().fold(f64::MAX, f64::min))?;
-    match choose_in_balls(&position, bounds) {
-        Some(choice) => Ok(choice),
-        None => choose_in_integers(period, &x, position, bounds).map(Choice::Computed),
+    let digits = lengths.into_iter().flatten().fold(f64::MAX, f64::min);
+    if digits < BALL_DIGITS
+        && let Guess { index, is_near: true } = Guess::new(period, digits)
+    {
+        let mut terms = period.x.terms();
+        terms.nth(index as usize);
+        if let Some(fraction) = choose_in_integers(period, &x, index, terms, bounds)? {
+            return Ok(Choice::Computed(fraction));
+        }
     }
+    let position = approach(period, bounds, digits)?;
+    if let Some(choice) = choose_in_balls(&position, bounds) {
+        return Ok(choice);
+    }
+    let fraction = choose_in_integers(period, &x, position.index, position.terms, bounds)?;
+    Ok(Choice::Computed(fraction.ok_or(quadsurd_ring::Error::CheckFailed)?))
 }
 
 /// |`entry`|, if its sign is sure.
@@ -139,12 +152,14 @@ fn choose_in_balls(Position { index, psi, terms }: &Position, bounds: Bounds) ->
     Some(Choice::Convergent(index - 1))
 }
 
+/// From `index`, after which `terms` come. `None` if that is past n.
 fn choose_in_integers(
     period: &Period,
     x: &Surd,
-    Position { mut index, mut terms, .. }: Position,
+    mut index: u64,
+    mut terms: Terms,
     bounds: Bounds,
-) -> Result<Approximation, Error> {
+) -> Result<Option<Approximation>, Error> {
     let excess = |entry: &Number, step: &Number, bound: Option<&Integer>| {
         let past = bound.map(|bound| entry.re().clone().abs() - bound).filter(|past| *past > 0)?;
         Some(past.div_rem_ceil(step.re().clone().abs().max(1.into())).0)
@@ -153,12 +168,15 @@ fn choose_in_integers(
         excess(&psi.a, &psi.b, bounds.p).max(excess(&psi.c, &psi.d, bounds.q))
     };
     let mut psi = range::matrix_at(period, &Integer::ZERO, &index.into(), Options::default())?;
+    if excess(&psi.b, &psi.b, bounds.p).or(excess(&psi.d, &psi.d, bounds.q)).is_some() {
+        return Ok(None);
+    }
     let back = loop {
         if let Some(back) = back(&psi) {
             break back;
         }
         let Some(term) = terms.next() else {
-            return Ok(Approximation { p: psi.a, q: psi.c, index: Some(index.into()) });
+            return Ok(Some(Approximation { p: psi.a, q: psi.c, index: Some(index.into()) }));
         };
         psi = step_on(psi, &term)?;
         index += 1;
@@ -171,9 +189,9 @@ fn choose_in_integers(
     let middle_q = Integer::from(q * &other_q) * 2;
     let far_side = if index % 2 == 1 { Ordering::Greater } else { Ordering::Less };
     if x.cmp_fraction(&middle_p, &middle_q) == far_side {
-        return Ok(Approximation::new(other_p.into(), other_q.into()));
+        return Ok(Some(Approximation::new(other_p.into(), other_q.into())));
     }
-    Ok(Approximation { p: psi.b, q: psi.d, index: Some((index - 1).into()) })
+    Ok(Some(Approximation { p: psi.b, q: psi.d, index: Some((index - 1).into()) }))
 }
 
 #[cfg(test)]
@@ -187,8 +205,9 @@ mod tests {
     /// Integers alone, term by term from c₀.
     fn plainly(x: &Surd, bounds: Bounds) -> Approximation {
         let period = Period::new(x.clone().into(), Limits::default());
-        let start = first_reached(&period, &Ball::zero(FIRST_PRECISION), 0.0, &|_| Some(true));
-        choose_in_integers(&period, x, start.unwrap().unwrap(), bounds).unwrap()
+        let mut terms = period.x.terms();
+        terms.next();
+        choose_in_integers(&period, x, 0, terms, bounds).unwrap().unwrap()
     }
 
     fn matches_integers(x: &Surd, bounds: Bounds) {
@@ -212,7 +231,7 @@ mod tests {
             "3^700/2^1100",
         ];
         for x in texts.map(|text| text.parse::<Surd>().unwrap()) {
-            for digits in [12, 60, 130, 331, 2000] {
+            for digits in [12, 60, 130, 331, BALL_DIGITS as u32 - 1, BALL_DIGITS as u32 + 20] {
                 let round = Integer::from(10).pow(digits);
                 let at = plainly(&x, Bounds { p: None, q: Some(&round) });
                 let (p, q) = (at.p.re().clone().abs(), at.q.re().clone());
@@ -231,6 +250,20 @@ mod tests {
     fn leaps_in_lanes_land_where_single_steps_do() {
         let bound = Integer::from(10).pow(40_000);
         matches_integers(&"sqrt(10^18+3)".parse().unwrap(), Bounds { p: None, q: Some(&bound) });
+    }
+
+    #[test]
+    fn integers_refuse_to_start_past_the_first_convergent_out_of_bounds() {
+        let x: Surd = "sqrt(2)".parse().unwrap();
+        let period = Period::new(x.clone().into(), Limits::default());
+        // Convergent 4 is 41/29.
+        let bounds = Bounds { p: None, q: Some(&Integer::from(28)) };
+        let from = |index: u64| {
+            let mut terms = period.x.terms();
+            terms.nth(index as usize);
+            choose_in_integers(&period, &x, index, terms, bounds).unwrap()
+        };
+        assert_eq!([from(4), from(5)], [Some(plainly(&x, bounds)), None]);
     }
 
     #[test]
