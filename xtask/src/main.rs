@@ -106,8 +106,12 @@ fn verify_paper(arguments: &[OsString]) -> Result<(), Failure> {
 fn bench(groups: &[OsString]) -> Result<(), Failure> {
     setup::ensure(setup::PARI)?;
     let python = python::Environment::with_tools()?;
-    if groups.is_empty() || groups.iter().any(|group| group == "python") {
+    let is_wanted = |name: &str| groups.is_empty() || groups.iter().any(|group| group == name);
+    if is_wanted("python") {
         python.install_release()?;
+    }
+    if is_wanted("classes") {
+        run(python.pip_install().arg("sagebrush==0.7.2"))?;
     }
     run(&mut cargo("build --release --package quadsurd-cli --package quadsurd-bench"))?;
     run(Command::new(target_folder().join("release/quadsurd-bench"))

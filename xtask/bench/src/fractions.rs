@@ -1,13 +1,16 @@
 //! Convergents, digits and Chebyshev polynomials beside PARI/GP and SymPy.
 
+use std::thread;
+use std::time::Duration;
+
 use quadsurd::chebyshev::{Family, Form};
 use quadsurd::convergent::convergent as from_parsed;
 use quadsurd::{Expansion, Integer, Limits, Prepared};
 
-use crate::peers::{gp, python};
+use crate::peers::{gp, gp_once, python};
 use crate::run::Run;
 use crate::table::{beside_gp, cell, command_row, heading, row, shown, start};
-use crate::timing::{ROUNDS, call, in_turns};
+use crate::timing::{ROUNDS, call, in_turns, median};
 
 pub(crate) const ALPHA: &str = "4/3 + sqrt(3)/6";
 pub(crate) const GAUSSIAN: &str = "sqrt(9+10i)";
@@ -17,14 +20,60 @@ pub(crate) fn alpha_in_gp(m: u64) -> String {
     format!("Mod(x, x^2-2702*x+1)^(({m}-3)\\8)")
 }
 
+/// Convergent 10⁸, when runs follow one another and when the system has to find fresh memory for each.
+pub(crate) fn headline() {
+    const RUNS: usize = 5;
+    const PAUSE: Duration = Duration::from_secs(3);
+    heading(&[
+        "Work",
+        "Memory",
+        "Least",
+        "Median",
+        "gp's least",
+        "gp's median",
+        "Ratio of medians",
+        "Peak memory",
+    ]);
+    let power = alpha_in_gp(100_000_000);
+    for threads in ["2", "1"] {
+        let run = Run::new(&["convergent", ALPHA, "10^8", "--hex", "--threads", threads]);
+        for is_fresh in [false, true] {
+            let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+            for _ in 0..RUNS {
+                if is_fresh {
+                    thread::sleep(PAUSE);
+                } else {
+                    run.once();
+                }
+                ours.push(run.once());
+                thread::sleep(if is_fresh { PAUSE } else { Duration::ZERO });
+                theirs.push(if is_fresh { gp_once(&power) } else { gp(&power) });
+            }
+            let [ours, theirs] = [ours, theirs]
+                .map(|times| [times.iter().copied().fold(f64::MAX, f64::min), median(times)]);
+            let (times, ratio) = (
+                [ours, theirs].concat().into_iter().map(shown).collect::<Vec<_>>(),
+                theirs[1] / ours[1],
+            );
+            let memory = if is_fresh { "Fresh" } else { "Warm" };
+            println!(
+                "| `--threads {threads}` | {memory} | {} | {ratio:.1}× | {} MB |",
+                times.join(" | "),
+                run.watched(0).1
+            );
+        }
+    }
+}
+
+pub(crate) fn residues() {
+    start();
+}
+
 pub(crate) fn convergent() {
     start();
-    let power = alpha_in_gp(100_000_000).replace("100000000", "10^8");
-    beside_gp(&["convergent", ALPHA, "10^8", "--hex"], &power);
-    let one_thread = Run::new(&["convergent", ALPHA, "10^8", "--hex", "--threads", "1"]);
-    command_row(&one_thread, "", "the same", || gp(&power));
+    let power = alpha_in_gp(100_000_000);
     let printed = format!("r = lift({power}); print(polcoef(r, 0)); print(polcoef(r, 1))");
-    let peer = "the same, printing both coefficients";
+    let peer = "gp's polmod power, printing both coefficients";
     command_row(&Run::new(&["convergent", ALPHA, "10^8"]), "", peer, || gp(&printed));
 
     let period = "[1-I, 3*I, -2+I, -2-I, 3-2*I, -2+3*I, 3-2*I, -2-I, -2+I, 3*I, 1-I, 6+2*I]";

@@ -2,12 +2,14 @@
 //! `docs/performance.md` gives the method.
 
 mod chart;
+mod classes;
 mod conics;
 mod factoring;
 mod fractions;
 mod methods;
 mod peers;
 mod pell;
+mod problems;
 mod python;
 mod run;
 mod scale;
@@ -17,8 +19,10 @@ mod timing;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 14] = [
+const GROUPS: [(&str, fn()); 18] = [
+    ("headline", fractions::headline),
     ("convergent", fractions::convergent),
+    ("residues", fractions::residues),
     ("digits", fractions::digits),
     ("chebyshev", fractions::chebyshev),
     ("small", fractions::small),
@@ -26,6 +30,8 @@ const GROUPS: [(&str, fn()); 14] = [
     ("pell", pell::pell),
     ("lists", pell::lists),
     ("solve", conics::run),
+    ("problems", problems::run),
+    ("classes", classes::run),
     ("factoring", factoring::run),
     ("python", python::run),
     ("sizes", sizes::run),

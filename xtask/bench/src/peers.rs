@@ -43,6 +43,15 @@ pub(crate) fn gp(work: &str) -> f64 {
     self_timed(&mut gp_command(), &script)
 }
 
+/// One run of `work`, on a stack that has not been touched.
+pub(crate) fn gp_once(work: &str) -> f64 {
+    let time = "Strprintf(\"%.3f\", (getwalltime() - start) / 1000)";
+    self_timed(
+        &mut gp_command(),
+        &format!("start = getwalltime(); {work}; write(\"/dev/stderr\", {time});\n"),
+    )
+}
+
 /// One run of `work`, after `setup`.
 pub(crate) fn python(setup: &str, work: &str) -> f64 {
     let script = format!(

@@ -49,9 +49,22 @@ impl Run {
         command
     }
 
+    /// What it prints.
+    pub(crate) fn output(&self) -> String {
+        let output = self.command().stdout(Stdio::piped()).output().expect("the binary is built");
+        String::from_utf8_lossy(&output.stdout).into()
+    }
+
+    /// The time of one run.
+    pub(crate) fn once(&self) -> f64 {
+        let start = Instant::now();
+        assert!(self.command().status().expect("the binary is built").success());
+        start.elapsed().as_secs_f64()
+    }
+
     /// The least of at least two runs, and of many if they are short.
     pub(crate) fn time(&self) -> f64 {
-        let run = || assert!(self.command().status().expect("the binary is built").success());
+        let run = || self.once();
         let first = call(run);
         if first > 1.0 { first } else { (0..3).map(|_| call(run)).fold(first, f64::min) }
     }

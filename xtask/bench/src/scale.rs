@@ -21,14 +21,16 @@ fn row(run: &Run, note: &str, status: i32) {
 
 pub(crate) fn run() {
     heading(&["Command", "Time", "Peak memory"]);
-    let commands: [(&[&str], i32); 16] = [
-        (&["convergent", ALPHA, "10^9"], 0),
+    let commands: [(&[&str], i32); 19] = [
+        (&["convergent", ALPHA, "10^9", "--hex"], 0),
+        (&["convergent", "sqrt(2)", "0..10^6", "--mod", "10^9+7"], 0),
+        (&["approx", "sqrt(10^18+3)", "--digits", "10^7"], 0),
         (&["convergent", "sqrt(10^18+3)", "10^8", "--hex"], 0),
         (&["pell", "10^15+37", "--rhs", "36", "--mod", "7"], 0),
         (&["pell", "10^30+57", "--size"], 0),
         (&["unit", "10^33+61", "--regulator"], 0),
         (&["unit", "10^36+67", "--regulator"], 0),
-        (&["unit", "10^38+133", "--regulator"], 0),
+        (&["unit", "10^40+7", "--regulator"], 0),
         (&["unit", "10^100+267", "--regulator"], 3),
         (&["solve", "x*y = (10^29+319)*(3*10^29+7)"], 0),
         (&["solve", "x*y = (2^127-1)*(10^80+129)"], 3),
@@ -36,6 +38,7 @@ pub(crate) fn run() {
         (&["pell", "2", "--rhs", PRIMES_19, "--classes"], 0),
         (&["expand", "sqrt(10^15+37)", "--length"], 0),
         (&["expand", "sqrt(10^17+3)", "--length", "--max-period", "1e10"], 0),
+        (&["expand", "sqrt(10^8+7+10^7*i)", "--length"], 0),
         (&["expand", "sqrt(10^40+7)"], 3),
         (&["expand", "sqrt(10^12+7+10^11*i)"], 3),
     ];

@@ -30,3 +30,8 @@ pub(crate) fn in_turns(
         (a.min(ours()), if b > 10.0 { b } else { b.min(theirs()) })
     })
 }
+
+pub(crate) fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
