@@ -57,12 +57,6 @@ pub(crate) fn unless_refused<T>(result: Result<T, Error>) -> Result<Option<T>, E
     }
 }
 
-fn is_slow(central: &Central) -> bool {
-    central.form.discriminant().digits() >= SLOW_UNIT_DIGITS
-        || central.index().digits() >= SLOW_UNIT_DIGITS
-        || central.scale.digits() >= SLOW_CONGRUENCE_DIGITS
-}
-
 /// `limits`, which also know the primes of `numbers`.
 pub(crate) fn with_primes_of(
     numbers: impl IntoIterator<Item = Integer>,
@@ -204,7 +198,19 @@ impl Conic {
 
     /// Whether its unit, or the way round its congruences, may take long.
     pub(crate) fn has_slow_unit(&self) -> bool {
-        self.has_orbits() && Central::new(self).is_some_and(|central| is_slow(&central))
+        let is_slow = |Central { form, scale, .. }: Central| {
+            // Modulo what w shares with Δ, the unit keeps the centre up to its sign.
+            let discriminant = form.discriminant();
+            let unshared = scale.digits() - scale.gcd(&discriminant).digits();
+            discriminant.digits() >= SLOW_UNIT_DIGITS || unshared >= SLOW_CONGRUENCE_DIGITS
+        };
+        self.has_orbits() && Central::new(self).is_some_and(is_slow)
+    }
+
+    /// Whether its complete set may take long.
+    pub(crate) fn is_slow(&self, limits: &Limits) -> bool {
+        self.digits() >= TRIVIAL_DIGITS
+            && (self.has_slow_unit() || !self.effort(limits).is_slight())
     }
 
     /// The height of a solution that is short beside a slow unit.
@@ -283,7 +289,10 @@ impl Conic {
         limits: &Limits,
     ) -> Result<Option<Vec<Point>>, Error> {
         let Outline::Hyperbola(central, _) = outline else { return Ok(None) };
-        if !is_slow(central) {
+        let is_slow = central.form.discriminant().digits() >= SLOW_UNIT_DIGITS
+            || central.index().digits() >= SLOW_UNIT_DIGITS
+            || central.scale.digits() >= SLOW_CONGRUENCE_DIGITS;
+        if !is_slow {
             return Ok(None);
         }
         let bound = self.short_height();

@@ -91,8 +91,7 @@ impl Problem {
     /// As [`solve`](Self::solve), but for someone who is waiting. Where there is a small solution and the
     /// rest would be slow or refused, it answers the problem up to some [`bound`](Self::bound).
     pub fn glance(&self, limits: &Limits) -> Result<Answer, Error> {
-        let is_slow = |conic: &Conic| conic.has_slow_unit() || !conic.effort(limits).is_slight();
-        if !self.conics().iter().any(is_slow) {
+        if !self.conics().iter().any(|conic| conic.is_slow(limits)) {
             return self.solve(limits);
         }
         let up_to = |height: Integer| -> Result<Option<Answer>, Error> {

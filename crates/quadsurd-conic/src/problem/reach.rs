@@ -145,12 +145,26 @@ impl Problem {
         [x, y]
     }
 
-    /// A height that no wanted solution on `conic` passes, if the conditions show one.
+    /// A height that no wanted solution on `conic` passes, if the conditions or the bound show one.
     pub(crate) fn reach(&self, conic: &Conic, limits: &Limits) -> Result<Option<Integer>, Error> {
-        if self.conditions.is_empty() && self.bound.is_some() {
-            return Ok(self.bound.clone());
-        }
+        let own = if self.conditions.is_empty() {
+            None
+        } else {
+            self.reach_of_conditions(conic, limits)?
+        };
+        Ok(own.into_iter().chain(self.bound.clone()).min())
+    }
+
+    fn reach_of_conditions(
+        &self,
+        conic: &Conic,
+        limits: &Limits,
+    ) -> Result<Option<Integer>, Error> {
         let [x, y] = self.spans();
+        let is_empty = |Span { low, high }: &Span| high.is_some() && low > high;
+        if is_empty(&x) || is_empty(&y) {
+            return Ok(Some((-1).into()));
+        }
         if let (Some(a), Some(b), Some(c), Some(d)) = (x.low, x.high, y.low, y.high) {
             return Ok([a, b, c, d].map(Integer::abs).into_iter().max());
         }
