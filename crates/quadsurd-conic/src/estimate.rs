@@ -94,16 +94,6 @@ pub(crate) fn admit_far_solution(digits: Magnitude, limits: &Limits) -> Result<(
     limits.admit_digits(digits, BYTES_PER_DIGIT)
 }
 
-/// Refuses to list `count` solutions, of which the longest has `longest` digits.
-pub(crate) fn admit_long_list(
-    count: &Integer,
-    longest: Magnitude,
-    limits: &Limits,
-) -> Result<(), Error> {
-    admit_far_solution(longest, limits)?;
-    admit_list(count, longest.get() / 2.0, limits)
-}
-
 /// Refuses to reach `count` far solutions, each by itself, in a ring of `digits` digits.
 pub(crate) fn admit_far_list(count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
     let each = WORK_PER_FAMILY + 300.0 * product_cost(digits);

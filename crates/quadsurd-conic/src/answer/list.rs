@@ -7,7 +7,8 @@ use super::Answer;
 use super::run::Member;
 use super::runs::Merge;
 use crate::error::Error;
-use crate::estimate::{admit_far_list, admit_list, admit_long_list};
+use crate::estimate::{admit_far_list, admit_list};
+use crate::first::unless_refused;
 use crate::point::Point;
 use crate::solutions::{Solutions, Source};
 
@@ -15,6 +16,8 @@ use crate::solutions::{Solutions, Source};
 /// even for their sizes. That is quicker than going to its horizon.
 const FEW_SOLUTIONS: u32 = 100;
 const SHORT_STEP_BITS: f64 = 300.0;
+/// From this many bits in a step, the solutions are ordered and sized before any is written out.
+const LONG_STEP_BITS: f64 = 1e7;
 
 impl Answer {
     /// Those of a bare equation, each from the one before, if that gives the stretch.
@@ -56,12 +59,32 @@ impl Answer {
 
     /// All its solutions, if they are finitely many. The limit on digits counts them all.
     pub fn points(&self) -> Result<Vec<Point>, Error> {
-        if let Some(stepped) = self.stepped() {
-            return stepped.list(self.most.as_ref(), &self.shared.limits);
+        let limits = &self.shared.limits;
+        // A long step is not multiplied out only to find that its solutions are too long.
+        let is_sized = self.most.is_some() && self.step_bits() > LONG_STEP_BITS;
+        let runs = match self.stepped() {
+            Some(stepped) => {
+                match is_sized.then(|| unless_refused(self.stretch())).transpose()?.flatten() {
+                    Some(runs) => runs,
+                    None => return stepped.list(self.most.as_ref(), limits),
+                }
+            }
+            None => self.stretch()?,
+        };
+        let count = runs.count().ok_or(Error::Infinite)?;
+        // One solution is admitted as it is written, on a size that may be past any float.
+        if count > 1 {
+            admit_list(&count, runs.mean_digits(), limits)?;
         }
-        let (runs, limits) = (self.stretch()?, &self.shared.limits);
-        admit_long_list(&runs.count().ok_or(Error::Infinite)?, runs.digits(), limits)?;
         self.each_of(runs.merge(), &|member| self.checked(member.point(None)?))
+    }
+
+    /// The length of the step of the first equation's orbits, or 0.
+    fn step_bits(&self) -> f64 {
+        match &self.shared.bases[0].source {
+            Source::Orbits(orbits) if orbits.len() > 0 => orbits.step_bits(),
+            _ => 0.0,
+        }
     }
 
     /// The same under the modulus of `ring`, however long the solutions are.
@@ -90,10 +113,7 @@ impl Answer {
         digits: f64,
         show: &dyn Fn(Member) -> Result<T, Error>,
     ) -> Result<Vec<T>, Error> {
-        let is_short = match &self.shared.bases[0].source {
-            Source::Orbits(orbits) => orbits.step_bits() <= SHORT_STEP_BITS,
-            _ => true,
-        };
+        let is_short = self.step_bits() <= SHORT_STEP_BITS;
         let is_few = self.most.as_ref().is_some_and(|most| *most <= FEW_SOLUTIONS);
         if is_short && is_few && self.stepped().is_some() {
             return self.points()?.into_iter().map(|point| show(Member::Written(point))).collect();

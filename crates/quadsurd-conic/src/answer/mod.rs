@@ -56,6 +56,7 @@ pub(crate) struct Shared {
     is_complete: bool,
     pub(crate) limits: Limits,
     runs: OnceLock<Runs>,
+    ranked: OnceLock<Runs>,
     /// The complete sets of the equations, if they are quick to find.
     whole: OnceLock<Option<Vec<Base>>>,
 }
@@ -91,8 +92,9 @@ impl Answer {
         is_complete: bool,
         limits: &Limits,
     ) -> Self {
-        let (runs, whole) = Default::default();
-        let shared = Shared { problem, bases, is_complete, limits: limits.clone(), runs, whole };
+        let (runs, ranked, whole) = Default::default();
+        let shared =
+            Shared { problem, bases, is_complete, limits: limits.clone(), runs, ranked, whole };
         Self { shared: shared.into(), skipped: Integer::new(), most: None }
     }
 
@@ -152,7 +154,8 @@ impl Answer {
     /// Those of its own stretch.
     fn stretch(&self) -> Result<Runs, Error> {
         let limits = &self.shared.limits;
-        let [_, rest] = self.runs()?.cut(&self.skipped, limits)?;
+        let [_, rest] =
+            kept(&self.shared.ranked, || self.runs()?.ranked())?.cut(&self.skipped, limits)?;
         let Some(most) = &self.most else { return Ok(rest) };
         let [stretch, _] = rest.cut(most, limits)?;
         Ok(stretch)

@@ -18,7 +18,7 @@ use crate::algebra::{Bivariate, real_root_floors};
 use crate::central::Central;
 use crate::conic::{Conic, Curve};
 use crate::error::Error;
-use crate::hyperbola::{FarRay, Horizon, Orbits, ranks};
+use crate::hyperbola::{FarRay, Horizon, Orbits};
 use crate::pieces::{Parametric, along, whole_roots};
 use crate::point::Point;
 use crate::problem::{Condition, Problem, Restriction, reach_on_hyperbola};
@@ -148,7 +148,7 @@ pub(super) fn restrict(problem: &Problem, bases: &[Base], limits: &Limits) -> Re
             builder.conditions.push(Condition::sign(left, Relation::Unequal));
         }
     }
-    builder.finish(&layout)
+    Ok(builder.finish(layout))
 }
 
 impl Builder<'_> {
@@ -276,49 +276,30 @@ impl Builder<'_> {
         let restrictions: Vec<_> = self.signs().map(restriction).collect::<Result<_, _>>()?;
         let cuts: Vec<&Integer> = restrictions.iter().flat_map(|each| &each.cuts).collect();
         let total = split.rays.len() as u64;
+        // An end with no cut on it is kept whole or not at all, on each of its rays.
+        let mut uncut: [Option<Vec<Stretch>>; 4] = Default::default();
         for (done, ray) in (0..).zip(split.rays) {
             self.limits.report(Stage::Solving, done, total)?;
-            self.add_ray(conic, ray.into(), &restrictions, &cuts)?;
-        }
-        Ok(())
-    }
-
-    fn add_ray(
-        &mut self,
-        conic: &Conic,
-        ray: Arc<FarRay>,
-        restrictions: &[Restriction],
-        cuts: &[&Integer],
-    ) -> Result<(), Error> {
-        // A member may lie on a cut, so the first at or past each is a stretch by itself.
-        let crossings = ray.crossings(cuts)?.into_iter();
-        let mut starts: Vec<Integer> = crossings.flat_map(|n| [n.clone() + 1, n]).collect();
-        starts.push(Integer::new());
-        starts.sort();
-        starts.dedup();
-
-        let mut kept: Vec<(Integer, Option<Integer>)> = Vec::new();
-        for (number, start) in starts.iter().enumerate() {
-            if !ray.meets(start, restrictions)? {
+            let kept = match &mut uncut[ray.end()] {
+                Some(kept) => kept.clone(),
+                known => {
+                    let crossings = ray.crossings(&cuts)?;
+                    let kept = stretches(&ray, &crossings, &restrictions)?;
+                    *known = crossings.is_empty().then(|| kept.clone());
+                    kept
+                }
+            };
+            if kept.is_empty() {
                 continue;
             }
-            let end = starts.get(number + 1).cloned();
-            match kept.last_mut() {
-                Some((_, last)) if last.as_ref() == Some(start) => *last = end,
-                _ => kept.push((start.clone(), end)),
-            }
-        }
-        if kept.is_empty() {
-            return Ok(());
-        }
-        let sieve = self.sieve_of_ray(conic, &ray)?;
-        for (start, end) in kept {
-            self.runs.push(Run {
-                track: Track::Ray(ray.clone(), 0),
+            let (sieve, track) = (self.sieve_of_ray(conic, &ray)?, Track::Ray(ray.into(), 0));
+            let run = |Stretch { start, end }| Run {
+                track: track.clone(),
                 start,
                 end,
                 sieve: sieve.clone(),
-            });
+            };
+            self.runs.extend(kept.into_iter().map(run));
         }
         Ok(())
     }
@@ -334,31 +315,54 @@ impl Builder<'_> {
         Ok(Sieve::new(&banned, self.limits)?.into())
     }
 
-    fn finish(mut self, layout: &Layout) -> Result<Runs, Error> {
+    fn finish(mut self, layout: Layout) -> Runs {
         self.points.sort();
         self.points.dedup();
         let end = Some(self.points.len().into());
         let track = Track::Points(self.points.into());
         self.runs.push(Run { track, start: 0.into(), end, sieve: self.open });
 
-        let mut runs = Runs::new(self.runs, Order::Written);
-        let ray_of =
-            |run: &Run| if let Track::Ray(ray, _) = &run.track { Some(ray.clone()) } else { None };
-        let rays: Vec<Arc<FarRay>> = runs.runs.iter().filter_map(ray_of).collect();
-        if rays.is_empty() {
-            return Ok(runs);
-        }
+        let runs = Runs::new(self.runs, Order::Written);
         let has_polynomial = runs.runs.iter().any(|run| matches!(run.track, Track::Polynomial(_)));
-        if has_polynomial || !layout.has_one_step {
-            return Ok(Runs { order: Order::Unlike, ..runs });
-        }
-        let rays: Vec<&FarRay> = rays.iter().map(|ray| &**ray).collect();
-        let mut ranks = ranks(&rays, &layout.horizon.gap)?.into_iter();
-        for run in &mut runs.runs {
-            if let Track::Ray(_, rank) = &mut run.track {
-                *rank = ranks.next().unwrap_or_default();
-            }
-        }
-        Ok(Runs { order: Order::Laps, ..runs })
+        let order = match runs.has_rays() {
+            false => Order::Written,
+            true if has_polynomial || !layout.has_one_step => Order::Unlike,
+            true => Order::Laps { gap: layout.horizon.gap },
+        };
+        Runs { order, ..runs }
     }
+}
+
+/// The members of a ray from `start` up to `end`, which is left out.
+#[derive(Clone)]
+struct Stretch {
+    start: Integer,
+    end: Option<Integer>,
+}
+
+/// Those of `ray` that meet the `restrictions`, whose cuts it comes to at `crossings`.
+fn stretches(
+    ray: &FarRay,
+    crossings: &[Integer],
+    restrictions: &[Restriction],
+) -> Result<Vec<Stretch>, Error> {
+    // A member may lie on a cut, so the first at or past each is a stretch by itself.
+    let mut starts: Vec<Integer> =
+        crossings.iter().flat_map(|n| [n.clone(), n.clone() + 1]).collect();
+    starts.push(Integer::new());
+    starts.sort();
+    starts.dedup();
+
+    let mut kept: Vec<Stretch> = Vec::new();
+    for (number, start) in starts.iter().enumerate() {
+        if !ray.meets(start, restrictions)? {
+            continue;
+        }
+        let end = starts.get(number + 1).cloned();
+        match kept.last_mut() {
+            Some(last) if last.end.as_ref() == Some(start) => last.end = end,
+            _ => kept.push(Stretch { start: start.clone(), end }),
+        }
+    }
+    Ok(kept)
 }

@@ -3,23 +3,24 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use quadsurd_ring::{Integer, Limits, Magnitude, Ring, Stage};
+use quadsurd_ring::{Integer, Limits, Rational, Ring, Stage};
 
 use super::run::{Key, Member, Run, Track};
 use crate::algebra::first_where;
 use crate::error::Error;
 use crate::estimate::{admit_merge, admit_selection};
+use crate::hyperbola::ranks;
 use crate::point::Point;
 
 /// Up to this many solutions are passed one by one, and not by a search.
 const FEW: u32 = 32;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone)]
 pub(super) enum Order {
     /// No run is a ray.
     Written,
-    /// Points within the horizon, and rays with one centre and one step.
-    Laps,
+    /// Points within the horizon, and rays with one centre and one step. The `gap` is that of the horizon.
+    Laps { gap: Integer },
     /// Rays of two unlike curves, whose members are written out to be compared.
     Unlike,
 }
@@ -55,8 +56,8 @@ impl Merge {
             let run = &self.runs.runs[number];
             let index = run.sieve.next(run.start.clone());
             if run.holds(&index) {
-                let place = match (&run.track, self.runs.order) {
-                    (Track::Ray(_, rank), Order::Laps) => {
+                let place = match (&run.track, &self.runs.order) {
+                    (Track::Ray(_, rank), Order::Laps { .. }) => {
                         Place::Far { lap: index.clone(), rank: *rank }
                     }
                     _ => Place::Written(run.member(&index).point(None)?),
@@ -92,20 +93,40 @@ impl Runs {
         self.runs.iter().any(|run| matches!(run.track, Track::Ray(..)))
     }
 
+    /// With the place of each ray, which a merge or a cut needs and a count does not.
+    pub(super) fn ranked(&self) -> Result<Self, Error> {
+        let mut ranked = self.clone();
+        let Order::Laps { gap } = &self.order else { return Ok(ranked) };
+        let (mut rays, mut places) = (Vec::new(), Vec::new());
+        for run in &mut ranked.runs {
+            if let Track::Ray(ray, place) = &mut run.track {
+                rays.push(&**ray);
+                places.push(place);
+            }
+        }
+        places.into_iter().zip(ranks(&rays, gap)?).for_each(|(place, rank)| *place = rank);
+        Ok(ranked)
+    }
+
     pub(super) fn merge(self) -> Merge {
         Merge { waiting: (0..self.runs.len()).collect(), heap: BinaryHeap::new(), runs: self }
     }
 
-    /// About the digits of the longest solution, if they all end.
-    pub(super) fn digits(&self) -> Magnitude {
-        let last = |run: &Run| Some(run.member(&(run.end.clone()? - 1)).digits());
-        let longest = |a: Magnitude, b: Magnitude| if b > a { b } else { a };
-        self.runs.iter().filter_map(last).fold(Magnitude::new(0.0), longest)
+    /// About the mean digits of a solution, if they all end. Along a ray they grow evenly.
+    pub(super) fn mean_digits(&self) -> f64 {
+        let all = self.count().unwrap_or_default().max(1.into());
+        let share = |run: &Run| {
+            let ends = [run.start.clone(), run.end.clone()? - 1];
+            let mean =
+                ends.map(|index| run.member(&index).digits().get() / 2.0).iter().sum::<f64>();
+            Some(mean * Rational::from((run.count()?, &all)).to_f64().max(f64::MIN_POSITIVE))
+        };
+        self.runs.iter().filter_map(share).sum::<f64>().min(f64::MAX)
     }
 
     /// The first `count` solutions, and the others. It takes O(log `count`) steps for each run.
     pub(super) fn cut(&self, count: &Integer, limits: &Limits) -> Result<[Self; 2], Error> {
-        let part = |runs| Self::new(runs, self.order);
+        let part = |runs| Self::new(runs, self.order.clone());
         if self.count().is_some_and(|all| all <= *count) {
             return Ok([self.clone(), part(Vec::new())]);
         }
@@ -121,7 +142,7 @@ impl Runs {
     fn indices_after(&self, mut count: Integer, limits: &Limits) -> Result<Vec<Integer>, Error> {
         let keys: &[Key] = match self.order {
             Order::Written => &[Key::Height, Key::X, Key::Y],
-            Order::Laps => &[Key::Lap, Key::Rank],
+            Order::Laps { .. } => &[Key::Lap, Key::Rank],
             Order::Unlike => &[],
         };
         // Each key narrows these to the solutions that tie in it with the first one after the cut.
@@ -132,7 +153,7 @@ impl Runs {
             }
         }
         admit_merge(&count, limits)?;
-        let mut merge = Self { runs: ties, order: self.order }.merge();
+        let mut merge = Self { runs: ties, order: self.order.clone() }.merge();
         let count = count.to_u64_wrapping();
         for done in 0..count {
             limits.report(Stage::Solving, done, count)?;

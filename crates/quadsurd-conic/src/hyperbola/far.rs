@@ -70,6 +70,11 @@ impl Hyperbola {
 }
 
 impl FarRay {
+    /// Which of the four ends of the hyperbola it goes to.
+    pub(crate) fn end(&self) -> usize {
+        2 * usize::from(self.negated) + usize::from(self.stride > 0)
+    }
+
     fn laps(&self, index: &Integer) -> Integer {
         Integer::from(index * self.stride) + self.first
     }
