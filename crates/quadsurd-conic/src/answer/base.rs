@@ -12,7 +12,7 @@ use crate::estimate::{admit_families, admit_set};
 use crate::first::{Cheapest, unless_refused, with_primes_of};
 use crate::pieces::{Parametric, Quadratic, whole_roots};
 use crate::point::Point;
-use crate::problem::{Equations, Problem, Span};
+use crate::problem::{Condition, Equations, Problem, Span};
 use crate::progressions::all_progressions;
 use crate::set::SolutionSet;
 use crate::solutions::Source;
@@ -103,8 +103,13 @@ impl Problem {
         let Some(low) = short.map_or_else(|| up_to(GLANCE.into()), |short| Ok(Some(short)))? else {
             return self.solve(limits);
         };
+        // The sieve of a gcd takes a discrete logarithm for each ray.
+        if self.conditions.contains(&Condition::Coprime) {
+            return Ok(low);
+        }
         let whole = |bases: &Vec<Base>| Answer::new(self.clone(), bases.clone(), true, limits);
-        Ok(low.whole_bases()?.map(whole).unwrap_or(low))
+        let Some(whole) = low.whole_bases()?.map(whole) else { return Ok(low) };
+        Ok(if unless_refused(whole.first(1).sizes())?.is_some() { whole } else { low })
     }
 
     /// The height of a solution that is short beside a slow unit, if a curve has one.

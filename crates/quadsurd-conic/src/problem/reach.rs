@@ -177,13 +177,14 @@ impl Problem {
     /// Whether a solution `point` of the curve `conic` shows that infinitely many are wanted.
     ///
     /// Its orbit goes out to both ends of its branch, where a linear condition holds for good or never.
+    /// The gcd divides the constant term, and so repeats along the orbit.
     pub(crate) fn is_endless_from(&self, conic: &Conic, point: &Point) -> bool {
         if self.filters().is_empty() {
             return conic.is_unbounded();
         }
         let is_simple = |condition: &Condition| match condition {
             Condition::Sign { left, .. } => left.degree() == 1,
-            Condition::Coprime => false,
+            Condition::Coprime => conic.coefficients[5] != 0 && condition.holds(point),
         };
         let Some(central) = Central::new(conic).filter(|_| conic.has_orbits()) else {
             return false;
