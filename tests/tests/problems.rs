@@ -458,6 +458,9 @@ fn conditions_that_keep_the_answer_small_spare_the_unit_and_the_factors() {
         .first(2, &Limits::default())
         .unwrap();
     assert_eq!(first.extent(Region::All), Ok(Extent::Infinite));
+    for ruled_out in ["x^2 - (10^100+267)y^2 = -1", "x^2 + y^2 = 10^200 + 3"] {
+        assert_eq!(solved(ruled_out).reason().unwrap().unwrap().modulus, Some(4.into()));
+    }
     // The rest of the constant has two primes of 50 digits.
     let divisors = solved("xy = 35(10^49+9)(10^49+69), 1 < y < 1000").points().unwrap();
     assert_eq!(divisors.iter().map(|point| &point.y).collect::<Vec<_>>(), [&35, &7, &5]);

@@ -108,6 +108,9 @@ impl Conic {
         region: Region,
         limits: &Limits,
     ) -> Result<Cheapest, Error> {
+        if let Some(empty) = self.empty_at_a_glance(limits)? {
+            return Ok(Cheapest::Set(empty));
+        }
         if let Some(points) = self.scan_first(count, self.effort(limits), region, limits)? {
             return Ok(Cheapest::Points(points));
         }
@@ -139,7 +142,7 @@ impl Conic {
         limits: &Limits,
     ) -> Result<Vec<Point>, Error> {
         let bound = bound.into();
-        if bound < 0 || self.is_beyond(&bound) {
+        if bound < 0 || self.is_beyond(&bound) || self.empty_at_a_glance(limits)?.is_some() {
             return Ok(Vec::new());
         }
         if let Some(points) = self.scan_up_to(&bound, self.effort(limits), region, limits)? {
@@ -161,6 +164,9 @@ impl Conic {
     /// The complete set, if it takes no long search for factors and at most a hundredth of
     /// [`Limits::max_steps`]. It is for a question that the caller can do without.
     pub fn solve_if_quick(&self, limits: &Limits) -> Result<Option<SolutionSet>, Error> {
+        if let Some(empty) = self.empty_at_a_glance(limits)? {
+            return Ok(Some(empty));
+        }
         let limits = &*self.with_primes(limits)?;
         let mut brief = limits.clone();
         brief.max_steps /= QUICK_SHARE;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use quadsurd_form::internal::Ideal;
-use quadsurd_ring::{ErrorKind, Integer, Limits, Size};
+use quadsurd_ring::{ErrorKind, Integer, Limits, Ring, Size};
 use rayon::prelude::*;
 
 use crate::central::Central;
@@ -15,11 +15,16 @@ use crate::finite::Gathering;
 use crate::hyperbola::{Families, Hyperbola, Orbits};
 use crate::pieces::Parametric;
 use crate::point::{Point, Region};
+use crate::reason::at_a_glance;
 use crate::solutions::{Solutions, Source};
 use crate::{parabola, product};
 
 /// When the work is refused, a modulus up to this may still show that there is nothing to find.
 const LAST_RESORT: u16 = 256;
+/// With a coefficient of this many digits, a modulus is tried before a slow unit, and before the
+/// factors of a constant of that many.
+const LONG_COEFFICIENT_DIGITS: f64 = 5.0;
+const LONG_CONSTANT_DIGITS: f64 = 45.0;
 /// The points that one thread checks at a time.
 const BATCH: usize = 1024;
 
@@ -30,7 +35,7 @@ pub struct SolutionSet {
     source: Source,
     /// For a hyperbola with infinitely many solutions.
     families: Option<Families>,
-    /// Whether the usual way was refused, and a modulus then showed it empty.
+    /// Whether a modulus showed it empty, in place of the usual way.
     is_by_modulus: bool,
     limits: Limits,
 }
@@ -61,6 +66,9 @@ impl Conic {
     ///
     /// Costs factoring one constant, and for a hyperbola the unit and O(√R) steps for each class.
     pub fn solve(&self, limits: &Limits) -> Result<SolutionSet, Error> {
+        if let Some(empty) = self.empty_at_a_glance(limits)? {
+            return Ok(empty);
+        }
         let limits = &*self.with_primes(limits)?;
         let set = self.outline(limits).and_then(|outline| self.complete(outline, limits));
         set.or_else(|error| self.empty_despite(error, limits))
@@ -89,9 +97,20 @@ impl Conic {
     }
 
     pub(crate) fn empty_by_modulus(&self, limits: &Limits) -> Option<SolutionSet> {
-        self.obstruction(LAST_RESORT)?;
+        self.obstruction(LAST_RESORT).map(|_| self.ruled_out(limits))
+    }
+
+    /// The empty set, if the usual way may be slow and a small prime rules every solution out.
+    pub(crate) fn empty_at_a_glance(&self, limits: &Limits) -> Result<Option<SolutionSet>, Error> {
+        let may_be_slow = self.digits() >= LONG_COEFFICIENT_DIGITS
+            && (self.has_slow_unit() || self.number_to_factor().digits() >= LONG_CONSTANT_DIGITS);
+        let reason = may_be_slow.then(|| at_a_glance(self, limits)).transpose()?.flatten();
+        Ok(reason.map(|_| self.ruled_out(limits)))
+    }
+
+    fn ruled_out(&self, limits: &Limits) -> SolutionSet {
         let empty = self.set(Source::Points(Arc::default()), None, limits);
-        Some(SolutionSet { is_by_modulus: true, ..empty })
+        SolutionSet { is_by_modulus: true, ..empty }
     }
 
     fn set(&self, source: Source, families: Option<Families>, limits: &Limits) -> SolutionSet {

@@ -5,13 +5,16 @@ use std::io;
 use quadsurd::conic::TypedPell;
 use quadsurd::pell::{Equation, Selected, Selection, Signs};
 use quadsurd::syntax::{Note, Wanted, parse};
-use quadsurd::{Integer, Limits};
+use quadsurd::{Integer, Limits, Ring};
 
 use super::job::{Answer, Task, answer, in_output_ring, noted};
 use crate::arguments::Pell;
 use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
+
+/// With more digits in D or N, a modulus is tried before the unit and the factors.
+const QUICK_DIGITS: f64 = 20.0;
 
 /// What may help, other than the flag that was given.
 fn advice(options: &Pell) -> Advice {
@@ -56,7 +59,10 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
             if let Selection::UpTo(bound) = &selection { Some(bound.clone()) } else { None };
         let heading =
             Heading { bound, modulus: modulus.as_ref().map(|ring| ring.modulus().clone()), typed };
-        let answer = if options.size {
+        let is_slow = heading.typed.d.digits().max(heading.typed.n.digits()) > QUICK_DIGITS;
+        let answer = if is_slow && heading.typed.obstruction(limits)?.is_some() {
+            heading.print(Vec::new(), limits, Printer::size)?
+        } else if options.size {
             let sizes = equation.sizes(&selection, heading.typed.signs, limits)?;
             heading.print(sizes, limits, Printer::size)?
         } else {

@@ -39,7 +39,7 @@ fn modulus_within(conic: &Conic, n: &Integer, limits: &Limits) -> Result<Option<
 }
 
 /// A reason that takes no solving, if there is one.
-pub(super) fn at_a_glance(conic: &Conic, limits: &Limits) -> Result<Option<Reason>, Error> {
+pub(crate) fn at_a_glance(conic: &Conic, limits: &Limits) -> Result<Option<Reason>, Error> {
     if conic.curve() == Curve::Empty {
         return Ok(Some(Reason::no_real_points()));
     }

@@ -24,6 +24,7 @@ use crate::problem::Equations;
 use crate::progressions::progressions;
 use crate::solutions::Source;
 use crate::working::{abridged, counted, listed};
+pub(crate) use curve::at_a_glance;
 pub(crate) use tried::Tried;
 
 /// Why there is no solution. It prints as its text.
@@ -213,7 +214,7 @@ impl Answer {
         if has_point || base.set.as_ref().is_some_and(|set| set.family_total() > 0) {
             return Ok(None);
         }
-        if let Some(reason) = curve::at_a_glance(conic, limits)? {
+        if let Some(reason) = at_a_glance(conic, limits)? {
             return Ok(Some(reason));
         }
         let set = self.whole_bases()?.and_then(|bases| bases[number].set.as_ref());

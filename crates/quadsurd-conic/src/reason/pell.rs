@@ -17,17 +17,32 @@ const SHORT_DISCRIMINANT_DIGITS: f64 = 8.0;
 const SHORT_UNIT_DIGITS: f64 = 30.0;
 
 impl TypedPell {
+    /// Each right-hand side, and its equation.
+    fn conics(&self) -> Result<Vec<(String, Conic)>, Error> {
+        let sides = [self.n.clone(), -self.n.clone()];
+        let conic = |n: Integer| {
+            let (name, zero) = (n.to_string(), Integer::new);
+            Ok((name, Conic::new([1.into(), zero(), -self.d.clone(), zero(), zero(), -n])?))
+        };
+        sides.into_iter().take(if self.signs == Signs::Both { 2 } else { 1 }).map(conic).collect()
+    }
+
+    /// Why there is no solution, if the powers of a small prime show that. It takes microseconds.
+    pub fn obstruction(&self, limits: &Limits) -> Result<Option<Reason>, Error> {
+        let mut reasons = Vec::new();
+        for (name, conic) in self.conics()? {
+            let Some(reason) = at_a_glance(&conic, limits)? else { return Ok(None) };
+            reasons.push((name, reason));
+        }
+        Ok(Some(Reason::of_each(reasons)))
+    }
+
     /// Why `quadsurd-pell` has found no positive solution, or none with x up to `bound`.
     ///
     /// It takes that finding as given, and so costs the factors of N but not the unit again.
     pub fn reason(&self, bound: Option<&Integer>, limits: &Limits) -> Result<Reason, Error> {
-        let names = self.names().map(String::from);
-        let sides = [self.n.clone(), -self.n.clone()];
-        let mut reasons = Vec::new();
-        for n in &sides[..if self.signs == Signs::Both { 2 } else { 1 }] {
-            let conic =
-                Conic::new([1.into(), 0.into(), -self.d.clone(), 0.into(), 0.into(), -n.clone()]
-                    as [Integer; 6])?;
+        let (names, mut reasons) = (self.names().map(String::from), Vec::new());
+        for (name, conic) in self.conics()? {
             let reason = match (at_a_glance(&conic, limits)?, bound) {
                 (Some(reason), _) => reason,
                 (None, Some(bound)) => {
@@ -36,7 +51,7 @@ impl TypedPell {
                 }
                 (None, None) => of_unsolved(&conic, &names, &*conic.with_primes(limits)?)?,
             };
-            reasons.push((n.to_string(), reason));
+            reasons.push((name, reason));
         }
         Ok(Reason::of_each(reasons))
     }

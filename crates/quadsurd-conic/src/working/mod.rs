@@ -166,8 +166,13 @@ impl Answer {
             Equations::Curves(conics) => &conics[number],
         };
         let set = self.whole_bases()?.and_then(|bases| bases[number].set.as_ref());
-        // A modulus may have shown it empty after the usual way was refused.
-        let set = set.filter(|set| !set.is_by_modulus());
+        if set.is_some_and(SolutionSet::is_by_modulus) {
+            let reason = self
+                .blame_equation(number)?
+                .map(|reason| format!("Before any slow work, {reason}."));
+            working.add("Try the small primes", reason);
+            return Ok(());
+        }
         let limits = set.map_or(limits, SolutionSet::limits);
         match set {
             _ if conic.discriminant() != 0 => working.add_central(conic, set, names, limits)?,
@@ -176,7 +181,7 @@ impl Answer {
         }
         match set {
             Some(set) if !set.is_finite() => working.add_families(set, [&names[0], &names[1]])?,
-            None if self.whole_bases()?.is_none() => {
+            None => {
                 let line = "The factors or the unit would take long, so only the small solutions were searched for.";
                 working.add("Search", [line.into()]);
             }
