@@ -318,6 +318,9 @@ fn one_unknown_and_congruences() {
             assert_eq!(roots.len() + answer.other_roots().len(), if is_double { 1 } else { 2 });
         }
     }
+    // A modulus that cannot be factored.
+    let inverse = solved("65537x = 1 mod (10^60+7)(10^70+33)").points().unwrap();
+    assert_eq!(inverse.len(), 1);
     assert_eq!(solved("x^2 = ±1 mod 5").count().unwrap(), Some(4.into()));
     assert_eq!(solved("x^2 = ±2 mod 4").count().unwrap(), Some(0.into()));
     assert_eq!(solved("x^2 = 0 mod 10^100").count().unwrap(), Some(Integer::from(10).pow(50)));

@@ -53,7 +53,7 @@ pub(crate) fn admit_numbers(count: f64, digits: f64, limits: &Limits) -> Result<
 /// The limit on digits is for the part of it that is asked for.
 pub(crate) fn admit_set(count: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
     let work = count * (WORK_PER_SOLUTION + 10.0 * product_cost(digits));
-    limits.admit_work(Magnitude::new(work), "use a constant with fewer divisors")?;
+    limits.admit_work(Magnitude::new(work), "use a constant or a modulus with fewer divisors")?;
     admit_numbers(2.0 * count, digits, limits)
 }
 

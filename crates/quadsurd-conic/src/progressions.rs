@@ -49,6 +49,9 @@ pub(crate) fn all_progressions(
     admit: fn(f64, f64, &Limits) -> Result<(), quadsurd_ring::Error>,
     limits: &Limits,
 ) -> Result<Vec<Residues>, Error> {
+    if f[2].is_divisible(modulus) {
+        return linear_progression(f, modulus);
+    }
     let mut local = Vec::new();
     for (p, exponent) in factor(modulus, limits)? {
         admit_descent(exponent, modulus.digits(), limits)?;
@@ -65,6 +68,16 @@ pub(crate) fn all_progressions(
         joined = pairs.collect::<Result<_, _>>()?;
     }
     Ok(joined)
+}
+
+/// The one progression or none, if `f` is linear modulo `modulus`. It needs no factors.
+fn linear_progression([c, b, _]: &Quadratic, modulus: &Integer) -> Result<Vec<Residues>, Error> {
+    let (common, inverse, _) = b.clone().extended_gcd(modulus.clone(), Integer::new());
+    if !c.is_divisible(&common) {
+        return Ok(Vec::new());
+    }
+    let root = -Integer::from(c / &common) * inverse;
+    Ok(vec![Residues::new(vec![root], Integer::from(modulus / &common).abs())?])
 }
 
 /// The largest progressions along which pᵏ divides every coefficient. There are at most two.

@@ -49,7 +49,9 @@ impl Problem {
     /// Whether they are finitely many is decided, and not searched for. It costs what
     /// [`Conic::solve`] does, or less where the conditions keep the solutions small.
     pub fn solve(&self, limits: &Limits) -> Result<Answer, Error> {
-        let limits = &*with_primes_of(self.modulus().cloned(), limits)?;
+        let is_quadratic =
+            |modulus: &&Integer| !self.sides()[0].coefficient([2, 0]).is_divisible(modulus);
+        let limits = &*with_primes_of(self.modulus().filter(is_quadratic).cloned(), limits)?;
         let bases: Result<Vec<Base>, Error> = match &self.equations {
             Equations::Curves(conics) => {
                 conics.iter().map(|conic| self.base(conic, limits)).collect()

@@ -36,7 +36,8 @@ pub struct Reason {
     pub kind: ReasonKind,
     /// The argument with this equation's numbers, of which long ones are cut short.
     pub text: String,
-    /// A modulus under which there is no solution, for that kind.
+    /// A modulus under which there is no solution, for that kind. It need not rule out a sign of
+    /// a ± that has no real solution.
     #[cfg_attr(feature = "serde", serde(with = "optional_text"))]
     pub modulus: Option<Integer>,
     /// The first few of the classes that were tried, each by a form in it.
@@ -100,9 +101,10 @@ impl Reason {
             return second;
         };
         let text = format!("for {first_name}, {first}; for {second_name}, {second}");
+        let moduli = first.modulus.into_iter().chain(second.modulus).reduce(|m, n| m.lcm(&n));
         let reason = Self::new(first.kind.max(second.kind), text);
         Self {
-            modulus: first.modulus.zip(second.modulus).map(|(m, n)| m.lcm(&n)),
+            modulus: moduli.filter(|_| reason.kind == ReasonKind::Modulus),
             forms: [first.forms, second.forms].concat(),
             ..reason
         }
@@ -138,12 +140,16 @@ fn of_roots(f: &Quadratic, name: &str) -> Option<Reason> {
     Some(Reason::new(ReasonKind::Factors, format!("{name} would be {}", not_integers(f))))
 }
 
-/// The least power of a prime of `modulus` under which `f` has no root.
+/// A divisor of `modulus` under which `f` has no root.
 fn of_congruence(
     f: &Quadratic,
     modulus: &Integer,
     limits: &Limits,
 ) -> Result<Option<Reason>, Error> {
+    if f[2].is_divisible(modulus) {
+        let common = Integer::from(f[1].gcd_ref(modulus));
+        return Ok((!f[0].is_divisible(&common)).then(|| Reason::modulus(common)));
+    }
     let mut failing = Vec::new();
     for (p, exponent) in factor(modulus, limits)? {
         let mut fails = |power: &Integer| {

@@ -51,7 +51,10 @@ fn congruences(name: &str, progressions: &[Residues]) -> String {
     sorted.sort();
     let group = |same: &[(&Integer, &Integer)]| {
         let residues = first_few(same.iter().map(|each| each.1.to_string()));
-        format!("`{name} ≡ {residues} (mod {})`", same[0].0)
+        match same[0].0 {
+            modulus if *modulus == 1 => format!("every `{name}`"),
+            modulus => format!("`{name} ≡ {residues} (mod {modulus})`"),
+        }
     };
     listed(
         &sorted.chunk_by(|a, b| a.0 == b.0).take(SHOWN_PRIMES).map(group).collect::<Vec<_>>(),
@@ -83,6 +86,22 @@ impl Working {
         name: &str,
         limits: &Limits,
     ) -> Result<(), Error> {
+        if f[2].is_divisible(modulus) {
+            let (common, inverse, _) = f[1].clone().extended_gcd(modulus.clone(), Integer::new());
+            let roots = congruences(name, &all_progressions(f, modulus, admit_set, limits)?);
+            let (b, right) = (&f[1], -f[0].clone());
+            let lines = [
+                format!(
+                    "`gcd({b}, {modulus}) = {common}`, and `{b} * ({inverse}) ≡ {common} (mod {modulus})`."
+                ),
+                match right.is_divisible(&common) {
+                    true => format!("That divides `{right}`, which leaves {roots}."),
+                    false => format!("That does not divide `{right}`."),
+                },
+            ];
+            self.add("Run Euclid's algorithm", lines);
+            return Ok(());
+        }
         if f[2] != 0 && f[1] != 0 {
             let square = Square::new(f, name);
             let wider = Integer::from(&square.multiplier * modulus).abs();
