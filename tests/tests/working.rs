@@ -71,6 +71,12 @@ fn the_first_solutions_are_drawn_apart_and_labelled() {
 }
 
 #[test]
+fn the_caption_counts_all_the_solutions() {
+    let svg = plot::solutions(&solved("3x + 5y = 100, x > 0, y > 0").first(2)).unwrap();
+    assert!(svg.contains(">2 of 6 solutions<"));
+}
+
+#[test]
 fn a_family_has_one_colour() {
     let scene = solved("x^2 - 2y^2 = 1").scene(10).unwrap();
     for (point, family) in scene.points.iter().zip(scene.families) {

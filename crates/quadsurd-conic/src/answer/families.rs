@@ -2,7 +2,7 @@
 
 use quadsurd_ring::{Integer, Size};
 
-use super::{Answer, Base};
+use super::{Answer, Base, Extent};
 use crate::algebra::Bivariate;
 use crate::conic::Conic;
 use crate::error::Error;
@@ -29,6 +29,8 @@ pub struct Scene {
     pub points: Vec<Point>,
     /// For each, the number of its family among those of the points. A finite set is all family 0.
     pub families: Vec<usize>,
+    /// How many solutions the problem has in all.
+    pub extent: Extent,
 }
 
 impl Answer {
@@ -93,7 +95,13 @@ impl Answer {
             _ => problem.conics().to_vec(),
         };
         let families = self.numbers_of_families(&points)?;
-        Ok(Scene { curves, half_planes: problem.half_planes(), points, families })
+        Ok(Scene {
+            curves,
+            half_planes: problem.half_planes(),
+            points,
+            families,
+            extent: self.extent(problem.region)?,
+        })
     }
 
     fn numbers_of_families(&self, points: &[Point]) -> Result<Vec<usize>, Error> {

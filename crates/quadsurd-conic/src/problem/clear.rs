@@ -91,7 +91,10 @@ impl Expander<'_> {
             return Err(Error::NothingLeft);
         }
         for divisor in divisors {
-            left = without_factors_of(left, &divisor, limits)?;
+            // In one unknown, a root that a denominator rules out is kept, to be seen and named.
+            if self.tree.unknowns.len() > 1 || left.degree() > 2 {
+                left = without_factors_of(left, &divisor, limits)?;
+            }
             domain.push(Condition::sign(divisor, Relation::Unequal));
         }
         domain.extend(real);

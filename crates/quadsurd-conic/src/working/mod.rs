@@ -18,6 +18,7 @@ use crate::error::Error;
 use crate::family::Family;
 use crate::problem::{Clearing, Equations, Problem};
 use crate::set::SolutionSet;
+use crate::solutions::Source;
 use crate::text::write_step;
 pub(crate) use centred::Centred;
 pub(crate) use words::{abridged, counted, linear, listed, triple};
@@ -81,6 +82,11 @@ impl Working {
         let total = set.family_total();
         let mut lines =
             vec![format!("The solutions make {}.", counted(&total, "family", "families"))];
+        if let (Source::Orbits(orbits), Some(laps)) = (set.source(), set.family_laps())
+            && *laps != orbits.stride().0
+        {
+            lines.push(format!("Their step is the unit's power `{laps}`, the first that is a whole map of the unknowns."));
+        }
         let longest =
             set.step_sizes()?.into_iter().flatten().flatten().map(|size| size.digits).max();
         if let Some(longest) = longest.filter(|longest| *longest > SHOWN_DIGITS) {

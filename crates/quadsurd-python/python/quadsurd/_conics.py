@@ -200,7 +200,8 @@ class SolutionSet:
 
     @property
     def _key(self) -> tuple[object, ...]:
-        return self.equation, self.unknowns, self._arguments[1]
+        bare = self.equation.partition(", ")[0]
+        return bare, frozenset(self.conditions), self.unknowns, self._arguments[1]
 
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, SolutionSet) else NotImplemented

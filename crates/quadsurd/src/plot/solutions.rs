@@ -1,6 +1,7 @@
 //! The picture of a problem.
 
-use quadsurd_conic::{Answer, Point, Scene};
+use quadsurd_conic::{Answer, Extent, Point, Scene};
+use quadsurd_ring::Integer;
 
 use super::axis::short;
 use super::canvas::{Canvas, colour};
@@ -27,7 +28,7 @@ const REGION: &str = "#f0e442";
 /// ```
 pub fn solutions(answer: &Answer) -> Result<String, Error> {
     let (problem, count) = (answer.problem(), answer.count()?);
-    let Scene { curves, half_planes, points, families, .. } = answer.scene(DRAWN)?;
+    let Scene { curves, half_planes, points, families, extent, .. } = answer.scene(DRAWN)?;
     let spots: Vec<Spot> = points.iter().map(|Point { x, y }| [x.into(), y.into()]).collect();
     let landmarks: Vec<Spot> = curves.iter().flat_map(landmarks).collect();
     let is_whole = count.as_ref().is_some_and(|count| *count == points.len());
@@ -72,13 +73,14 @@ pub fn solutions(answer: &Answer) -> Result<String, Error> {
         }
     }
 
-    let all = count.as_ref().map_or("infinitely many".into(), short);
-    let mut subtitle = match shown.len() {
-        _ if all == "0" => "no solution".into(),
-        0 => "the solutions are too long to draw".into(),
-        1 if all == "1" => "1 solution".into(),
-        length if all == length.to_string() => format!("{all} solutions"),
-        length => format!("{length} of {all} solutions"),
+    let mut subtitle = match (extent, shown.len()) {
+        (Extent::Exactly(all), _) if all == 0 => "no solution".into(),
+        (_, 0) if count != Some(Integer::ZERO) => "the solutions are too long to draw".into(),
+        (Extent::Exactly(all), 1) if all == 1 => "1 solution".into(),
+        (Extent::Exactly(all), length) if all == length => format!("{all} solutions"),
+        (Extent::Exactly(all), length) => format!("{length} of {} solutions", short(&all)),
+        (Extent::Infinite, length) => format!("{length} of infinitely many solutions"),
+        (_, length) => format!("{length} of the solutions"),
     };
     if window.is_logarithmic() {
         subtitle += "; both axes are logarithmic";
