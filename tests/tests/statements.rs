@@ -29,6 +29,8 @@ fn conditions_follow_or_precede_with_any_joint() {
         "xy = 1000 for x, y > 0",
         "xy = 1000 where 0 < x, y",
         "xy = 1000 (x > 0, y > 0)",
+        "xy = 1000 in positive integers",
+        "xy = 1000, where x, y are positive integers.",
         "Eq(x*y, 1000) & (x > 0) & (y > 0)",
         r"$xy = 1000, \quad x \gt 0 \text{ and } y > 0$",
         r"xy = 1000, (x, y) \in \mathbb{Z}^+",
@@ -61,6 +63,7 @@ fn each_kind_of_condition() {
         r"x = y, \gcd(y, x) = 1",
         "x = y && GCD[x, y] == 1",
         "x = y, (x, y) = 1",
+        "x = y, x, y coprime",
     ];
     assert_read_as("x - y = 0, gcd(x, y) = 1", &coprime);
 }

@@ -108,6 +108,14 @@ impl Parser<'_> {
                     return Err(self.error_at(start, why));
                 }
             }
+            // As in `xy = 6 in positive integers`.
+            let comma = usize::from(place == Place::Alone && self.peek() == Kind::Comma);
+            if let Kind::Member(sign) = self.kind(self.next + comma)
+                && self.spelling(self.next + comma).ends_with("integers")
+            {
+                self.next += comma + 1;
+                self.restrict_all(self.next - 1, sign)?;
+            }
             if !self.accept_joint(place) {
                 break;
             }

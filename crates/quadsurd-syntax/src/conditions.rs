@@ -47,7 +47,7 @@ impl Parser<'_> {
         Ok(unknowns)
     }
 
-    /// Reads `x, y > 0`, `x ∈ ℤ` or `(x, y) ∈ ℤ²`, if that is next.
+    /// Reads `x, y > 0`, `x, y coprime`, `x ∈ ℤ` or `(x, y) ∈ ℤ²`, if that is next.
     pub(crate) fn accept_listed_unknowns(&mut self, place: Place) -> Result<bool, Error> {
         let start = self.next;
         let bracket = usize::from(matches!(self.peek(), Kind::Open(_)));
@@ -65,6 +65,14 @@ impl Parser<'_> {
                     self.compare_with_zero(start, unknown, sign)?;
                 }
             }
+            Kind::Coprime if bracket == 0 && end == start + 3 => {
+                let first = self.expression()?;
+                self.next += 1;
+                let second = self.expression()?;
+                self.next += 1;
+                let value = self.expr(start, Node::Integer(1))?;
+                self.conditions.push(Condition::Gcd { first, second, value });
+            }
             Kind::Relation(_) if bracket == 0 && end > start + 1 && place == Place::Alone => {
                 let unknowns = self.unknowns_until(end)?;
                 self.chain(start, unknowns, place)?;
@@ -74,8 +82,22 @@ impl Parser<'_> {
         Ok(true)
     }
 
+    /// Adds the conditions of a domain of all the unknowns, which is the token at `index`.
+    pub(crate) fn restrict_all(
+        &mut self,
+        index: usize,
+        sign: Option<Relation>,
+    ) -> Result<(), Error> {
+        for unknown in 0..self.unknowns.len() {
+            let Some(sign) = sign else { break };
+            let unknown = self.expr(index, Node::Unknown(unknown))?;
+            self.compare_with_zero(index, unknown, sign)?;
+        }
+        Ok(())
+    }
+
     /// Adds the condition of a domain that was read from the token `first` on.
-    pub(crate) fn compare_with_zero(
+    fn compare_with_zero(
         &mut self,
         first: usize,
         left: Expr,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::clauses::Place;
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind, Solver};
-use crate::{Error, Name, Node, Note, Root};
+use crate::{Error, Name, Note, Root};
 
 impl Parser<'_> {
     /// The whole text, as an equation or an expression that is to be 0, and any conditions.
@@ -71,13 +71,8 @@ impl Parser<'_> {
         let start = self.next;
         self.next = self.token(start).after.max(start + 1);
         match self.kind(start) {
-            Kind::Unknown(_) | Kind::Setting | Kind::Domain(None) => {}
-            Kind::Domain(Some(sign)) => {
-                for unknown in 0..self.unknowns.len() {
-                    let unknown = self.expr(start, Node::Unknown(unknown))?;
-                    self.compare_with_zero(start, unknown, sign)?;
-                }
-            }
+            Kind::Unknown(_) | Kind::Setting => {}
+            Kind::Domain(sign) | Kind::Member(sign) => self.restrict_all(start, sign)?,
             Kind::Open(_) if self.token(start).after > 0 => {
                 let is_listed =
                     |&index: &usize| matches!(self.kind(index), Kind::Unknown(_) | Kind::Comma);

@@ -62,7 +62,7 @@ pub(crate) fn lex(text: &str) -> Option<Lexed> {
         }
         _ => {}
     }
-    if let Some(lexed) = membership(text) {
+    if let Some(lexed) = phrase(text).or_else(|| membership(text)) {
         return Some(lexed);
     }
     let (word, rest) = letters(text);
@@ -95,11 +95,29 @@ fn after_any<'a>(text: &'a str, prefixes: &[&str]) -> Option<&'a str> {
     prefixes.iter().find_map(|prefix| text.strip_prefix(prefix))
 }
 
+/// `in positive integers`, `coprime` and their kin, as one token.
+fn phrase(text: &str) -> Option<Lexed> {
+    const SIGNS: [(&str, Option<Relation>); 5] = [
+        ("integers", None),
+        ("positive integers", Some(Relation::Greater)),
+        ("nonnegative integers", Some(Relation::AtLeast)),
+        ("non-negative integers", Some(Relation::AtLeast)),
+        ("negative integers", Some(Relation::Less)),
+    ];
+    let token = |kind, rest: &str| Some(Ok((Piece::Token(kind), text.len() - rest.len())));
+    let words = after_any(text, &["in the ", "in ", "over the ", "over ", "are "]).unwrap_or(text);
+    if let Some(rest) = after_any(words, &["coprime", "relatively prime"]) {
+        return token(Kind::Coprime, rest);
+    }
+    let (name, sign) = SIGNS.iter().find(|(name, _)| words.starts_with(name))?;
+    token(Kind::Member(*sign), &words[name.len()..])
+}
+
 /// `∈ ℤ`, `\in \mathbb{Z}^+` or `in Integers`, as one token.
 fn membership(text: &str) -> Option<Lexed> {
     const FACES: [&str; 4] = ["\\mathbb", "\\Bbb", "\\mathbf", "\\"];
-    const POSITIVE: [&str; 7] = ["^+", "^{+}", "⁺", "+", "_+", "_{+}", "_{>0}"];
-    const NOT_NEGATIVE: [&str; 3] = ["_{\\ge 0}", "_{\\geq 0}", "_{≥0}"];
+    const POSITIVE: [&str; 8] = ["^+", "^{+}", "⁺", "+", "_+", "_{+}", "_{>0}", ">0"];
+    const NOT_NEGATIVE: [&str; 5] = ["_{\\ge 0}", "_{\\geq 0}", "_{≥0}", "≥0", ">=0"];
     const PAIRS: [&str; 3] = ["^2", "^{2}", "²"];
 
     let set = after_any(text, &["∈", "\\in", "in "])?.trim_start();
@@ -121,7 +139,9 @@ fn membership(text: &str) -> Option<Lexed> {
     }
     match after_any(set, &["{N}", "N", "ℕ"]) {
         Some(_) => Some(Err("ℕ may or may not hold 0; write x > 0 or x >= 0".into())),
-        None if text.starts_with('∈') => Some(Err("the domain must be the integers".into())),
+        None if text.starts_with('∈') || text.starts_with("\\in ") || set.starts_with('[') => {
+            Some(Err("the domain must be the integers; write a range as 1 <= x <= 10".into()))
+        }
         None => None,
     }
 }

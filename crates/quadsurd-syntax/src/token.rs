@@ -68,6 +68,8 @@ pub(crate) enum Kind {
     /// `\choose`, between all before it and all after it.
     Choose,
     Gcd,
+    /// The word, after two unknowns.
+    Coprime,
     /// SymPy's `Eq(left, right)`.
     Eq,
     Solver(Solver),
@@ -75,7 +77,7 @@ pub(crate) enum Kind {
     Setting,
     /// `Integers`, or those that compare so with 0, as a solver's argument.
     Domain(Option<Relation>),
-    /// The same after ∈.
+    /// The same after ∈, or in words.
     Member(Option<Relation>),
     /// The ℚ of ℚ(√7).
     Field,
@@ -123,7 +125,7 @@ impl Kind {
     /// Whether only an equation or a condition can hold it, and no expression.
     pub(crate) fn makes_clause(self) -> bool {
         matches!(self, Self::Equals | Self::Congruent | Self::Relation(_) | Self::Member(_))
-            || matches!(self, Self::And | Self::Eq)
+            || matches!(self, Self::And | Self::Eq | Self::Coprime)
     }
 
     /// Whether it starts a factor that needs no `*` before it.

@@ -251,14 +251,18 @@ impl<'a> Reader<'a> {
         if relation != Relation::Unequal && terms.iter().any(|([i, j], _)| i + j > 1) {
             return Err(self.error(at, "an inequality must be linear, as in 3x + y < 100"));
         }
+        let whole = |terms: &[(Powers, Surd)]| {
+            integral(terms)
+                .map_err(|_| self.error(at, "in a condition, only the constant may be irrational"))
+        };
         // Against integers, an irrational bound is as good as any other with the same floor.
         let is_irrational =
             |term: &(Powers, Surd)| term.0 == [0, 0] && term.1.to_rational().is_none();
         let Some(place) = terms.iter().position(is_irrational) else {
-            return Ok(Condition::sign(integral(&terms)?.0, relation));
+            return Ok(Condition::sign(whole(&terms)?.0, relation));
         };
         let bound = terms.remove(place).1;
-        let (unknowns, scale) = integral(&terms)?;
+        let (unknowns, scale) = whole(&terms)?;
         let floor = (bound * Rational::from(scale)).floor().ok_or(Error::Irrational)?;
         let (relation, constant) = match relation {
             Relation::Less | Relation::AtMost => (Relation::AtMost, floor + 1),
