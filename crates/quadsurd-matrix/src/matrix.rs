@@ -107,6 +107,20 @@ impl<R: Ring> Matrix<R> {
         Self::new(a.squared().plus(&bc), b.times(&trace), c.times(&trace), d.squared().plus(&bc))
     }
 
+    /// `self` to the power |`exponent`|, by squaring. No limit is checked, so it suits residues.
+    #[must_use]
+    pub fn pow(&self, exponent: &Integer) -> Self {
+        let exponent = exponent.as_abs();
+        let mut power = Self::identity(&self.a);
+        for bit in (0..exponent.significant_bits()).rev() {
+            power = power.squared();
+            if exponent.get_bit(bit) {
+                power = power.times(self);
+            }
+        }
+        power
+    }
+
     /// The matrix with rows (d, −b) and (−c, a), which is the inverse times the determinant.
     #[must_use]
     pub fn adjugate(self) -> Self {

@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use quadsurd_form::Matrix;
 use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::{Integer, Limits, Magnitude, Residue, Ring, Stage};
 
@@ -91,15 +92,10 @@ impl<'a> Budget<'a> {
 
 /// `rotation` to the power `exponent`.
 pub(super) fn power(rotation: &Rotation, exponent: &Integer) -> Rotation {
-    let product = |a: &Rotation, b: &Rotation| b.each_ref().map(|column| combine(a, column));
-    let mut power = [[1, 0], [0, 1]].map(|column| column.map(|n| rotation[0][0].small(n)));
-    for bit in (0..exponent.significant_bits()).rev() {
-        power = product(&power, &power);
-        if exponent.get_bit(bit) {
-            power = product(&power, rotation);
-        }
-    }
-    power
+    // The transpose of a power is the power of the transpose.
+    let [[a, b], [c, d]] = rotation.clone();
+    let Matrix { a, b, c, d } = Matrix::new(a, b, c, d).pow(exponent);
+    [[a, b], [c, d]]
 }
 
 /// One number for `pair` and its negative, and whether it is that of the negative.

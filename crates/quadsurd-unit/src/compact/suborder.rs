@@ -35,13 +35,7 @@ impl Compact {
             let norm = ring.embed(self.norm());
             let step =
                 Matrix::new(ring.embed(x.value()), norm.negated(), ring.small(1), ring.small(0));
-            let mut power = Matrix::identity(&ring);
-            for bit in (0..m.significant_bits()).rev() {
-                power = power.squared();
-                if m.get_bit(bit) {
-                    power = power.times(&step);
-                }
-            }
+            let power = step.pow(m);
             Ok::<_, Error>(Integer::from(power.c.value() * y.value()) % modulus)
         };
         let mut all = Integer::from(1);
