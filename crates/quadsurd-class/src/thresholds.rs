@@ -10,3 +10,5 @@ pub(crate) const FIRST_SIEVE: u64 = 1 << 10;
 pub(crate) const SIEVE_EXPONENT: f64 = 0.19;
 /// The memory for baby steps, unless `max_memory` says otherwise. More would save little time.
 pub(crate) const TABLE_BYTES: f64 = 8e8;
+/// From this index of its units, a real order first tells its classes apart in its field.
+pub(crate) const LARGE_UNIT_INDEX: u32 = 16;

@@ -6,6 +6,7 @@
 
 pub(crate) mod bound;
 pub(crate) mod classes;
+mod extension;
 pub(crate) mod field;
 mod grid;
 mod order;

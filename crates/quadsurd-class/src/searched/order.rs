@@ -1,18 +1,21 @@
 //! The class group of an order that is not maximal. The conductor's formula gives its size.
 
 use std::collections::BTreeSet;
+use std::mem;
 
 use quadsurd_factor::factor;
 use quadsurd_form::Form;
 use quadsurd_ring::{Integer, Limits};
 
 use super::classes::{Classes, prime_forms};
+use super::extension::Extension;
 use super::field::Field;
 use super::two_part::two_part;
 use crate::abelian::{Cyclic, order_of, sylow_subgroups};
 use crate::certificate::{Bound, OrderProof, Proof};
 use crate::conductor::Conductor;
 use crate::factored::{Factored, prove};
+use crate::thresholds::LARGE_UNIT_INDEX;
 use crate::{Error, Sense, counted};
 
 /// The wide class group of an order.
@@ -54,6 +57,19 @@ pub(super) fn find(
             odd_primes.push((p, exponent));
         }
     }
+    // The narrow group may be twice as large, and the generators are to have odd orders there too.
+    let multiple = class_number * 2;
+    let mut odd_part = Vec::new();
+    if field.value > 0 && order.unit_index >= LARGE_UNIT_INDEX {
+        let (conductor, unit_index) = (order.conductor.value(), &order.unit_index);
+        let extension = Extension { field: &field.value, conductor, unit_index, limits };
+        for (p, exponent) in mem::take(&mut odd_primes) {
+            match extension.generator(&multiple, &p, exponent)? {
+                Some(cyclic) => odd_part.push(vec![cyclic]),
+                None => odd_primes.push((p, exponent)),
+            }
+        }
+    }
     if field.value > 0 && !odd_primes.is_empty() {
         classes.search.regulator()?;
     }
@@ -68,10 +84,8 @@ pub(super) fn find(
     if order_of(&two_part) != even {
         return Err(Error::CHECK_FAILED);
     }
-    // The narrow group may be twice as large, and the generators are to have odd orders there too.
-    let multiple = class_number * 2;
     let mut candidates = prime_forms(&discriminant.value, limits);
-    let odd_part = sylow_subgroups(classes, &multiple, odd_primes, &mut candidates)?;
+    odd_part.extend(sylow_subgroups(classes, &multiple, odd_primes, &mut candidates)?);
     Ok(Order { two_part, odd_part, proof: Proof { bound, order: Some(order) } })
 }
 

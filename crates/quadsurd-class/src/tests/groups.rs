@@ -191,6 +191,30 @@ fn large_conductors() {
 }
 
 #[test]
+fn real_orders_match_the_count_on_both_sides_of_a_large_unit_index() {
+    for field in [5, 8, 13, 229, 316] {
+        (2..400).into_par_iter().map(|f| field * f * f).filter(|n| COUNTED.contains(n)).for_each(
+            |n| {
+                let searched = by_search(n, Sense::Narrow);
+                assert_eq!(searched.invariants(), group(n, Sense::Narrow).invariants(), "{n}");
+                assert_orders_are_exact(&searched);
+            },
+        );
+    }
+}
+
+/// The class numbers are from the conductor's formula, with the index of the units from PARI.
+#[test]
+fn a_real_order_needs_no_search_of_its_own_long_regulator() {
+    let mut limits = Limits::default();
+    limits.max_steps = 100_000;
+    for (conductor, h) in [(8_481_109_303_701_091u64, 3), (1_000_000_009u64.pow(2), 6)] {
+        let group = ClassGroup::new(Integer::from(conductor).square() * 5u32, Sense::Wide, &limits);
+        assert_eq!(group.unwrap().invariants(), [h]);
+    }
+}
+
+#[test]
 fn narrow_generators_have_their_orders_beyond_the_count() {
     for n in
         [4 * 6_718_567_611u64, 5_729_013_704_232, 55_053_374_745_993_321, 316 * 1_000_003u64.pow(2)]
