@@ -151,16 +151,17 @@ impl List<'_> {
         if item.is_empty() {
             return Ok(());
         }
-        let answer = match self.task.compute(item, &self.shared_limits) {
-            Err(failure)
-                if failure.is_out_of_memory()
-                    && self.shared_limits.max_memory != self.limits.max_memory =>
-            {
+        let is_shared = self.shared_limits.max_memory != self.limits.max_memory;
+        let in_share = (!is_shared || !(self.task.needs_all_memory)(item))
+            .then(|| self.task.compute(item, &self.shared_limits))
+            .filter(|answer| !is_shared || !answer.as_ref().is_err_and(Failure::is_out_of_memory));
+        let answer = match in_share {
+            Some(answer) => answer,
+            None => {
                 printer.flush()?;
                 printer.output().wait_for_turn();
                 self.task.compute(item, self.limits)
             }
-            answer => answer,
         };
         answer.map_err(|failure| failure.advised(self.task.advice))?(printer)
     }

@@ -11,6 +11,9 @@ use crate::failure::Advice;
 use crate::printer::Printer;
 use crate::reader::Reader;
 
+/// Below this size of D, the tables of a search fit the share of memory that a list gives each thread.
+const SMALL_TABLES: u128 = 10u128.pow(27);
+
 #[derive(Args)]
 pub(crate) struct Class {
     /// An integer of either sign that is no square, or a field such as Q(sqrt(-5))
@@ -35,7 +38,7 @@ pub(super) fn prepare(options: Class) -> Task {
     let too_long =
         if options.forms { "Without --forms, it gives the generators alone." } else { "" };
     let advice = Advice { too_long, ..Advice::default() };
-    Task::new(options.d, advice, move |text, limits| {
+    let mut task = Task::new(options.d, advice, move |text, limits| {
         let reader = Reader { limits };
         let group = if options.discriminant {
             ClassGroup::new(reader.radicand("class", text)?, sense, limits)?
@@ -52,7 +55,11 @@ pub(super) fn prepare(options: Class) -> Task {
                 certificate.iter().try_for_each(|lines| write_certificate(printer, lines))
             })
         })
-    })
+    });
+    // A search in little memory is not refused, only slower.
+    task.needs_all_memory =
+        |text| !text.parse::<i128>().is_ok_and(|d| d.unsigned_abs() < SMALL_TABLES);
+    task
 }
 
 fn write_group(printer: &mut Printer, group: &ClassGroup) -> io::Result<()> {

@@ -18,6 +18,8 @@ pub(crate) struct Task {
     /// X, D, N or the equation, or `-`.
     pub(crate) subject: String,
     pub(crate) advice: Advice,
+    /// Whether a line of a list is to wait for its turn, and then have all of the memory.
+    pub(crate) needs_all_memory: fn(&str) -> bool,
     job: Box<Job>,
 }
 
@@ -27,7 +29,7 @@ impl Task {
         advice: Advice,
         job: impl Fn(&str, &Limits) -> Result<Answer, Failure> + Sync + 'static,
     ) -> Self {
-        Self { subject, advice, job: Box::new(job) }
+        Self { subject, advice, needs_all_memory: |_| false, job: Box::new(job) }
     }
 
     pub(crate) fn compute(&self, subject: &str, limits: &Limits) -> Result<Answer, Failure> {
