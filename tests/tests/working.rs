@@ -98,8 +98,9 @@ fn names_are_escaped() {
 
 #[test]
 fn each_complete_quotient_of_a_period_is_drawn_once() {
-    for (text, count) in [("sqrt(9+10i)", 13), ("sqrt(7)", 5), ("355/113", 3)] {
+    for (text, count) in [("sqrt(9+10i)", 13), ("sqrt(7)", 4), ("355/113", 3)] {
         let svg = plot::quotients(&text.parse().unwrap(), &Limits::default()).unwrap();
         assert_eq!(dots(&svg).len(), count, "{text}");
+        assert_eq!(svg.contains("1 out of view"), text == "sqrt(7)");
     }
 }

@@ -91,6 +91,9 @@ pub fn quotients(x: &Expansion, limits: &Limits) -> Result<String, Error> {
         Some(_) => format!("it ends after {count}"),
         None => format!("the first {count}, with no period yet"),
     };
+    if shown.len() < spots.len() {
+        subtitle += &format!("; {} out of view", spots.len() - shown.len());
+    }
     if window.is_logarithmic() {
         subtitle += "; both axes are logarithmic";
     }
