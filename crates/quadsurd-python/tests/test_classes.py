@@ -14,6 +14,7 @@ def test_a_form_in_every_spelling():
     x, y = sympy.symbols("x y")
     form = qs.Form(1, -1, -1)
     spellings = ["x^2 - xy - y^2", "Qfb(1, -1, -1)", (1, -1, -1), [1, -1, -1], form, "[1; (1)]"]
+    spellings.append(qs.expand("[1; (1)]"))
     for spelling in [*spellings, x**2 - x * y - y**2, (1 + qs.sqrt(5)) / 2, sympy.GoldenRatio]:
         assert qs.Form(spelling) == form
     assert (form.a, form.b, form.c, form.discriminant, form(x, y).expand()) == (

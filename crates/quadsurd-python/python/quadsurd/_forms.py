@@ -5,6 +5,7 @@ from typing import Any, SupportsIndex, TypeAlias, overload
 
 from . import _inputs, _native, _sympy
 from ._errors import InputError, InputTypeError, if_too_long
+from ._fractions import Expansion
 from ._limits import Limits, native
 from ._results import Size
 from ._show import Numbers, latex, shown
@@ -24,7 +25,7 @@ def _coefficients(parts: tuple[Any, ...], limits: Limits | None) -> list[int]:
         if _sympy.is_problem(parts[0]) and getattr(parts[0], "free_symbols", None):
             source: _native.Value | str = _sympy.problem_text(parts[0])[0].removesuffix(" = 0")
         else:
-            source = _inputs.source(parts[0])
+            source = _inputs.source(parts[0].value if isinstance(parts[0], Expansion) else parts[0])
         text = source if isinstance(source, str) else source.text()
         return _native.parse_form(text, native(limits))
     if len(parts) != 3:
@@ -47,7 +48,11 @@ class Form:
 
     @overload
     def __init__(
-        self, form: "Exact | Form | tuple[Exact, ...]", /, *, limits: Limits | None = None
+        self,
+        form: "Exact | Expansion | Form | tuple[Exact, ...]",
+        /,
+        *,
+        limits: Limits | None = None,
     ) -> None: ...
     @overload
     def __init__(
