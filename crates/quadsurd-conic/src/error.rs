@@ -47,7 +47,7 @@ pub enum Error {
     TangledRoot,
     /// The text of a form is some other polynomial or number.
     #[error(
-        "this is no form with integer coefficients; \
+        "this is no binary quadratic form with integer coefficients; \
          write one as 2x^2 + xy + 3y^2, as (2, 1, 3), or as a real irrational surd"
     )]
     NotForm,

@@ -22,11 +22,26 @@ pub(crate) fn parse_form<'a>(text: &'a str, limits: &Limits) -> Result<Tree<'a>,
         brackets.push(bracket);
         parser.next += 1;
     }
-    if !is_named && parser.own_separators(brackets.len()) != [Kind::Comma; 2] {
+    let separators = parser.own_separators(brackets.len());
+    if !brackets.is_empty() && separators == [Kind::Comma] && matches!(parser.peek(), Kind::Open(_))
+    {
+        return Err(
+            parser.error("this may be a matrix or a continued fraction; write a form as (a, b, c)")
+        );
+    }
+    if !is_named && separators != [Kind::Comma; 2] {
         return parse(text, Wanted::Value, limits);
+    }
+    if brackets.is_empty() && is_grouped_by_thousands(text) {
+        return Err(parser.error("this may be one number; put brackets round three coefficients"));
     }
     let root = parser.triple(&brackets)?;
     Ok(parser.into_tree(text, root))
+}
+
+fn is_grouped_by_thousands(text: &str) -> bool {
+    let is_group = |part: &str| part.len() == 3 && part.bytes().all(|byte| byte.is_ascii_digit());
+    text.trim().split(',').skip(1).all(is_group)
 }
 
 impl Parser<'_> {

@@ -76,6 +76,16 @@ fn a_list_of_either_sign() {
 }
 
 #[test]
+fn a_long_discriminant_in_a_list_is_answered_as_it_is_alone() {
+    let lines = ["-23", "-1000000000000000000000000103", "Q(sqrt(-5))", "-47"];
+    let alone = lines.map(|line| run(&format!("class {line} --json"), b"").1).concat();
+    assert_eq!(
+        run("class - --json --threads 2", lines.join("\n").as_bytes()),
+        (0, alone, "".into())
+    );
+}
+
+#[test]
 fn refusals() {
     let cases = [
         ("form x^2+y", 2, "(2, 1, 3)"),
@@ -83,6 +93,8 @@ fn refusals() {
         ("form x^2+y^2=1", 2, "(2, 1, 3)"),
         ("form Qfb(1,2)", 2, "three coefficients"),
         ("form [1,2,(3)]", 2, "or a period"),
+        ("form [[2,1],[1,3]]", 2, "a matrix"),
+        ("form 1,000,001", 2, "one number"),
         ("form (1,2,1)", 2, "discriminant is 0"),
         ("form (2,0,2) --power 2", 2, "primitive"),
         ("form (1,0,1) --cycle", 2, "indefinite"),
