@@ -68,7 +68,7 @@ fn refusals_have_a_status_and_a_reason_and_no_output() {
         ("householder 2 --order 1 --steps 10^9 --from 3", 3, "digits"),
         ("pell 2 --count 10^9 --mod 7", 3, "digits"),
         ("pell 2 --nth 10^30", 3, "digits"),
-        ("pell 2 --rhs (10^499999+1)^2-2", 3, "factor"),
+        ("pell 2 --rhs (10^499999+1)^2-2*(10^499998+7)^2", 3, "factor"),
         ("pell 2 --rhs 7^999999", 3, "limit"),
         ("approx sqrt(2) --digits 10^30", 3, "digits"),
         ("approx sqrt(2) --digits 2^33", 3, "4294967296 digits"),
