@@ -21,10 +21,13 @@ fn splat<S: Lanes, const N: usize>([a, b, c]: &[[f64; N]; 3], node: usize) -> Tw
     [S::splat(a[node]), S::splat(b[node]), S::splat(c[node])]
 }
 
+/// It counts by index, because a `zip` is not always inlined here, and its loop is then not unrolled.
 #[inline(always)]
 fn scale<S: Lanes>(transform: Transform<S>, to: &mut [f64], table: &[f64], common: f64) {
-    for (to, from) in to.chunks_exact_mut(S::LANES).zip(table.chunks_exact(S::LANES)) {
-        S::store(transform.field.mul(S::splat(common), S::load(from)), to);
+    for vector in 0..to.len() / S::LANES {
+        let start = vector * S::LANES;
+        let product = transform.field.mul(S::splat(common), S::load(&table[start..]));
+        S::store(product, &mut to[start..]);
     }
 }
 
