@@ -1,6 +1,7 @@
 //! From residues back to limbs: Garner's mixed-radix digits in doubles, then carries in integers.
 
 use std::array::from_fn;
+use std::hint::cold_path;
 
 use crate::DECIMAL_BASE;
 use crate::field::{Field, Prepared, ROUNDER};
@@ -14,6 +15,11 @@ pub(crate) trait Radix: Send + Sync {
     const WEIGHTS: [[i64; 3]; 4] = weights(Self::BASE);
     /// Quotient and remainder, rounding down, of any |x| < 2¹¹⁷.
     fn divide(x: i128) -> (i64, u64);
+    /// The same from x modulo 2⁶⁴, and a `ratio` below 2⁵⁰ in size that is within 1/4 of x/B.
+    /// It has no branch and no wide product, so that it vectorises.
+    fn divide_near(wrapped: u64, ratio: f64) -> (i64, u64);
+    /// `limb` + `owed`, if that is a limb. `owed` is below 2⁶² in size.
+    fn add_within(limb: u64, owed: i64) -> Option<u64>;
 }
 
 pub(crate) struct Binary;
@@ -24,6 +30,19 @@ impl Radix for Binary {
     #[inline(always)]
     fn divide(x: i128) -> (i64, u64) {
         ((x >> 64) as i64, x as u64)
+    }
+
+    #[inline(always)]
+    fn divide_near(wrapped: u64, ratio: f64) -> (i64, u64) {
+        // Cutting the fraction costs 2⁻⁵², and the difference is rounded by at most 1/8. So that
+        // is less than 1/2 from the quotient.
+        let fraction = f64::from_bits(1f64.to_bits() | wrapped >> 12) - 1.0;
+        (digit(ratio - fraction + ROUNDER), wrapped)
+    }
+
+    #[inline(always)]
+    fn add_within(limb: u64, owed: i64) -> Option<u64> {
+        limb.checked_add_signed(owed)
     }
 }
 
@@ -43,6 +62,21 @@ impl Radix for Decimal {
         let remainder = (x as i64).wrapping_sub(estimate.wrapping_mul(BASE));
         let short = (BASE - 1 - remainder) >> 63;
         (estimate - short, (remainder - (BASE & short)) as u64)
+    }
+
+    #[inline(always)]
+    fn divide_near(wrapped: u64, ratio: f64) -> (i64, u64) {
+        const BASE: i64 = DECIMAL_BASE as i64;
+        // The nearest integer leaves at most 3B/4, of either sign.
+        let nearest = digit(ratio + ROUNDER);
+        let remainder = (wrapped as i64).wrapping_sub(nearest.wrapping_mul(BASE));
+        let over = remainder >> 63;
+        (nearest + over, (remainder + (BASE & over)) as u64)
+    }
+
+    #[inline(always)]
+    fn add_within(limb: u64, owed: i64) -> Option<u64> {
+        Some(limb.wrapping_add_signed(owed)).filter(|&sum| sum < DECIMAL_BASE)
     }
 }
 
@@ -193,17 +227,66 @@ pub(crate) fn digit(stored: f64) -> i64 {
     stored.to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
-/// Writes consecutive coefficients, given by [`Garner::digits`], as limbs.
+/// Writes consecutive coefficients, given by [`Garner::digits`] for four primes, as limbs.
 #[inline(always)]
-pub(crate) fn carry_into<R: Radix, const P: usize>(
-    digits: [&[f64]; P],
-    limbs: &mut [u64],
-    carry: &mut Carry,
-) {
-    let digits: [&[f64]; P] = from_fn(|k| &digits[k][..limbs.len()]);
+pub(crate) fn carry_four<R: Radix>(digits: [&[f64]; 4], limbs: &mut [u64], carry: &mut Carry) {
+    let digits: [&[f64]; 4] = from_fn(|k| &digits[k][..limbs.len()]);
     let mut running = *carry;
     for (n, limb) in limbs.iter_mut().enumerate() {
-        *limb = running.push::<R, P>(from_fn(|k| digit(digits[k][n])));
+        *limb = running.push::<R, 4>(from_fn(|k| digit(digits[k][n])));
     }
     *carry = running;
+}
+
+/// The same for three primes, with the products and divisions in vectors. It overwrites `digits`.
+#[inline(always)]
+pub(crate) fn carry_three<R: Radix>(digits: [&mut [f64]; 3], limbs: &mut [u64], carry: &mut Carry) {
+    let (length, [low, middle, top]) = (limbs.len(), digits);
+    if length == 0 {
+        return;
+    }
+    let (low, middle, top) = (&mut low[..length], &mut middle[..length], &top[..length]);
+    let upper_part = |stored: f64| i128::from(digit(stored)) * i128::from(R::WEIGHTS[2][1]);
+
+    limbs[0] = carry.push::<R, 3>([digit(low[0]), digit(middle[0]), digit(top[0])]);
+    let mut owed = (carry.0[0] - upper_part(top[0])) as i64;
+    for n in 1..length {
+        let (quotient, remainder) = divide_column::<R>([low[n], middle[n], top[n], top[n - 1]]);
+        (low[n], middle[n]) = (f64::from_bits(remainder), f64::from_bits(quotient as u64));
+    }
+    for n in 1..length {
+        let (remainder, mut quotient) = (low[n].to_bits(), middle[n].to_bits() as i64);
+        limbs[n] = match R::add_within(remainder, owed) {
+            Some(limb) => limb,
+            None => {
+                cold_path();
+                let (passed, limb) = R::divide(i128::from(remainder) + i128::from(owed));
+                quotient += passed;
+                limb
+            }
+        };
+        owed = quotient;
+    }
+    carry.0[0] = i128::from(owed) + upper_part(top[length - 1]);
+}
+
+/// The quotient and remainder by B of all that falls on one limb. That is from the three digits of
+/// its own coefficient, and from the top digit of the one below, whose weight has two limbs.
+///
+/// Digits are below 2⁵⁰, the largest weight is at most B/2, and the others are below B/2⁹. So the
+/// ratio is below 2⁵⁰. Its largest term is below 2⁴⁹, and the two roundings of its weight cost it
+/// at most 1/8. The last rounding costs at most 1/16, the lowest digit is left out for less than
+/// 1/512, and the other terms, which are below 2⁴¹, lose less than 1/512. That is under 1/4 in all.
+#[inline(always)]
+pub(crate) fn divide_column<R: Radix>([low, middle, top, below]: [f64; 4]) -> (i64, u64) {
+    let [_, [of_middle, ..], [of_top, of_below, _], _] = R::WEIGHTS;
+    let wrapped = digit(low)
+        .wrapping_add(digit(middle).wrapping_mul(of_middle))
+        .wrapping_add(digit(top).wrapping_mul(of_top))
+        .wrapping_add(digit(below).wrapping_mul(of_below));
+    let share = |weight: i64| weight as f64 / R::BASE as f64;
+    let ratio = (below - ROUNDER) * share(of_below);
+    let ratio = (middle - ROUNDER).mul_add(share(of_middle), ratio);
+    let ratio = (top - ROUNDER).mul_add(share(of_top), ratio);
+    R::divide_near(wrapped as u64, ratio)
 }

@@ -252,18 +252,32 @@ impl<S: Lanes> Product<'_, S> {
             move || {
                 for (row, (run, carry)) in strip.iter_mut().enumerate() {
                     let end = run.len().min(self.plan.limbs(column + tile_width));
-                    let digits = |k: usize| bytemuck::cast_slice(&tiles[k][row * width..]);
-                    match run.get_mut(self.plan.limbs(column)..end) {
-                        Some(limbs) if P == 4 && self.plan.wide => {
-                            wide::carry_into(from_fn(digits), limbs, carry)
+                    let Some(limbs) = run.get_mut(self.plan.limbs(column)..end) else { continue };
+                    match &mut tiles[..] {
+                        [a, b, c] => {
+                            let digits =
+                                [from(a, row * width), from(b, row * width), from(c, row * width)];
+                            crt::carry_three::<R>(digits, limbs, carry);
                         }
-                        Some(limbs) => crt::carry_into::<R, P>(from_fn(digits), limbs, carry),
-                        None => {}
+                        tiles => {
+                            let digits =
+                                from_fn(|k| bytemuck::cast_slice(&tiles[k][row * width..]));
+                            match self.plan.wide {
+                                true => wide::carry_into(digits, limbs, carry),
+                                false => crt::carry_four::<R>(digits, limbs, carry),
+                            }
+                        }
                     }
                 }
             },
         );
     }
+}
+
+/// The doubles of `tile` from vector number `start` on.
+#[inline(always)]
+fn from<V: bytemuck::Pod>(tile: &mut [V], start: usize) -> &mut [f64] {
+    bytemuck::cast_slice_mut(&mut tile[start..])
 }
 
 /// Deals `items` round into `hands` lists.

@@ -5,6 +5,7 @@ use rug::integer::Order;
 use rug::ops::Pow;
 
 use crate::crt::{self, Radix};
+use crate::field::ROUNDER;
 use crate::lanes::Portable;
 use crate::plan::{Plan, WIDE_CAPACITY, three_prime_capacity};
 use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH, MODULI};
@@ -133,6 +134,37 @@ fn decimal_division_is_exact_at_the_edges() {
             assert_eq!(crt::Decimal::divide(q * base + r), (q as i64, r as u64));
         }
     }
+}
+
+fn columns_divide_exactly<R: Radix>() {
+    let [_, [of_middle, ..], [of_top, of_below, _], _] = R::WEIGHTS;
+    assert!([of_middle, of_below].iter().all(|&weight| i128::from(weight).abs() < R::BASE >> 9));
+    let weights = [1, of_middle, of_top, of_below].map(i128::from);
+    let most = (1 << 50) - 1;
+    let extremes = (0..81).map(|n| [1, 3, 9, 27].map(|place| (n / place % 3 - 1) * most));
+    let words = random(Base::Binary, 400_000, 8);
+    let others = words.as_chunks::<4>().0.iter().map(|four| four.map(|word| word as i64 % most));
+    for digits in extremes.chain(others) {
+        let column: i128 = digits.iter().zip(weights).map(|(&d, w)| i128::from(d) * w).sum();
+        let expected = (column.div_euclid(R::BASE) as i64, column.rem_euclid(R::BASE) as u64);
+        assert_eq!(crt::divide_column::<R>(digits.map(|d| d as f64 + ROUNDER)), expected);
+    }
+    // The worst ratios that are allowed, where the remainder is about to wrap.
+    for quotient in [0, 1, -1, 1 << 49, -(1 << 49)] {
+        for (remainder, share) in [(0, 0.0), (R::BASE / 2, 0.5), (R::BASE - 1, 1.0)] {
+            for error in [-0.25, 0.25] {
+                let wrapped = (i128::from(quotient) * R::BASE + remainder) as u64;
+                let found = R::divide_near(wrapped, quotient as f64 + share + error);
+                assert_eq!(found, (quotient, remainder as u64));
+            }
+        }
+    }
+}
+
+#[test]
+fn floats_divide_a_column_as_integers_do() {
+    columns_divide_exactly::<crt::Binary>();
+    columns_divide_exactly::<crt::Decimal>();
 }
 
 #[test]
