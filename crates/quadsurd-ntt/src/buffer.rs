@@ -7,7 +7,7 @@ use memmap2::MmapMut;
 use crate::Error;
 use crate::thresholds::HUGE_PAGE_BYTES;
 
-const CACHE_LINE: usize = 64;
+pub(crate) const CACHE_LINE: usize = 64;
 pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
 thread_local! {

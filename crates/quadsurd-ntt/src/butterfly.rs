@@ -20,6 +20,9 @@ use crate::primes::{Prime, Roots, TABLE_LENGTH};
 /// w(2j), its square and its cube: what a radix-4 pass over node j multiplies by.
 pub(crate) type Twiddles<S> = [<S as Lanes>::Vector; 3];
 
+/// Consecutive coefficients, in pieces of one length that may lie anywhere.
+pub(crate) type Pieces<'a, S> = [&'a mut [<S as Lanes>::Vector]];
+
 /// The transform modulo one prime.
 #[derive(Clone, Copy)]
 pub(crate) struct Transform<S> {
@@ -95,31 +98,42 @@ impl<S: Lanes> Transform<S> {
     /// One butterfly for each position in the four quarters of `block`.
     #[inline(always)]
     pub(crate) fn sweep<const FORWARD: bool>(self, block: &mut [S::Vector], twiddles: Twiddles<S>) {
-        let (f, i, [w1, w2, w3]) = (self.field, self.quarter_turn::<FORWARD>(), twiddles);
+        self.sweep_quarters::<FORWARD>(quarters(block), twiddles);
+    }
+
+    #[inline(always)]
+    fn sweep_quarters<const FORWARD: bool>(
+        self,
+        [a, b, c, d]: [&mut [S::Vector]; 4],
+        [w1, w2, w3]: Twiddles<S>,
+    ) {
+        let (f, i) = (self.field, self.quarter_turn::<FORWARD>());
         let twiddles = [f.prepare(w1), f.prepare(w2), f.prepare(w3)];
-        let quarter = block.len() / 4;
-        let (low, high) = block.split_at_mut(2 * quarter);
-        let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
         for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
             [*a, *b, *c, *d] = self.butterfly::<FORWARD>([*a, *b, *c, *d], twiddles, i);
         }
     }
 
     /// Splits `block`, a polynomial at `node`, into its four grandchildren, or joins them.
-    pub(crate) fn radix4<const FORWARD: bool>(self, block: &mut [S::Vector], node: usize) {
+    pub(crate) fn radix4<const FORWARD: bool>(self, block: &mut Pieces<S>, node: usize) {
         self.field.simd.enable(
             #[inline(always)]
-            move || self.sweep::<FORWARD>(block, self.twiddles::<FORWARD>(node)),
+            move || {
+                let (twiddles, [a, b, c, d]) = (self.twiddles::<FORWARD>(node), quarters(block));
+                for n in 0..a.len() {
+                    self.sweep_quarters::<FORWARD>([a[n], b[n], c[n], d[n]], twiddles);
+                }
+            },
         );
     }
 
     /// Replaces each pair of `low` and `high` by `step(low, high, w)`, with w the node's root.
     /// `None` leaves `high` as it is.
     #[inline(always)]
-    pub(crate) fn pairs<const FORWARD: bool>(
+    pub(crate) fn pairs<'a, const FORWARD: bool>(
         self,
-        low: &mut [S::Vector],
-        high: &mut [S::Vector],
+        low: &mut Pieces<'a, S>,
+        high: &mut Pieces<'a, S>,
         node: usize,
         step: impl Fn(S::Vector, S::Vector, Prepared<S::Vector>) -> (S::Vector, Option<S::Vector>),
     ) {
@@ -127,11 +141,13 @@ impl<S: Lanes> Transform<S> {
             #[inline(always)]
             move || {
                 let w = self.root::<FORWARD>(node);
-                for (a, b) in low.iter_mut().zip(high) {
-                    let (low, high) = step(*a, *b, w);
-                    *a = low;
-                    if let Some(high) = high {
-                        *b = high;
+                for n in 0..low.len().min(high.len()) {
+                    for (a, b) in low[n].iter_mut().zip(&mut *high[n]) {
+                        let (low, high) = step(*a, *b, w);
+                        *a = low;
+                        if let Some(high) = high {
+                            *b = high;
+                        }
                     }
                 }
             },
@@ -139,10 +155,10 @@ impl<S: Lanes> Transform<S> {
     }
 
     /// Splits the polynomial at `node` into its two children, or joins them, times 2.
-    pub(crate) fn radix2<const FORWARD: bool>(
+    pub(crate) fn radix2<'a, const FORWARD: bool>(
         self,
-        low: &mut [S::Vector],
-        high: &mut [S::Vector],
+        low: &mut Pieces<'a, S>,
+        high: &mut Pieces<'a, S>,
         node: usize,
     ) {
         let f = self.field;
@@ -171,12 +187,20 @@ impl<S: Lanes> Transform<S> {
         unit: usize,
     ) {
         if radix(block.len(), unit) == 4 {
-            self.radix4::<FORWARD>(block, node);
+            self.radix4::<FORWARD>(&mut quarters(block), node);
         } else {
             let (low, high) = block.split_at_mut(block.len() / 2);
-            self.radix2::<FORWARD>(low, high, node);
+            self.radix2::<FORWARD>(&mut [low], &mut [high], node);
         }
     }
+}
+
+#[inline(always)]
+fn quarters<T>(block: &mut [T]) -> [&mut [T]; 4] {
+    let quarter = block.len() / 4;
+    let (low, high) = block.split_at_mut(2 * quarter);
+    let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    [a, b, c, d]
 }
 
 /// Into how many parts [`Transform::pass`] splits a block.

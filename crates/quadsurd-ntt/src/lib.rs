@@ -5,7 +5,9 @@ mod buffer;
 mod butterfly;
 mod columns;
 mod crt;
+mod down;
 mod field;
+mod jobs;
 mod lanes;
 mod leaf;
 mod plan;
@@ -15,10 +17,11 @@ mod rows;
 #[cfg(test)]
 mod tests;
 mod thresholds;
+mod up;
 mod wide;
 
 pub use buffer::reusing_memory;
-use plan::Plan;
+use plan::{Outline, Plan};
 
 /// What one limb counts in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,12 +117,46 @@ pub fn multiply(base: Base, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// # Ok::<(), quadsurd_ntt::Error>(())
 /// ```
 pub fn sums_of_products(base: Base, operands: &[&[u64]], sums: &mut [Sum]) -> Result<(), Error> {
-    let plan = Plan::new(base, operands, sums)?;
+    let plan = Plan::new(base, operands, &Outline::of_each(sums))?;
+    run(&plan, operands, sums)
+}
+
+/// Replaces the number in the first `length` of `limbs` by its product with `factor`, or by its
+/// square if there is none.
+///
+/// It costs what [`multiply`] does, and needs no memory for the result. `limbs` must be longer than
+/// the two factors together. All of them are written, or none if there is an error.
+///
+/// ```
+/// use quadsurd_ntt::{Base, multiply_in_place};
+///
+/// let mut limbs = [7, 0, 0];
+/// multiply_in_place(Base::Binary, &mut limbs, 1, None)?;
+/// multiply_in_place(Base::Binary, &mut limbs, 1, Some(&[2]))?;
+/// assert_eq!(limbs, [98, 0, 0]);
+/// # Ok::<(), quadsurd_ntt::Error>(())
+/// ```
+pub fn multiply_in_place(
+    base: Base,
+    limbs: &mut [u64],
+    length: usize,
+    factor: Option<&[u64]>,
+) -> Result<(), Error> {
+    let own = limbs.get(..length).ok_or(Error::BadTerm)?;
+    let operands: Vec<&[u64]> = factor.into_iter().chain([own]).collect();
+    let terms = &[Term { left: 0, right: operands.len() - 1, negative: false }];
+    let mut plan = Plan::new(base, &operands, &[Outline { terms, room: limbs.len() }])?;
+    plan.overwritten = Some(length);
+    run(&plan, factor.as_slice(), &mut [Sum { terms, limbs, negative: false }])
+}
+
+/// Carries `plan` out on the widest lanes that there are.
+fn run(plan: &Plan, operands: &[&[u64]], sums: &mut [Sum]) -> Result<(), Error> {
     #[cfg(target_arch = "x86_64")]
     if let Some(simd) = pulp::x86::V4::try_new() {
-        return product::run(simd, &plan, operands, sums);
+        return product::run(simd, plan, operands, sums);
     } else if let Some(simd) = pulp::x86::V3::try_new() {
-        return product::run(simd, &plan, operands, sums);
+        return product::run(simd, plan, operands, sums);
     }
-    product::run(lanes::Portable, &plan, operands, sums)
+    product::run(lanes::Portable, plan, operands, sums)
 }

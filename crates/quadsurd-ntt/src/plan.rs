@@ -2,9 +2,9 @@
 
 use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH};
 use crate::thresholds::{
-    MOST_ROWS, PARALLEL_LENGTH, PREFERRED_ROW_LENGTH, PREFERRED_ROWS, TILE_LENGTH,
+    LONG_LENGTH, MOST_ROWS, PARALLEL_LENGTH, PREFERRED_ROW_LENGTH, PREFERRED_ROWS, TILE_LENGTH,
 };
-use crate::{Base, DECIMAL_BASE, Error, Sum, wide};
+use crate::{Base, DECIMAL_BASE, Error, Sum, Term, wide};
 
 /// How many products of two limbs may meet in one coefficient under three primes.
 ///
@@ -23,6 +23,19 @@ pub(crate) const fn three_prime_capacity(base: Base) -> usize {
 /// The same for coefficients of 88 bits under four primes, where P/B² is 16,752,000 or more.
 pub(crate) const WIDE_CAPACITY: usize = 16_700_000;
 
+/// What a plan needs to know of a [`Sum`].
+pub(crate) struct Outline<'a> {
+    pub(crate) terms: &'a [Term],
+    /// The limbs that it has for its value.
+    pub(crate) room: usize,
+}
+
+impl<'a> Outline<'a> {
+    pub(crate) fn of_each(sums: &[Sum<'a>]) -> Vec<Self> {
+        sums.iter().map(|sum| Self { terms: sum.terms, room: sum.limbs.len() }).collect()
+    }
+}
+
 /// The product is laid out as a matrix of coefficients, row after row.
 pub(crate) struct Plan {
     pub(crate) base: Base,
@@ -32,16 +45,23 @@ pub(crate) struct Plan {
     /// The rows that hold the product. The transform has the next power of two of them.
     pub(crate) rows: usize,
     pub(crate) row_length: usize,
+    /// From the start of one row to that of the next. Long rows have a gap between them, or all
+    /// the rows of a tile would compete for the same few places in the cache.
+    pub(crate) row_stride: usize,
     /// The columns in one tile.
     pub(crate) tile_width: usize,
     pub(crate) threads: usize,
+    /// Whether each prime is multiplied before the next is transformed.
+    pub(crate) primes_in_turn: bool,
+    /// The length of the last operand, if it lies at the start of the first sum's limbs.
+    pub(crate) overwritten: Option<usize>,
     /// For each sum, how many products are added in a coefficient, less those subtracted.
     pub(crate) excess: Vec<i64>,
 }
 
 impl Plan {
     /// The first of these that is exact: three primes, wide coefficients, four primes.
-    pub(crate) fn new(base: Base, operands: &[&[u64]], sums: &[Sum]) -> Result<Self, Error> {
+    pub(crate) fn new(base: Base, operands: &[&[u64]], sums: &[Outline]) -> Result<Self, Error> {
         if base == Base::Decimal && !operands.iter().all(|limbs| is_decimal(limbs)) {
             return Err(Error::BadLimb);
         }
@@ -58,7 +78,7 @@ impl Plan {
         base: Base,
         wide: bool,
         operands: &[&[u64]],
-        sums: &[Sum],
+        sums: &[Outline],
     ) -> Result<(Self, usize), Error> {
         let count = |limbs: &[u64]| {
             if wide { (64 * limbs.len()).div_ceil(wide::BITS) } else { limbs.len() }
@@ -69,9 +89,7 @@ impl Plan {
             let (mut added, mut subtracted) = (0, 0);
             for term in sum.terms {
                 let (a, b) = match (operands.get(term.left), operands.get(term.right)) {
-                    (Some(a), Some(b)) if a.len() + b.len() < sum.limbs.len() => {
-                        (count(a), count(b))
-                    }
+                    (Some(a), Some(b)) if a.len() + b.len() < sum.room => (count(a), count(b)),
                     _ => return Err(Error::BadTerm),
                 };
                 length = length.max(a + b);
@@ -89,17 +107,28 @@ impl Plan {
             .clamp(LEAF_LENGTH, PREFERRED_ROW_LENGTH)
             .max(length_for(MOST_ROWS));
         let rows = length.div_ceil(row_length);
+        let tile_width = (TILE_LENGTH / rows.next_power_of_two()).min(row_length);
+        let gap = if length >= LONG_LENGTH { tile_width } else { 0 };
         let plan = Self {
+            row_stride: row_length + gap,
+            // Wide coefficients would have to be split again for each prime.
+            primes_in_turn: length >= LONG_LENGTH && operands.len() > sums.len() && !wide,
+            overwritten: None,
             base,
             wide,
             primes: if !wide && most_products <= three_prime_capacity(base) { 3 } else { 4 },
             rows,
             row_length,
-            tile_width: (TILE_LENGTH / rows.next_power_of_two()).min(row_length),
+            tile_width,
             threads: if length < PARALLEL_LENGTH { 1 } else { rayon::current_num_threads() },
             excess,
         };
         Ok((plan, most_products))
+    }
+
+    /// Whether the matrices are too large for the cache, so that it pays to ask for them early.
+    pub(crate) fn is_long(&self) -> bool {
+        self.row_stride > self.row_length
     }
 
     /// The limbs that a multiple of eight coefficients fill.

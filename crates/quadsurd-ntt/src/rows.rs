@@ -35,8 +35,14 @@ impl<'a, S: Lanes> Convolver<'a, S> {
         Self { transform, operands, sums, products: scratch, forward: one, inverse: one, twiddles }
     }
 
-    /// Does consecutive rows of `length` vectors, the first of which is row number `first`.
-    pub(crate) fn rows(mut self, slots: &mut [&mut [S::Vector]], first: usize, length: usize) {
+    /// Does rows of `length` vectors that start `stride` apart, from row number `first` on.
+    pub(crate) fn rows(
+        mut self,
+        slots: &mut [&mut [S::Vector]],
+        first: usize,
+        length: usize,
+        stride: usize,
+    ) {
         let (transform, leaf) = (self.transform, first * length / Self::LEAF);
         transform.field.simd.enable(
             #[inline(always)]
@@ -48,8 +54,8 @@ impl<'a, S: Lanes> Convolver<'a, S> {
                 }
             },
         );
-        for row in 0..slots[0].len() / length {
-            self.block(slots, row * length, length, first + row);
+        for row in 0..slots[0].len() / stride {
+            self.block(slots, row * stride, length, first + row);
         }
     }
 

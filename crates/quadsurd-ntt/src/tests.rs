@@ -7,10 +7,12 @@ use rug::ops::Pow;
 use crate::crt::{self, Radix};
 use crate::field::ROUNDER;
 use crate::lanes::Portable;
-use crate::plan::{Plan, WIDE_CAPACITY, three_prime_capacity};
+use crate::plan::{Outline, Plan, WIDE_CAPACITY, three_prime_capacity};
 use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH, MODULI};
 use crate::thresholds::*;
-use crate::{Base, DECIMAL_BASE, Error, Sum, Term, multiply, product, sums_of_products};
+use crate::{
+    Base, DECIMAL_BASE, Error, Sum, Term, multiply, multiply_in_place, product, sums_of_products,
+};
 
 const BASES: [Base; 2] = [Base::Binary, Base::Decimal];
 
@@ -69,18 +71,19 @@ fn check(base: Base, path: Path, operands: &[&[u64]], sums: &[&[Term]]) {
     let mut sums: Vec<Sum> = (sums.iter().zip(&mut outputs))
         .map(|(terms, limbs)| Sum { terms, limbs, negative: true })
         .collect();
-    let mut plan = Plan::new(base, operands, &sums).unwrap();
+    let mut plan = Plan::new(base, operands, &Outline::of_each(&sums)).unwrap();
     match path {
         Path::Default => sums_of_products(base, operands, &mut sums),
         Path::Portable => product::run(Portable, &plan, operands, &mut sums),
         Path::Wide => {
-            let (plan, _) = Plan::with_width(base, true, operands, &sums).unwrap();
+            let (plan, _) =
+                Plan::with_width(base, true, operands, &Outline::of_each(&sums)).unwrap();
             product::run(Portable, &plan, operands, &mut sums)
         }
         Path::FourLanes => on_four_lanes(&plan, operands, &mut sums),
         Path::FourPrimes => {
             plan.primes = 4;
-            product::run(Portable, &plan, operands, &mut sums)
+            on_four_lanes(&plan, operands, &mut sums)
         }
     }
     .unwrap();
@@ -218,6 +221,53 @@ fn each_side_of_each_threshold_on_one_two_and_three_threads() {
                 check_lengths(base, Path::Default, length, 3);
             }
         });
+    }
+}
+
+#[test]
+fn long_products_on_every_instruction_set() {
+    // With more operands than sums, the primes take turns.
+    let sums: &[&[Term]] = &[&[term(0, 1, false), term(2, 1, true)], &[term(2, 0, true)]];
+    for (length, threads) in [(LONG_LENGTH - 1, 2), (LONG_LENGTH, 1), (LONG_LENGTH + 9000, 3)] {
+        let [a, b, c] = [length - 300, 300, 7].map(|n| random(Base::Binary, n, n as u64));
+        on_threads(threads, || {
+            for path in [Path::Default, Path::FourLanes, Path::FourPrimes] {
+                check(Base::Binary, path, &[&a, &b, &c], sums);
+            }
+            check(Base::Binary, Path::Default, &[&a, &b], &[&[term(0, 1, true)], &[]]);
+        });
+    }
+    for (base, path, length) in [
+        (Base::Binary, Path::Portable, LONG_LENGTH),
+        (Base::Decimal, Path::FourLanes, LONG_LENGTH),
+        (Base::Binary, Path::Wide, 3 * LONG_LENGTH / 2),
+    ] {
+        let (a, b) = (random(base, length, 1), random(base, 9, 2));
+        check(base, path, &[&a, &b], &[&[term(0, 1, false)]]);
+    }
+}
+
+#[test]
+fn a_product_in_place_is_the_same_product() {
+    for (base, threads) in BASES.into_iter().flat_map(|b| [(b, 1), (b, 3)]) {
+        for length in [0, 1, 127, 128, 5000, LONG_LENGTH / 2 - 1, LONG_LENGTH / 2 + 1] {
+            let (a, b) = (random(base, length, 1), random(base, length + 1, 2));
+            for factor in [None, Some(&b[..])] {
+                let mut expected = multiply(base, &a, factor.unwrap_or(&a)).unwrap();
+                expected.resize(2 * length + 300, 0);
+                let mut limbs = a.clone();
+                limbs.resize(expected.len(), u64::MAX);
+                on_threads(threads, || {
+                    multiply_in_place(base, &mut limbs, length, factor).unwrap()
+                });
+                assert!(limbs == expected, "{base:?} {length}");
+            }
+        }
+    }
+    for length in [2, 5] {
+        let mut limbs = [1, 2, 3, 4];
+        assert_eq!(multiply_in_place(Base::Binary, &mut limbs, length, None), Err(Error::BadTerm));
+        assert_eq!(limbs, [1, 2, 3, 4]);
     }
 }
 

@@ -11,5 +11,8 @@ pub(crate) const PREFERRED_ROW_LENGTH: usize = 1 << 16;
 pub(crate) const MOST_ROWS: usize = 128;
 /// The coefficients in one tile of columns.
 pub(crate) const TILE_LENGTH: usize = 1 << 14;
+/// From this transform length up, memory counts: rows have gaps, the next tile is prefetched, and
+/// primes take turns where that saves room.
+pub(crate) const LONG_LENGTH: usize = 1 << 18;
 /// From this many bytes up, a buffer is mapped in huge pages.
 pub(crate) const HUGE_PAGE_BYTES: usize = 4 << 20;

@@ -1,6 +1,6 @@
 //! Four lanes, with AVX2 and FMA.
 
-use std::arch::x86_64::__m256d;
+use std::arch::x86_64::{__m256d, _MM_HINT_T1};
 
 use pulp::cast;
 use pulp::x86::V3;
@@ -13,6 +13,10 @@ impl Lanes for V3 {
     #[inline(always)]
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T {
         self.vectorize(kernel)
+    }
+    #[inline(always)]
+    fn prefetch<T>(self, value: &T) {
+        self.sse._mm_prefetch::<_MM_HINT_T1>(std::ptr::from_ref(value).cast());
     }
     #[inline(always)]
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {

@@ -47,6 +47,10 @@ pub(crate) trait Lanes: Copy + Send + Sync {
         vectors
     }
 
+    /// Asks for the cache line of `value` to be brought into the second-level cache.
+    #[inline(always)]
+    fn prefetch<T>(self, _value: &T) {}
+
     /// Runs `kernel` with these instructions enabled. It and all it calls must be inlined.
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
