@@ -4,6 +4,8 @@ use rug::integer::Order;
 use rug::ops::{Pow, RemRounding};
 
 use crate::internal::{Faulty, Fingerprint, verify};
+use crate::numbers::in_place;
+use crate::numbers::transform::Limbs;
 use crate::sum_of_products;
 use crate::thresholds::*;
 use crate::*;
@@ -84,6 +86,31 @@ fn decimals_match_gmp() {
     }
 }
 
+/// Numbers of `n` limbs whose products carry or borrow a long way, and one that is random.
+fn carrying<R: Limbs>(largest: u64, n: usize) -> [R; 3] {
+    let mut sparse = vec![0; n];
+    sparse.iter_mut().rev().step_by(n / 2 + 1).for_each(|limb| *limb = 1);
+    let mixed: Vec<u64> = random(n, 2).as_limbs().iter().map(|limb| limb % largest).collect();
+    [R::from_limbs(&vec![largest; n]), R::from_limbs(&sparse).negated(), R::from_limbs(&mixed)]
+}
+
+fn products_in_place_match<R: Limbs>(largest: u64, transform: usize) {
+    for n in around(&[transform, COMBINED_BLOCK - 2, 2 * COMBINED_BLOCK - 2, PARALLEL_WORK / 8]) {
+        for x in carrying::<R>(largest, n) {
+            assert!(in_place::product(x.clone(), None) == x.squared());
+            for y in [0, 1, 3, transform].into_iter().flat_map(|m| carrying::<R>(largest, m)) {
+                assert!(in_place::product(x.clone(), Some(&y)) == x.times(&y), "{n}");
+            }
+        }
+    }
+}
+
+#[test]
+fn products_in_place_match_those_that_are_not() {
+    products_in_place_match::<Integer>(u64::MAX, TRANSFORM);
+    products_in_place_match::<Decimal>(quadsurd_ntt::DECIMAL_BASE - 1, DECIMAL_TRANSFORM);
+}
+
 #[test]
 fn decimal_quotients_and_roots_match_gmp() {
     let (limits, base) = (Limits::default(), Integer::from(10).pow(18));
@@ -115,6 +142,22 @@ fn decimal_quotients_and_roots_match_gmp() {
             assert!(found(false) == decimal(&((a.clone() * &scale + &root) / &c)));
             assert!(found(true) == decimal(&((a.clone() * &scale - &root - 1) / &c)));
             assert!(n_.times(&c_).negated().exact_quotient(&c_) == Some(decimal(&-n)));
+        }
+    }
+}
+
+#[test]
+fn roots_that_the_guard_limb_cannot_decide_match_gmp() {
+    let (limits, base) = (Limits::default(), Integer::from(10).pow(18));
+    let [zero, one] = [0, 1].map(|n| Decimal::default().small(n));
+    // The root of m² + d is about m + d/2m, so each d puts about d/2 into the limb of 1/m.
+    for (length, d) in [1, 2, 5, 130].into_iter().flat_map(|n| (-9..=9).map(move |d| (n, d))) {
+        let n: Integer = base.clone().pow(2 * length) + d;
+        for places in [0, length - 1, length, 3 * length].into_iter().filter(|_| d != 0) {
+            let parts = [&zero, &decimal(&n), &one];
+            let found = internal::scaled_surd(parts, false, 18 * places as usize, &limits);
+            let expected = (base.clone().pow(2 * places) * &n).sqrt();
+            assert!(found.unwrap().0 == decimal(&expected), "{length} {d} {places}");
         }
     }
 }

@@ -1,6 +1,7 @@
 //! `rug::Integer` as a ring: GMP below the crossover, the transform above it.
 
 use quadsurd_ntt::Base;
+use rug::integer::Order;
 use rug::{Assign, Integer};
 
 use crate::check::fingerprint::Fingerprint;
@@ -22,6 +23,30 @@ impl Limbs for Integer {
 
     fn is_negative(&self) -> bool {
         Integer::is_negative(self)
+    }
+
+    fn from_limbs(limbs: &[u64]) -> Self {
+        Self::from_digits(limbs, Order::Lsf)
+    }
+
+    fn with_room(self, length: usize) -> Self {
+        if self.capacity() >= 64 * length {
+            return self;
+        }
+        let mut moved = limbs::reserve(length);
+        moved.assign(&self);
+        moved
+    }
+
+    fn rewrite<T>(
+        values: &mut [Self],
+        length: usize,
+        change: impl FnOnce(Vec<&mut [u64]>) -> T,
+    ) -> T {
+        for value in &mut *values {
+            *value = std::mem::take(value).with_room(length);
+        }
+        limbs::rewrite(values, &vec![length; values.len()], change)
     }
 
     fn build<T>(lengths: &[usize], fill: impl FnOnce(Vec<&mut [u64]>) -> T) -> (Vec<Self>, T) {

@@ -22,16 +22,19 @@ pub(crate) fn build<T>(
     fill: impl FnOnce(Vec<&mut [u64]>) -> T,
 ) -> (Vec<Integer>, T) {
     let mut values: Vec<Integer> = lengths.iter().map(|&length| reserve(length)).collect();
-    let outcome = fill(
-        (values.iter_mut().zip(lengths))
-            .map(|(value, &length)| {
-                let limbs = &mut memory(value)[..length];
-                clear(limbs);
-                // SAFETY: `clear` has initialised every limb.
-                unsafe { slice::from_raw_parts_mut(limbs.as_mut_ptr().cast::<u64>(), length) }
-            })
-            .collect(),
-    );
+    let outcome = rewrite(&mut values, lengths, fill);
+    (values, outcome)
+}
+
+/// Has `change` write over the magnitudes of `values`, made up to `lengths` with zeros. Each must
+/// have that much room. They lose their signs.
+pub(crate) fn rewrite<T>(
+    values: &mut [Integer],
+    lengths: &[usize],
+    change: impl FnOnce(Vec<&mut [u64]>) -> T,
+) -> T {
+    let opened = values.iter_mut().zip(lengths).map(|(value, &length)| open(value, length));
+    let outcome = change(opened.collect());
     for (value, &length) in values.iter_mut().zip(lengths) {
         // SAFETY: the first `length` limbs are allocated and initialised. GMP asks that the size
         // leave out high zeros, which it does, and it fits an int because the allocation does.
@@ -41,7 +44,18 @@ pub(crate) fn build<T>(
             raw.size = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1) as _;
         }
     }
-    (values, outcome)
+    outcome
+}
+
+/// The limbs of `value`, and zeros up to `length`. GMP sees it as 0 until its size is set again.
+fn open(value: &mut Integer, length: usize) -> &mut [u64] {
+    let used = value.as_limbs().len();
+    // SAFETY: a size of 0 is valid with any allocation.
+    unsafe { (*value.as_raw_mut()).size = 0 };
+    let limbs = &mut memory(value)[..length];
+    clear(&mut limbs[used..]);
+    // SAFETY: the value had the first limbs, and `clear` has initialised the others.
+    unsafe { slice::from_raw_parts_mut(limbs.as_mut_ptr().cast::<u64>(), length) }
 }
 
 /// Zero, with room for `length` limbs.
@@ -58,12 +72,18 @@ pub(crate) fn reserve_vec(length: usize) -> Vec<u64> {
     limbs
 }
 
+/// Makes `limbs` up to `length` with zeros. It must have that much room.
+pub(crate) fn lengthen(limbs: &mut Vec<u64>, length: usize) {
+    let missing = length - limbs.len();
+    clear(&mut limbs.spare_capacity_mut()[..missing]);
+    // SAFETY: `clear` has initialised the limbs that were missing.
+    unsafe { limbs.set_len(length) };
+}
+
 /// A vector of `length` zeros.
 pub(crate) fn zeros(length: usize) -> Vec<u64> {
     let mut limbs = reserve_vec(length);
-    clear(&mut limbs.spare_capacity_mut()[..length]);
-    // SAFETY: `clear` has initialised that many limbs.
-    unsafe { limbs.set_len(length) };
+    lengthen(&mut limbs, length);
     limbs
 }
 

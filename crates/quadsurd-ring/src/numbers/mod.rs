@@ -3,6 +3,7 @@
 mod ball;
 pub(crate) mod decimal;
 mod gaussian;
+pub(crate) mod in_place;
 mod integer;
 #[cfg(feature = "serde")]
 pub mod json;

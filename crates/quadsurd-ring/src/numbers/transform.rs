@@ -12,6 +12,16 @@ pub(crate) trait Limbs: Ring {
     fn transform_wins(limbs: usize, shared: bool) -> bool;
     fn limbs(&self) -> &[u64];
     fn is_negative(&self) -> bool;
+    fn from_limbs(limbs: &[u64]) -> Self;
+    /// The same value, with memory for `length` limbs at least.
+    fn with_room(self, length: usize) -> Self;
+    /// Has `change` write over the magnitudes of `values`, each made up to `length` limbs with
+    /// zeros. They lose their signs.
+    fn rewrite<T>(
+        values: &mut [Self],
+        length: usize,
+        change: impl FnOnce(Vec<&mut [u64]>) -> T,
+    ) -> T;
     /// Non-negative values of the given lengths, whose limbs `fill` writes.
     fn build<T>(lengths: &[usize], fill: impl FnOnce(Vec<&mut [u64]>) -> T) -> (Vec<Self>, T);
 }

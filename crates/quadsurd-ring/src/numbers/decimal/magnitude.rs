@@ -60,10 +60,14 @@ pub(super) fn subtract(a: &mut [u64], b: &[u64]) {
     }
 }
 
-/// a ← b − a, for b ≥ a of the same length.
-pub(super) fn subtract_from(a: &mut [u64], b: &[u64]) {
+/// a ← b·B^`offset` − a, where that is not negative and a has as many limbs as the first term.
+pub(super) fn subtract_from(a: &mut [u64], offset: usize, b: &[u64]) {
+    let (below, common) = a.split_at_mut(offset);
     let mut borrow = 0;
-    for (a, &b) in a.iter_mut().zip(b) {
+    for a in below {
+        (*a, borrow) = borrow_in(0, *a, borrow);
+    }
+    for (a, &b) in common.iter_mut().zip(b) {
         (*a, borrow) = borrow_in(b, *a, borrow);
     }
 }

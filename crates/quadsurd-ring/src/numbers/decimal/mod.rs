@@ -67,23 +67,34 @@ impl Decimal {
             (&[factor], long) | (long, &[factor]) => {
                 self.negative ^= magnitude::subtract_multiple(&mut self.limbs, long, factor);
             }
-            _ => return self.add(&a.times(b).limbs, negative),
+            _ => return self.add(&a.times(b).limbs, 0, negative),
         }
         Self::new(self.limbs, self.negative)
     }
 
-    /// Adds the number with magnitude `other` and the sign `negative`.
-    fn add(mut self, other: &[u64], negative: bool) -> Self {
+    /// Adds the number with magnitude `other`·B^`offset` and the sign `negative`.
+    fn add(mut self, other: &[u64], offset: usize, negative: bool) -> Self {
+        if other.is_empty() {
+            return self;
+        }
+        let upper = self.limbs.get(offset..).unwrap_or_default();
         if self.negative == negative {
-            magnitude::add(&mut self.limbs, 0, other);
-        } else if magnitude::compare(&self.limbs, other) == Ordering::Less {
-            self.limbs.resize(other.len(), 0);
-            magnitude::subtract_from(&mut self.limbs, other);
+            magnitude::add(&mut self.limbs, offset, other);
+        } else if magnitude::compare(upper, other) == Ordering::Less {
+            self.limbs.resize(offset + other.len(), 0);
+            magnitude::subtract_from(&mut self.limbs, offset, other);
             self.negative = negative;
         } else {
-            magnitude::subtract(&mut self.limbs, other);
+            magnitude::subtract(&mut self.limbs[offset..], other);
         }
         Self::new(self.limbs, self.negative)
+    }
+
+    /// A copy with memory for `length` limbs.
+    fn copied_with_room(&self, length: usize) -> Self {
+        let mut limbs = limbs::reserve_vec(length);
+        limbs.extend_from_slice(&self.limbs);
+        Self { limbs, negative: self.negative }
     }
 }
 
@@ -100,6 +111,30 @@ impl Limbs for Decimal {
 
     fn is_negative(&self) -> bool {
         self.negative
+    }
+
+    fn from_limbs(limbs: &[u64]) -> Self {
+        Self::new(limbs.to_vec(), false)
+    }
+
+    fn with_room(self, length: usize) -> Self {
+        if self.limbs.capacity() >= length { self } else { self.copied_with_room(length) }
+    }
+
+    fn rewrite<T>(
+        values: &mut [Self],
+        length: usize,
+        change: impl FnOnce(Vec<&mut [u64]>) -> T,
+    ) -> T {
+        for value in &mut *values {
+            *value = std::mem::take(value).with_room(length);
+            limbs::lengthen(&mut value.limbs, length);
+        }
+        let outcome = change(values.iter_mut().map(|value| &mut value.limbs[..]).collect());
+        for value in values {
+            *value = Self::new(std::mem::take(&mut value.limbs), false);
+        }
+        outcome
     }
 
     fn build<T>(lengths: &[usize], fill: impl FnOnce(Vec<&mut [u64]>) -> T) -> (Vec<Self>, T) {
@@ -139,11 +174,11 @@ impl Ring for Decimal {
     }
 
     fn plus(self, other: &Self) -> Self {
-        self.add(&other.limbs, other.negative)
+        self.add(&other.limbs, 0, other.negative)
     }
 
     fn minus(self, other: &Self) -> Self {
-        self.add(&other.limbs, !other.negative)
+        self.add(&other.limbs, 0, !other.negative)
     }
 
     fn negated(self) -> Self {
