@@ -1,6 +1,6 @@
-//! The decimals of a surd. None is rounded, and the last is proven by an exact remainder.
+//! The decimals of a surd. None is rounded, and the last is proven.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 use quadsurd_ring::internal::{reusing_memory, scaled_surd};
 use quadsurd_ring::{Decimal, Integer, Limits, Magnitude, Ring};
@@ -9,13 +9,21 @@ use super::{Surd, over_common_denominator};
 use crate::Error;
 use crate::thresholds::DECIMAL_PLACES;
 
-/// Peak memory for each place: in base ten, and by GMP's nested roots for a Gaussian radicand.
-const BYTES_PER_PLACE: [f64; 2] = [8.0, 30.0];
+/// Peak memory for each place of a root in base ten: 1½ numbers, and four for their transform.
+const ROOT_BYTES_PER_PLACE: f64 = 2.7;
+/// The same where a long denominator needs Newton's method too.
+const QUOTIENT_BYTES_PER_PLACE: f64 = 8.0;
+/// The same by GMP's nested roots, for a Gaussian radicand.
+const GAUSSIAN_BYTES_PER_PLACE: f64 = 30.0;
+/// What a real part holds while the imaginary part is computed.
+const HELD_BYTES_PER_PLACE: f64 = 0.5;
+/// Up to this many digits, a denominator is divided out by long division.
+const SHORT_DENOMINATOR: f64 = 1700.0;
 
 impl Surd {
     /// The value in decimals, cut off towards zero after `places` of them. Every digit is exact.
     ///
-    /// Many places are computed in base ten, by Newton's method, for about four products of that
+    /// Many places are computed in base ten, by Newton's method, for about two products of that
     /// length. No period is looked for.
     ///
     /// ```
@@ -26,38 +34,60 @@ impl Surd {
     /// # Ok::<(), quadsurd_cf::Error>(())
     /// ```
     pub fn decimals(&self, places: u32, limits: &Limits) -> Result<String, Error> {
-        let bytes = BYTES_PER_PLACE[usize::from(!self.d.im.is_zero())];
-        limits.admit_digits(Magnitude::new(f64::from(places)), bytes)?;
-        let mut text = String::new();
-        self.write_real_part(&mut text, "", places, limits)?;
-        if !self.is_real() {
-            self.imaginary_part_as_real().write_real_part(&mut text, "+", places, limits)?;
-            text.push('i');
-        }
+        /// Signs, points and the letter i.
+        const MARKS: usize = 5;
+        let decimals = self.parts_in_decimal(places, limits)?;
+        let digits: usize =
+            decimals.imaginary.iter().chain([&decimals.real]).map(Part::length).sum();
+        let mut text = String::with_capacity(digits + MARKS);
+        write!(text, "{decimals}").expect("a string takes any text");
         Ok(text)
     }
 
-    fn write_real_part(
+    /// [`decimals`](Self::decimals), as a value that prints them in pieces and builds no string.
+    ///
+    /// ```
+    /// use quadsurd_cf::{Limits, Surd};
+    ///
+    /// let x: Surd = "-sqrt(2)/100".parse()?;
+    /// assert_eq!(x.display_decimals(5, &Limits::default())?.to_string(), "-0.01414");
+    /// # Ok::<(), quadsurd_cf::Error>(())
+    /// ```
+    pub fn display_decimals(
         &self,
-        text: &mut String,
-        plus: &str,
         places: u32,
         limits: &Limits,
-    ) -> Result<(), Error> {
+    ) -> Result<impl fmt::Display + use<>, Error> {
+        self.parts_in_decimal(places, limits)
+    }
+
+    fn parts_in_decimal(&self, places: u32, limits: &Limits) -> Result<Decimals, Error> {
+        limits.admit_digits(Magnitude::new(f64::from(places)), self.bytes_per_place())?;
+        let real = self.real_part_in_decimal(places, limits)?;
+        if self.is_real() {
+            return Ok(Decimals { real, imaginary: None });
+        }
+        let imaginary = self.imaginary_part_as_real().real_part_in_decimal(places, limits)?;
+        Ok(Decimals { real, imaginary: Some(imaginary) })
+    }
+
+    /// Each is enough for the text too, which is written once the transform's memory is free.
+    fn bytes_per_place(&self) -> f64 {
+        if !self.d.im.is_zero() {
+            return GAUSSIAN_BYTES_PER_PLACE;
+        }
+        let (_, denominator) = over_common_denominator([&self.a, &self.b]);
+        if denominator.digits() > SHORT_DENOMINATOR {
+            return QUOTIENT_BYTES_PER_PLACE;
+        }
+        ROOT_BYTES_PER_PLACE + if self.is_real() { 0.0 } else { HELD_BYTES_PER_PLACE }
+    }
+
+    fn real_part_in_decimal(&self, places: u32, limits: &Limits) -> Result<Part, Error> {
         let negative = self.real_sign().is_lt();
         let size = if negative { -self.clone() } else { self.clone() };
         let (scaled, computed) = size.scaled_decimal(places, limits)?;
-        let length = (scaled.digit_count() as usize).max(computed + 1);
-        text.reserve_exact(length + 3);
-        text.push_str(if negative { "-" } else { plus });
-        let point = text.len() + length - computed;
-        text.extend(std::iter::repeat_n('0', length - scaled.digit_count() as usize));
-        let _ = write!(text, "{scaled}");
-        text.truncate(point + places as usize);
-        if places > 0 {
-            text.insert(point, '.');
-        }
-        Ok(())
+        Ok(Part { negative, scaled, computed, places: places as usize })
     }
 
     /// ⌊10ⁿ·Re x⌋ and n, which is at least `places`. The real part is not negative.
@@ -70,8 +100,97 @@ impl Surd {
         let n = Integer::from(b.re.square_ref()) * &self.d.re;
         let [a, n, c] = [&a.re, &n, &c].map(Decimal::from_integer);
         let parts = [a?, n?, c?];
-        let longest = 2.0 * f64::from(places) + parts[1].digits();
+        // A product takes a third more memory than a square of its length.
+        let longest = (f64::from(places) + 2.0 * parts[1].digits()) * 4.0 / 3.0;
         let scaled = || scaled_surd(parts.each_ref(), b.re < 0, places as usize, limits);
         Ok(reusing_memory(longest, 1, scaled)?)
+    }
+}
+
+struct Decimals {
+    real: Part,
+    imaginary: Option<Part>,
+}
+
+/// ±`scaled`/10^`computed`, of which `places` are shown.
+struct Part {
+    negative: bool,
+    scaled: Decimal,
+    computed: usize,
+    places: usize,
+}
+
+impl Part {
+    /// Its digits, with at least one before the point.
+    fn length(&self) -> usize {
+        (self.scaled.digit_count() as usize).max(self.computed + 1)
+    }
+
+    fn write(&self, plus: &str, to: &mut dyn Write) -> fmt::Result {
+        const ZEROS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
+        to.write_str(if self.negative { "-" } else { plus })?;
+        let whole = self.length() - self.computed;
+        let mut pointed = Pointed { to, whole, places: self.places };
+        let zeros = self.length() - self.scaled.digit_count() as usize;
+        for done in (0..zeros).step_by(ZEROS.len()) {
+            pointed.write_str(&ZEROS[..ZEROS.len().min(zeros - done)])?;
+        }
+        write!(pointed, "{}", self.scaled)
+    }
+}
+
+impl fmt::Display for Decimals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.real.write("", f)?;
+        if let Some(imaginary) = &self.imaginary {
+            imaginary.write("+", f)?;
+            f.write_str("i")?;
+        }
+        Ok(())
+    }
+}
+
+/// Passes on `whole` more digits, then a point and `places` more if there are any, and no others.
+struct Pointed<'a> {
+    to: &'a mut dyn Write,
+    whole: usize,
+    places: usize,
+}
+
+impl Write for Pointed<'_> {
+    fn write_str(&mut self, digits: &str) -> fmt::Result {
+        let (before, after) = digits.split_at(digits.len().min(self.whole));
+        if !before.is_empty() {
+            self.to.write_str(before)?;
+            self.whole -= before.len();
+            if self.whole == 0 && self.places > 0 {
+                self.to.write_str(".")?;
+            }
+        }
+        let shown = &after[..after.len().min(self.places)];
+        self.places -= shown.len();
+        self.to.write_str(shown)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_point_and_the_cut_fall_anywhere_among_the_pieces() {
+        let decimals = |text: &str, places| {
+            text.parse::<Surd>().unwrap().decimals(places, &Limits::default()).unwrap()
+        };
+        for places in [1, 63, 64, 65, 200, DECIMAL_PLACES as usize + 1, 600_000] {
+            let (zeros, threes) = ("0".repeat(places - 1), "3".repeat(places));
+            let found = |text: &str| decimals(text, places as u32);
+            assert!(found("0") == format!("0.{zeros}0"));
+            assert!(found(&format!("-7/10^{places}")) == format!("-0.{zeros}7"));
+            assert!(
+                found(&format!("10^{places}/3 - i/3")) == format!("{threes}.{threes}-0.{threes}i")
+            );
+        }
+        assert_eq!(decimals("sqrt(200) + i/2", 0), "14+0i");
     }
 }

@@ -14,7 +14,7 @@ pub(super) fn prepare(options: Value, reader: &Reader) -> Result<Task, Failure> 
 
 fn run(text: &str, places: u32, limits: &Limits) -> Result<Answer, Failure> {
     let x = Surd::parse(text, limits)?;
-    let (polynomial, decimal) = (x.minimal_polynomial(), x.decimals(places, limits)?);
+    let (polynomial, decimal) = (x.minimal_polynomial(), x.display_decimals(places, limits)?);
     answer(move |printer| {
         printer.record("\n", |printer| {
             let json = printer.style.json;
@@ -27,7 +27,11 @@ fn run(text: &str, places: u32, limits: &Limits) -> Result<Answer, Failure> {
                     .field("coefficients")?
                     .list(polynomial.coefficients(), |printer, c| printer.number(c))?;
             }
-            printer.field("decimal")?.decimals(&decimal)
+            let printer = printer.field("decimal")?;
+            if printer.style.abridged {
+                return printer.decimals(&decimal.to_string());
+            }
+            printer.string(&decimal)
         })
     })
 }
