@@ -11,6 +11,8 @@ use crate::primes::{MODULI, balanced, invert, multiply};
 /// A limb base.
 pub(crate) trait Radix: Send + Sync {
     const BASE: i128;
+    /// √B
+    const HALF_BASE: u64 = Self::BASE.isqrt() as u64;
     /// `WEIGHTS[k]` is p₀⋯p_(k−1) in this base, with digits in [−B/2, B/2).
     const WEIGHTS: [[i64; 3]; 4] = weights(Self::BASE);
     /// Quotient and remainder, rounding down, of any |x| < 2¹¹⁷.
@@ -20,6 +22,8 @@ pub(crate) trait Radix: Send + Sync {
     fn divide_near(wrapped: u64, ratio: f64) -> (i64, u64);
     /// `limb` + `owed`, if that is a limb. `owed` is below 2⁶² in size.
     fn add_within(limb: u64, owed: i64) -> Option<u64>;
+    /// Quotient and remainder of `limb` by √B, in a form that vectorises.
+    fn halves(limb: u64) -> (u64, u64);
 }
 
 pub(crate) struct Binary;
@@ -43,6 +47,11 @@ impl Radix for Binary {
     #[inline(always)]
     fn add_within(limb: u64, owed: i64) -> Option<u64> {
         limb.checked_add_signed(owed)
+    }
+
+    #[inline(always)]
+    fn halves(limb: u64) -> (u64, u64) {
+        (limb >> 32, limb & 0xffff_ffff)
     }
 }
 
@@ -77,6 +86,16 @@ impl Radix for Decimal {
     #[inline(always)]
     fn add_within(limb: u64, owed: i64) -> Option<u64> {
         Some(limb.wrapping_add_signed(owed)).filter(|&sum| sum < DECIMAL_BASE)
+    }
+
+    #[inline(always)]
+    fn halves(limb: u64) -> (u64, u64) {
+        const HALF_BASE: i64 = Decimal::HALF_BASE as i64;
+        // The ratio is below 2³⁰, so three roundings cost it less than 2⁻²¹.
+        let nearest = digit(limb as f64 * (1.0 / HALF_BASE as f64) + ROUNDER);
+        let remainder = limb as i64 - nearest * HALF_BASE;
+        let over = remainder >> 63;
+        ((nearest + over) as u64, (remainder + (HALF_BASE & over)) as u64)
     }
 }
 
@@ -249,25 +268,37 @@ pub(crate) fn carry_three<R: Radix>(digits: [&mut [f64]; 3], limbs: &mut [u64], 
     let upper_part = |stored: f64| i128::from(digit(stored)) * i128::from(R::WEIGHTS[2][1]);
 
     limbs[0] = carry.push::<R, 3>([digit(low[0]), digit(middle[0]), digit(top[0])]);
-    let mut owed = (carry.0[0] - upper_part(top[0])) as i64;
+    let owed = (carry.0[0] - upper_part(top[0])) as i64;
     for n in 1..length {
         let (quotient, remainder) = divide_column::<R>([low[n], middle[n], top[n], top[n - 1]]);
         (low[n], middle[n]) = (f64::from_bits(remainder), f64::from_bits(quotient as u64));
     }
-    for n in 1..length {
-        let (remainder, mut quotient) = (low[n].to_bits(), middle[n].to_bits() as i64);
-        limbs[n] = match R::add_within(remainder, owed) {
-            Some(limb) => limb,
-            None => {
-                cold_path();
-                let (passed, limb) = R::divide(i128::from(remainder) + i128::from(owed));
-                quotient += passed;
-                limb
-            }
-        };
-        owed = quotient;
-    }
+    let (remainders, quotients) =
+        (bytemuck::cast_slice(&low[1..]), bytemuck::cast_slice(&middle[1..]));
+    let owed = pass_on::<R>(remainders, quotients, &mut limbs[1..], owed);
     carry.0[0] = i128::from(owed) + upper_part(top[length - 1]);
+}
+
+/// Writes each limb as its remainder plus the quotient from below, which is `owed` for the first.
+/// Returns what is owed past the last. Quotients are short, so a sum seldom carries.
+#[inline(always)]
+pub(crate) fn pass_on<R: Radix>(
+    remainders: &[u64],
+    quotients: &[i64],
+    limbs: &mut [u64],
+    mut owed: i64,
+) -> i64 {
+    let (remainders, quotients) = (&remainders[..limbs.len()], &quotients[..limbs.len()]);
+    for n in 0..limbs.len() {
+        if let Some(limb) = R::add_within(remainders[n], owed) {
+            (limbs[n], owed) = (limb, quotients[n]);
+        } else {
+            cold_path();
+            let (passed, limb) = R::divide(i128::from(remainders[n]) + i128::from(owed));
+            (limbs[n], owed) = (limb, quotients[n] + passed);
+        }
+    }
+    owed
 }
 
 /// The quotient and remainder by B of all that falls on one limb. That is from the three digits of

@@ -4,6 +4,7 @@
 mod buffer;
 mod butterfly;
 mod columns;
+mod combination;
 mod crt;
 mod down;
 mod field;
@@ -35,6 +36,9 @@ pub enum Base {
 
 /// The value of [`Base::Decimal`]. Every decimal limb is below it.
 pub const DECIMAL_BASE: u64 = 1_000_000_000_000_000_000;
+
+/// The limbs that the factors of one sum of [`combine_in_place`] may have together.
+pub const MOST_FACTOR_LIMBS: usize = 256;
 
 /// One product in a sum: ± `operands[left]` · `operands[right]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +78,11 @@ pub enum Error {
     /// A decimal limb is not below [`DECIMAL_BASE`].
     #[error("a decimal limb is 10^18 or more; carry it into the next limb first")]
     BadLimb,
+    /// The sums of [`combine_in_place`] differ in length, or one has too many limbs in its factors.
+    #[error(
+        "sums in place need one length, and at most 256 limbs of factors each; use sums_of_products"
+    )]
+    BadCombination,
 }
 
 /// Whether this processor runs the transform in hardware FMA lanes.
@@ -148,6 +157,36 @@ pub fn multiply_in_place(
     let mut plan = Plan::new(base, &operands, &[Outline { terms, room: limbs.len() }])?;
     plan.overwritten = Some(length);
     run(&plan, factor.as_slice(), &mut [Sum { terms, limbs, negative: false }])
+}
+
+/// Replaces the number in the limbs of each sum by a sum of those numbers times short `factors`.
+///
+/// A term's `left` names one of `factors`, and its `right` the sum whose limbs hold the number. That
+/// must have more zeros at its top than the factor has limbs. Costs O(n·k) for n limbs and factors
+/// of k limbs, with no transform. Nothing is written if there is an error.
+///
+/// ```
+/// use quadsurd_ntt::{Base, Sum, Term, combine_in_place};
+///
+/// // (a, b) becomes (3b, −3a).
+/// let first = &[Term { left: 0, right: 1, negative: false }];
+/// let second = &[Term { left: 0, right: 0, negative: true }];
+/// let mut sums = [
+///     Sum { terms: first, limbs: &mut [5, 0, 0], negative: false },
+///     Sum { terms: second, limbs: &mut [7, 0, 0], negative: false },
+/// ];
+/// combine_in_place(Base::Binary, &[&[3]], &mut sums)?;
+/// assert!(sums[0].limbs == [21, 0, 0] && sums[1].limbs == [15, 0, 0] && sums[1].negative);
+/// # Ok::<(), quadsurd_ntt::Error>(())
+/// ```
+pub fn combine_in_place(base: Base, factors: &[&[u64]], sums: &mut [Sum]) -> Result<(), Error> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = pulp::x86::V4::try_new() {
+        return combination::run(simd, base, factors, sums);
+    } else if let Some(simd) = pulp::x86::V3::try_new() {
+        return combination::run(simd, base, factors, sums);
+    }
+    combination::run(lanes::Portable, base, factors, sums)
 }
 
 /// Carries `plan` out on the widest lanes that there are.

@@ -138,7 +138,7 @@ impl Plan {
 }
 
 /// Has no branch, so that it vectorises: a limb is too large if it, or the room above it, wraps.
-fn is_decimal(limbs: &[u64]) -> bool {
+pub(crate) fn is_decimal(limbs: &[u64]) -> bool {
     let signs = |limb: &u64| limb | (DECIMAL_BASE - 1).wrapping_sub(*limb);
     limbs.iter().map(signs).fold(0, |all, signs| all | signs) >> 63 == 0
 }

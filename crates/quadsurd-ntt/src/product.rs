@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::buffer::{Buffer, CACHE_LINE, HUGE_PAGE};
+use crate::buffer::{Buffer, HUGE_PAGE};
 use crate::butterfly::{Pieces, Transform};
 use crate::crt::{Binary, Decimal};
 use crate::jobs::{deal, for_each};
@@ -99,15 +99,11 @@ impl<S: Lanes> Product<'_, S> {
         self.plan.rows.next_power_of_two() * self.plan.tile_width / S::LANES
     }
 
-    /// Asks for up to `count` of `values` from `start` on to be brought into cache.
+    /// [`Lanes::prefetch`], where the product is too long to be in cache already.
     #[inline(always)]
     pub(crate) fn prefetch<T>(&self, values: &[T], start: usize, count: usize) {
-        if !self.plan.is_long() {
-            return;
-        }
-        let values = values.get(start..).unwrap_or_default();
-        for line in values[..count.min(values.len())].chunks(CACHE_LINE / size_of::<T>()) {
-            self.simd.prefetch(&line[0]);
+        if self.plan.is_long() {
+            self.simd.prefetch(values, start, count);
         }
     }
 

@@ -11,7 +11,8 @@ use crate::plan::{Outline, Plan, WIDE_CAPACITY, three_prime_capacity};
 use crate::primes::{LEAF_LENGTH, MAX_LOG_LENGTH, MODULI};
 use crate::thresholds::*;
 use crate::{
-    Base, DECIMAL_BASE, Error, Sum, Term, multiply, multiply_in_place, product, sums_of_products,
+    Base, DECIMAL_BASE, Error, MOST_FACTOR_LIMBS, Sum, Term, combination, combine_in_place,
+    multiply, multiply_in_place, product, sums_of_products,
 };
 
 const BASES: [Base; 2] = [Base::Binary, Base::Decimal];
@@ -269,6 +270,94 @@ fn a_product_in_place_is_the_same_product() {
         assert_eq!(multiply_in_place(Base::Binary, &mut limbs, length, None), Err(Error::BadTerm));
         assert_eq!(limbs, [1, 2, 3, 4]);
     }
+}
+
+/// Combines two `numbers` in place on every instruction set, and compares with the transform.
+fn check_combination(base: Base, factors: [&[u64]; 2], numbers: [&[u64]; 2], length: usize) {
+    let terms: [&[Term]; 3] = [
+        &[term(0, 0, false), term(1, 1, true)],
+        &[term(0, 1, false), term(1, 0, false)],
+        &[term(1, 0, true)],
+    ];
+    let outcome = |evaluate: &dyn Fn(&mut [Sum]) -> Result<(), Error>| {
+        let mut limbs = [numbers[0], numbers[1], &[7]].map(<[u64]>::to_vec);
+        limbs.iter_mut().for_each(|limbs| limbs.resize(length, 0));
+        let mut sums: Vec<Sum> = (terms.iter().zip(&mut limbs))
+            .map(|(terms, limbs)| Sum { terms, limbs, negative: true })
+            .collect();
+        evaluate(&mut sums).unwrap();
+        (sums.iter().map(|sum| sum.negative).collect::<Vec<_>>(), limbs)
+    };
+    // Here the numbers are the first operands, and the factors follow.
+    let moved = terms
+        .map(|terms| terms.iter().map(|&t| Term { left: t.left + 2, ..t }).collect::<Vec<_>>());
+    let expected = outcome(&|sums| {
+        let mut batch: Vec<Sum> = (moved.iter().zip(&mut *sums))
+            .map(|(terms, sum)| Sum { terms, limbs: sum.limbs, negative: false })
+            .collect();
+        sums_of_products(base, &[numbers, factors].concat(), &mut batch)?;
+        let signs: Vec<bool> = batch.iter().map(|sum| sum.negative).collect();
+        sums.iter_mut().zip(signs).for_each(|(sum, sign)| sum.negative = sign);
+        Ok(())
+    });
+    assert!(
+        outcome(&|sums| combine_in_place(base, &factors, sums)) == expected,
+        "{base:?} {length}"
+    );
+    assert!(outcome(&|sums| combination::run(Portable, base, &factors, sums)) == expected);
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = pulp::x86::V3::try_new() {
+        assert!(outcome(&|sums| combination::run(simd, base, &factors, sums)) == expected);
+    }
+}
+
+#[test]
+fn a_combination_in_place_is_the_same_sum() {
+    let near = |n: usize| [n - 1, n, n + 1];
+    let short = near(COMBINED_BLOCK).into_iter().chain([5]).flat_map(|n| [(n, 0), (n, 1), (n, 3)]);
+    let long = near(COMBINED_RUN).into_iter().chain([2 * COMBINED_RUN + 9]).map(|n| (n, 2));
+    for (length, k) in short.chain(long).chain([(900, MOST_FACTOR_LIMBS / 2)]) {
+        for (base, threads) in [(Base::Binary, 3), (Base::Decimal, 2)] {
+            let n = length - k - 1;
+            let [ones, full] = [n, k].map(|n| vec![largest(base); n]);
+            let [a, b, x] = [n, n / 2, k].map(|n| random(base, n, n as u64));
+            on_threads(threads, || {
+                check_combination(base, [&x, &full], [&a, &b], length);
+                check_combination(base, [&full, &full], [&ones, &ones], length);
+                check_combination(base, [&full, &x[..k / 2]], [&[], &ones], length);
+            });
+        }
+    }
+}
+
+#[test]
+fn decimal_limbs_are_halved_exactly_at_the_edges() {
+    let half = crt::Decimal::HALF_BASE;
+    for upper in random(Base::Binary, 2000, 3).into_iter().map(|n| n % half).chain([0, half - 1]) {
+        for lower in [0, 1, half / 2 - 1, half / 2, half - 1] {
+            assert_eq!(crt::Decimal::halves(upper * half + lower), (upper, lower));
+        }
+    }
+}
+
+#[test]
+fn bad_combinations_are_errors() {
+    let combined = |factor: &[u64], right, limbs: &mut [u64], other: &mut [u64]| {
+        let terms = &[term(0, right, false)];
+        let mut sums = [
+            Sum { terms, limbs, negative: false },
+            Sum { terms: &[], limbs: other, negative: false },
+        ];
+        combine_in_place(Base::Decimal, &[factor], &mut sums)
+    };
+    assert_eq!(combined(&[], 1, &mut [], &mut []), Err(Error::BadTerm));
+    assert_eq!(combined(&[2], 2, &mut [1, 0, 0], &mut [0; 3]), Err(Error::BadTerm));
+    assert_eq!(combined(&[2], 0, &mut [1, 1, 0], &mut [0; 3]), Err(Error::BadTerm));
+    assert_eq!(combined(&[2], 0, &mut [1, 0, 0], &mut [0; 4]), Err(Error::BadCombination));
+    assert_eq!(combined(&[2], 0, &mut [DECIMAL_BASE, 0, 0], &mut [0; 3]), Err(Error::BadLimb));
+    let long = [1; MOST_FACTOR_LIMBS + 1];
+    assert_eq!(combined(&long, 0, &mut [0; 300], &mut [0; 300]), Err(Error::BadCombination));
+    assert_eq!(combine_in_place(Base::Binary, &[], &mut []), Ok(()));
 }
 
 #[test]

@@ -16,3 +16,7 @@ pub(crate) const TILE_LENGTH: usize = 1 << 14;
 pub(crate) const LONG_LENGTH: usize = 1 << 18;
 /// From this many bytes up, a buffer is mapped in huge pages.
 pub(crate) const HUGE_PAGE_BYTES: usize = 4 << 20;
+/// The limbs of a linear combination that are added up at a time, in the first-level cache.
+pub(crate) const COMBINED_BLOCK: usize = 256;
+/// The limbs of a linear combination in one thread's job.
+pub(crate) const COMBINED_RUN: usize = 1 << 15;

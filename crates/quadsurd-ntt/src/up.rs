@@ -95,7 +95,7 @@ impl<S: Lanes> Product<'_, S> {
 }
 
 /// Passes each run's carry on to the next, and takes the sign of `sum` from the last.
-fn join_runs<R: Radix>(sum: &mut Sum, carries: &[Carry], run_limbs: usize) {
+pub(crate) fn join_runs<R: Radix>(sum: &mut Sum, carries: &[Carry], run_limbs: usize) {
     let (limbs, above) = sum.limbs.split_at_mut(sum.limbs.len().min(carries.len() * run_limbs));
     above.fill(0);
     let mut carry = Carry::default();

@@ -103,6 +103,23 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         each_sum(sums)
     }
 
+    /// x·a² + y·b² for each [x, y] of `rows`, where `pair` is [a, b] and x and y are short.
+    ///
+    /// Integers write the first two over a and b. They first move those to where they can grow to
+    /// `digits` digits, unless they can already. So a chain of calls needs no more memory than its
+    /// last results and the transform of one square.
+    ///
+    /// ```
+    /// use quadsurd_ring::{Integer, Ring};
+    ///
+    /// let [pair, sum, difference] = [[3, 4], [1, 1], [1, -1]].map(|two| two.map(Integer::from));
+    /// assert_eq!(Integer::combined_squares(pair, &[sum, difference], 2), [25, -7]);
+    /// ```
+    fn combined_squares(pair: [Self; 2], rows: &[[Self; 2]], digits: usize) -> Vec<Self> {
+        let _ = digits;
+        each_combination(pair, rows)
+    }
+
     /// How it is stored, and what it costs to work with.
     #[doc(hidden)]
     fn profile(&self) -> Profile<'_> {
@@ -134,6 +151,8 @@ pub struct Profile<'a> {
     pub(crate) storage: Storage<'a>,
     /// Whether it has two parts.
     pub gaussian: bool,
+    /// Whether its first part is odd, if that is an integer.
+    pub odd: Option<bool>,
 }
 
 /// How a real number is stored.
@@ -151,7 +170,13 @@ pub(crate) enum Storage<'a> {
 
 impl<'a> Profile<'a> {
     pub(crate) fn new(words: usize, storage: Storage<'a>) -> Self {
-        Self { words, cost: 1.0, storage, gaussian: false }
+        Self { words, cost: 1.0, storage, gaussian: false, odd: None }
+    }
+
+    /// For an integer in an even base.
+    pub(crate) fn of_limbs(limbs: &[u64], storage: Storage<'a>) -> Self {
+        let odd = limbs.first().is_some_and(|lowest| lowest % 2 == 1);
+        Self { odd: Some(odd), ..Self::new(limbs.len(), storage) }
     }
 
     /// For a number of which only the digits are known.
@@ -237,6 +262,12 @@ pub(crate) fn each_sum<R: Ring>(sums: &[&[Product<'_, R>]]) -> Vec<R> {
         }
     }
     sums.iter().map(|terms| one_sum(terms)).collect()
+}
+
+/// [`Ring::combined_squares`] by single products.
+pub(crate) fn each_combination<R: Ring>(pair: [R; 2], rows: &[[R; 2]]) -> Vec<R> {
+    let (a, b) = (pair[0].squared(), pair[1].squared());
+    rows.iter().map(|[x, y]| x.times(&a).plus_product(y, &b)).collect()
 }
 
 fn one_sum<R: Ring>(terms: &[Product<'_, R>]) -> R {

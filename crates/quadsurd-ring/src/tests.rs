@@ -1,11 +1,13 @@
 //! Every ring against GMP's plain arithmetic, on both sides of each threshold.
 
+use quadsurd_ntt::MOST_FACTOR_LIMBS;
 use rug::integer::Order;
 use rug::ops::{Pow, RemRounding};
 
 use crate::internal::{Faulty, Fingerprint, verify};
 use crate::numbers::in_place;
 use crate::numbers::transform::Limbs;
+use crate::ring::each_combination;
 use crate::sum_of_products;
 use crate::thresholds::*;
 use crate::*;
@@ -86,19 +88,21 @@ fn decimals_match_gmp() {
     }
 }
 
-/// Numbers of `n` limbs whose products carry or borrow a long way, and one that is random.
-fn carrying<R: Limbs>(largest: u64, n: usize) -> [R; 3] {
-    let mut sparse = vec![0; n];
-    sparse.iter_mut().rev().step_by(n / 2 + 1).for_each(|limb| *limb = 1);
-    let mixed: Vec<u64> = random(n, 2).as_limbs().iter().map(|limb| limb % largest).collect();
-    [R::from_limbs(&vec![largest; n]), R::from_limbs(&sparse).negated(), R::from_limbs(&mixed)]
+/// Numbers of `n` limbs in `base` whose products carry or borrow a long way, and a random one.
+fn carrying<R: Ring + Default>(base: u128, n: usize) -> [R; 3] {
+    let power = Integer::from(base).pow(n as u32);
+    let sparse = power.clone() / base + n.min(1);
+    [power.clone() - 1u32, -sparse, random(n + 1, 2) % power].map(|x| R::default().embed(&x))
 }
 
-fn products_in_place_match<R: Limbs>(largest: u64, transform: usize) {
-    for n in around(&[transform, COMBINED_BLOCK - 2, 2 * COMBINED_BLOCK - 2, PARALLEL_WORK / 8]) {
-        for x in carrying::<R>(largest, n) {
+fn products_in_place_match<R: Limbs + Default>(base: u128, transform: usize) {
+    for n in around(&[transform, 9000]) {
+        for x in carrying::<R>(base, n) {
             assert!(in_place::product(x.clone(), None) == x.squared());
-            for y in [0, 1, 3, transform].into_iter().flat_map(|m| carrying::<R>(largest, m)) {
+            for y in around(&[transform, MOST_FACTOR_LIMBS])
+                .into_iter()
+                .flat_map(|m| carrying::<R>(base, m))
+            {
                 assert!(in_place::product(x.clone(), Some(&y)) == x.times(&y), "{n}");
             }
         }
@@ -107,8 +111,41 @@ fn products_in_place_match<R: Limbs>(largest: u64, transform: usize) {
 
 #[test]
 fn products_in_place_match_those_that_are_not() {
-    products_in_place_match::<Integer>(u64::MAX, TRANSFORM);
-    products_in_place_match::<Decimal>(quadsurd_ntt::DECIMAL_BASE - 1, DECIMAL_TRANSFORM);
+    products_in_place_match::<Integer>(1 << 64, TRANSFORM);
+    products_in_place_match::<Decimal>(10u128.pow(18), DECIMAL_TRANSFORM);
+}
+
+fn combined_squares_match<R: Limbs + Default>(base: u128, transform: usize) {
+    for n in around(&[transform, 9000]) {
+        let [ones, sparse, mixed] = carrying::<R>(base, n);
+        let [zero, one, minus_one] = [0, 1, -1].map(|n| ones.small(n));
+        let [x, y, z] = carrying::<R>(base, 3);
+        let [long, ..] = carrying::<R>(base, MOST_FACTOR_LIMBS);
+        let rows = [
+            [x.clone(), x],
+            [one.clone(), minus_one],
+            [y, z],
+            [long.clone(), zero.clone()],
+            [long, one],
+        ];
+        for pair in [[&ones, &ones], [&sparse, &mixed], [&ones, &sparse], [&zero, &mixed]] {
+            for (count, digits) in [(0, 0), (1, 0), (2, 50 * n), (4, 9), (5, 0)] {
+                let (pair, rows) = (pair.map(R::clone), &rows[..count]);
+                let expected = each_combination(pair.clone(), rows);
+                assert!(R::combined_squares(pair, rows, digits) == expected, "{n} {count}");
+            }
+        }
+    }
+}
+
+#[test]
+fn combined_squares_match_single_products() {
+    combined_squares_match::<Integer>(1 << 64, TRANSFORM);
+    combined_squares_match::<Decimal>(10u128.pow(18), DECIMAL_TRANSFORM);
+    let (two, i) = (Number::from(2), Number::from(Gaussian::new(0.into(), 1.into())));
+    let rows = [[3.into(), 5.into()]];
+    assert_eq!(Number::combined_squares([two.clone(), i], &rows, 0), [7.into()]);
+    assert_eq!(Number::combined_squares([two.clone(), two], &rows, 0), [32.into()]);
 }
 
 #[test]

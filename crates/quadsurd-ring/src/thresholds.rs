@@ -15,8 +15,6 @@ pub(crate) const CONVERSION_PIECE: usize = 500;
 pub(crate) const PARALLEL_WORK: usize = 200_000;
 /// In this range a Gaussian product takes three of GMP's products, and a square takes two.
 pub(crate) const GAUSSIAN_TRICK: std::ops::Range<usize> = 24..400;
-/// A linear combination that overwrites its numbers takes this much of each at a time.
-pub(crate) const COMBINED_BLOCK: usize = 2048;
 /// From here fresh memory is asked for in huge pages.
 pub(crate) const HUGE_PAGES: usize = 1 << 19;
 /// From here to [`TRANSFORM`], two squares and an exact division beat a square and a product.

@@ -15,7 +15,7 @@ impl Lanes for V3 {
         self.vectorize(kernel)
     }
     #[inline(always)]
-    fn prefetch<T>(self, value: &T) {
+    fn prefetch_line<T>(self, value: &T) {
         self.sse._mm_prefetch::<_MM_HINT_T1>(std::ptr::from_ref(value).cast());
     }
     #[inline(always)]

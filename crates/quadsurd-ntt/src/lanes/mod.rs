@@ -8,6 +8,8 @@ mod portable;
 
 pub(crate) use portable::Portable;
 
+use crate::buffer::CACHE_LINE;
+
 pub(crate) const MOST_LANES: usize = 8;
 pub(crate) const HIGH_OFFSET: f64 = (1u128 << 84) as f64;
 pub(crate) const LOW_OFFSET: f64 = (1u64 << 52) as f64;
@@ -49,7 +51,15 @@ pub(crate) trait Lanes: Copy + Send + Sync {
 
     /// Asks for the cache line of `value` to be brought into the second-level cache.
     #[inline(always)]
-    fn prefetch<T>(self, _value: &T) {}
+    fn prefetch_line<T>(self, _value: &T) {}
+    /// The same for up to `count` of `values`, from `start` on.
+    #[inline(always)]
+    fn prefetch<T>(self, values: &[T], start: usize, count: usize) {
+        let values = values.get(start..).unwrap_or_default();
+        for line in values[..count.min(values.len())].chunks(CACHE_LINE / size_of::<T>()) {
+            self.prefetch_line(&line[0]);
+        }
+    }
 
     /// Runs `kernel` with these instructions enabled. It and all it calls must be inlined.
     fn enable<T>(self, kernel: impl FnOnce() -> T) -> T;

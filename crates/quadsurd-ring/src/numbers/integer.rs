@@ -1,12 +1,13 @@
 //! `rug::Integer` as a ring: GMP below the crossover, the transform above it.
 
+use std::f64::consts::LOG2_10;
+
 use quadsurd_ntt::Base;
-use rug::integer::Order;
 use rug::{Assign, Integer};
 
 use crate::check::fingerprint::Fingerprint;
-use crate::numbers::limbs;
 use crate::numbers::transform::{self, Limbs};
+use crate::numbers::{in_place, limbs};
 use crate::ring::{Product, Profile, Ring, Storage, log10};
 use crate::thresholds::{HUGE_PAGES, SHARED_TRANSFORM, TRANSFORM};
 
@@ -23,10 +24,6 @@ impl Limbs for Integer {
 
     fn is_negative(&self) -> bool {
         Integer::is_negative(self)
-    }
-
-    fn from_limbs(limbs: &[u64]) -> Self {
-        Self::from_digits(limbs, Order::Lsf)
     }
 
     fn with_room(self, length: usize) -> Self {
@@ -115,8 +112,12 @@ impl Ring for Integer {
         transform::sums(sums)
     }
 
+    fn combined_squares(pair: [Self; 2], rows: &[[Self; 2]], digits: usize) -> Vec<Self> {
+        in_place::combined_squares(pair, rows, (digits as f64 * LOG2_10 / 64.0) as usize)
+    }
+
     fn profile(&self) -> Profile<'_> {
-        Profile::new(self.limbs().len(), Storage::Binary)
+        Profile::of_limbs(self.limbs(), Storage::Binary)
     }
 
     fn exact_quotient(self, divisor: &Self) -> Option<Self> {

@@ -6,7 +6,7 @@ use rug::Integer;
 
 use super::gaussian::{Gaussian, Parts, sums_by_parts, trick_pays};
 use crate::check::fingerprint::Fingerprint;
-use crate::ring::{Product, Profile, Ring, each_sum, words};
+use crate::ring::{Product, Profile, Ring, each_combination, each_sum, words};
 use crate::thresholds::GAUSSIAN_TRICK;
 
 /// A real or a Gaussian number over the ring `R`.
@@ -156,6 +156,17 @@ impl<R: Ring> Ring for Number<R> {
             return each_sum(sums);
         }
         sums_by_parts(sums, Self::parts).into_iter().map(Self::from_parts).collect()
+    }
+
+    fn combined_squares(pair: [Self; 2], rows: &[[Self; 2]], digits: usize) -> Vec<Self> {
+        if pair.iter().chain(rows.as_flattened()).any(|x| x.im().is_some()) {
+            return each_combination(pair, rows);
+        }
+        let rows: Vec<[R; 2]> =
+            rows.iter().map(|[x, y]| [x.re().clone(), y.re().clone()]).collect();
+        let [a, b] = pair;
+        let sums = R::combined_squares([a.into_parts().0, b.into_parts().0], &rows, digits);
+        sums.into_iter().map(Self::Real).collect()
     }
 
     fn profile(&self) -> Profile<'_> {

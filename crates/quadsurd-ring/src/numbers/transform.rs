@@ -12,7 +12,6 @@ pub(crate) trait Limbs: Ring {
     fn transform_wins(limbs: usize, shared: bool) -> bool;
     fn limbs(&self) -> &[u64];
     fn is_negative(&self) -> bool;
-    fn from_limbs(limbs: &[u64]) -> Self;
     /// The same value, with memory for `length` limbs at least.
     fn with_room(self, length: usize) -> Self;
     /// Has `change` write over the magnitudes of `values`, each made up to `length` limbs with

@@ -12,8 +12,8 @@ use quadsurd_ntt::{Base, DECIMAL_BASE};
 use rug::Integer;
 
 use crate::check::fingerprint::{Fingerprint, Powers};
-use crate::numbers::limbs;
 use crate::numbers::transform::{self, Limbs};
+use crate::numbers::{in_place, limbs};
 use crate::ring::{Product, Profile, Ring, Storage};
 use crate::thresholds::DECIMAL_TRANSFORM;
 
@@ -111,10 +111,6 @@ impl Limbs for Decimal {
 
     fn is_negative(&self) -> bool {
         self.negative
-    }
-
-    fn from_limbs(limbs: &[u64]) -> Self {
-        Self::new(limbs.to_vec(), false)
     }
 
     fn with_room(self, length: usize) -> Self {
@@ -218,8 +214,12 @@ impl Ring for Decimal {
         transform::sums(sums)
     }
 
+    fn combined_squares(pair: [Self; 2], rows: &[[Self; 2]], digits: usize) -> Vec<Self> {
+        in_place::combined_squares(pair, rows, digits / LIMB_DIGITS)
+    }
+
     fn profile(&self) -> Profile<'_> {
-        Profile::new(self.limbs.len(), Storage::Decimal)
+        Profile::of_limbs(&self.limbs, Storage::Decimal)
     }
 
     fn fingerprint(&self) -> Option<Fingerprint> {
