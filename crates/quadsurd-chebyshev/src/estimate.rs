@@ -13,6 +13,8 @@ const BYTES_PER_DIGIT: f64 = 0.45;
 const LADDER_COPIES: usize = 7;
 /// Each sequence has its result, and a transform of its own if its seeds are long.
 const COPIES_PER_SEQUENCE: usize = 3;
+/// Two squares take turns at one transform, with some slack. Each sequence then has only its result.
+const SQUARING_COPIES: f64 = 3.5;
 /// A product of matrices holds twelve numbers, and eight of them transformed.
 const MATRIX_COPIES: usize = 36;
 /// The word operations that any step costs, however short its numbers are.
@@ -82,12 +84,14 @@ impl<R: Ring> Recurrence<R> {
             let climb = if growth > 0.0 { 1.0 } else { index.digits() };
             let estimate = Magnitude::linear(index, growth, start + climb);
             let copies = match holding {
-                Holding::Ladder => LADDER_COPIES + COPIES_PER_SEQUENCE * seeds.len(),
-                Holding::Matrices => MATRIX_COPIES,
+                Holding::Ladder if self.ends_in_squares(seeds, estimate.get()) => {
+                    SQUARING_COPIES + seeds.len() as f64
+                }
+                Holding::Ladder => (LADDER_COPIES + COPIES_PER_SEQUENCE * seeds.len()) as f64,
+                Holding::Matrices => MATRIX_COPIES as f64,
             };
             // Gaussian numbers and fractions have two parts.
-            limits
-                .admit_digits(estimate, BYTES_PER_DIGIT * copies as f64 * profile.cost.min(2.0))?;
+            limits.admit_digits(estimate, BYTES_PER_DIGIT * copies * profile.cost.min(2.0))?;
             digits = estimate.get();
             // With growth, the last doubling costs as much as all before it.
             doublings = if growth > 0.0 { 1.0 } else { doublings };

@@ -8,6 +8,7 @@ mod lucas;
 mod modular;
 mod polynomial;
 mod short;
+mod squares;
 mod terms;
 #[cfg(test)]
 mod tests;

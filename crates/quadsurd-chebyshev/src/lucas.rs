@@ -9,7 +9,7 @@
 use quadsurd_ring::internal::{Fingerprint, verify};
 use quadsurd_ring::{Error, Integer, Limits, Product, Ring, Stage, sum_of_products};
 
-use crate::thresholds::NARROW_WORDS;
+use crate::thresholds::{IN_PLACE_WORDS, NARROW_WORDS};
 
 /// xₖ₊₂ = t·xₖ₊₁ − (−1)ˡ·xₖ, equation (22).
 #[derive(Clone, Debug)]
@@ -80,6 +80,9 @@ impl<R: Ring> Recurrence<R> {
             let next = self.shifted(&u);
             let shifts = [u, next.clone(), self.shifted(&next)];
             for bit in (1..top).rev() {
+                if pair[1].profile().words >= IN_PLACE_WORDS && self.suits_squares(seeds) {
+                    return self.finish_by_squares(pair, bit + 1, index, seeds, limits);
+                }
                 self.report(top - bit, top, limits)?;
                 let wanted = &shifts[usize::from(index.get_bit(bit))..][..2];
                 pair = self.double(pair, index.get_bit(bit + 1), wanted);

@@ -25,7 +25,8 @@ impl<R: Ring> Recurrence<R> {
         digits: f64,
         limits: &Limits,
     ) -> Result<Vec<R>, Error> {
-        let batch = if self.trace.profile().gaussian { 4 } else { 2 };
+        let parts = if self.trace.profile().gaussian { 2 } else { 1 };
+        let batch = if self.ends_in_squares(seeds, digits) { 1 } else { 2 * parts };
         let terms = reusing_memory(digits, batch, || self.ladder(index, seeds, limits))?;
         self.check(index, seeds, &terms)?;
         Ok(terms)

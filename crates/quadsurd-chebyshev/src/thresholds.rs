@@ -11,3 +11,5 @@ pub(crate) const DECIMAL_DIGITS: f64 = 4000.0;
 pub(crate) const LIFTED_BITS: usize = 28;
 /// From this many words in a modulus, one square of a residue beats the two products of a lift.
 pub(crate) const SQUARED_WORDS: usize = 5;
+/// From this many words in its pair, a narrow ladder takes two squares that overwrite the pair.
+pub(crate) const IN_PLACE_WORDS: usize = 2048;
