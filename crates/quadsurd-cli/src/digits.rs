@@ -69,9 +69,13 @@ impl Digits for Integer {
 /// The digits of `limbs` with all their leading zeros, in two plain loops that the compiler vectorises.
 fn hexadecimal<'a>(limbs: &[u64], buffer: &'a mut Vec<[u8; 2]>) -> Result<&'a str, fmt::Error> {
     let bytes: Vec<[u8; 8]> = limbs.iter().rev().map(|limb| limb.to_be_bytes()).collect();
-    let digit = |nibble: u8| nibble + if nibble < 10 { b'0' } else { b'a' - 10 };
+    let digits = |&byte: &u8| {
+        let nibbles = (u16::from(byte) >> 4 | u16::from(byte) << 8) & 0x0f0f;
+        let letters = (nibbles + 0x0606) >> 4 & 0x0101;
+        (nibbles + 0x3030 + letters * u16::from(b'a' - b'9' - 1)).to_le_bytes()
+    };
     buffer.clear();
-    buffer.extend(bytes.as_flattened().iter().map(|byte| [digit(byte >> 4), digit(byte & 15)]));
+    buffer.extend(bytes.as_flattened().iter().map(digits));
     str::from_utf8(buffer.as_flattened()).map_err(|_| fmt::Error)
 }
 
