@@ -26,7 +26,10 @@ pub(crate) fn admit_convergent(period: &Period, place: &Place) -> Result<f64, Er
         Place::Early(terms) => Ok(period.x.admit_product(&(*terms).into(), &period.limits)?),
         Place::Periodic(place) => {
             let laps = period.any_laps(place)?;
-            Ok(laps.recurrence.admit_ladder(&place.h, &laps.seeds(), &period.limits)?)
+            let digits = laps.recurrence.admit_ladder(&place.h, &laps.seeds(), &period.limits)?;
+            // Single steps can hold more than the ladder does.
+            period.limits.admit_memory(digits * RANGE_BYTES_PER_DIGIT)?;
+            Ok(digits)
         }
     }
 }
