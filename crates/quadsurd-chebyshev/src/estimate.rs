@@ -15,6 +15,8 @@ const LADDER_COPIES: usize = 7;
 const COPIES_PER_SEQUENCE: usize = 3;
 /// Two squares take turns at one transform, with some slack. Each sequence then has only its result.
 const SQUARING_COPIES: f64 = 3.5;
+/// What they need beside that: scratch for threads, and mappings rounded up to huge pages.
+const SQUARING_SPARE_BYTES: f64 = 7e6;
 /// A product of matrices holds twelve numbers, and eight of them transformed.
 const MATRIX_COPIES: usize = 36;
 /// The word operations that any step costs, however short its numbers are.
@@ -84,10 +86,7 @@ impl<R: Ring> Recurrence<R> {
             let climb = if growth > 0.0 { 1.0 } else { index.digits() };
             let estimate = Magnitude::linear(index, growth, start + climb);
             let copies = match holding {
-                Holding::Ladder if self.ends_in_squares(seeds, estimate.get()) => {
-                    SQUARING_COPIES + seeds.len() as f64
-                }
-                Holding::Ladder => (LADDER_COPIES + COPIES_PER_SEQUENCE * seeds.len()) as f64,
+                Holding::Ladder => self.ladder_copies(seeds, estimate.get()),
                 Holding::Matrices => MATRIX_COPIES as f64,
             };
             // Gaussian numbers and fractions have two parts.
@@ -99,6 +98,16 @@ impl<R: Ring> Recurrence<R> {
         let work = 2.0 * doublings * profile.cost * product_cost(digits);
         limits.admit_work(Magnitude::new(work), SMALLER)?;
         Ok(digits)
+    }
+
+    /// The memory of the ladder to terms of `digits` digits, in numbers of that length.
+    fn ladder_copies(&self, seeds: &[(R, R)], digits: f64) -> f64 {
+        let most = (LADDER_COPIES + COPIES_PER_SEQUENCE * seeds.len()) as f64;
+        if !self.ends_in_squares(seeds, digits) {
+            return most;
+        }
+        let spare = SQUARING_SPARE_BYTES / (BYTES_PER_DIGIT * digits);
+        most.min(SQUARING_COPIES + seeds.len() as f64 + spare)
     }
 
     /// Refuses `count` squares of numbers as long as the trace.

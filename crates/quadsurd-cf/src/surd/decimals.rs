@@ -9,9 +9,11 @@ use super::{Surd, over_common_denominator};
 use crate::Error;
 use crate::thresholds::DECIMAL_PLACES;
 
-/// Peak memory for each place of a root in base ten: 1½ numbers, and four for their transform.
-const ROOT_BYTES_PER_PLACE: f64 = 2.7;
-/// The same where a long denominator needs Newton's method too.
+/// Peak memory for each place of a root in base ten: two numbers, and four for a transform.
+const ROOT_BYTES_PER_PLACE: f64 = 2.85;
+/// What a root needs beside that: scratch for threads, and mappings rounded up to huge pages.
+const ROOT_SPARE_BYTES: f64 = 7e6;
+/// Peak memory for each place where a long denominator needs Newton's method too. No root needs more.
 const QUOTIENT_BYTES_PER_PLACE: f64 = 8.0;
 /// The same by GMP's nested roots, for a Gaussian radicand.
 const GAUSSIAN_BYTES_PER_PLACE: f64 = 30.0;
@@ -62,7 +64,8 @@ impl Surd {
     }
 
     fn parts_in_decimal(&self, places: u32, limits: &Limits) -> Result<Decimals, Error> {
-        limits.admit_digits(Magnitude::new(f64::from(places)), self.bytes_per_place())?;
+        limits.admit_digits(Magnitude::new(f64::from(places)), 0.0)?;
+        limits.admit_memory(self.peak_bytes(f64::from(places)))?;
         let real = self.real_part_in_decimal(places, limits)?;
         if self.is_real() {
             return Ok(Decimals { real, imaginary: None });
@@ -71,16 +74,22 @@ impl Surd {
         Ok(Decimals { real, imaginary: Some(imaginary) })
     }
 
-    /// Each is enough for the text too, which is written once the transform's memory is free.
-    fn bytes_per_place(&self) -> f64 {
+    /// It is enough for the text too, which is written once the transform's memory is free.
+    fn peak_bytes(&self, places: f64) -> f64 {
         if !self.d.im.is_zero() {
-            return GAUSSIAN_BYTES_PER_PLACE;
+            return GAUSSIAN_BYTES_PER_PLACE * places;
         }
-        let (_, denominator) = over_common_denominator([&self.a, &self.b]);
+        let most = QUOTIENT_BYTES_PER_PLACE * places;
+        if most < ROOT_SPARE_BYTES {
+            return most;
+        }
+        let ([a, b], denominator) = over_common_denominator([&self.a, &self.b]);
         if denominator.digits() > SHORT_DENOMINATOR {
-            return QUOTIENT_BYTES_PER_PLACE;
+            return most;
         }
-        ROOT_BYTES_PER_PLACE + if self.is_real() { 0.0 } else { HELD_BYTES_PER_PLACE }
+        let longest = places + a.digits() + 2.0 * (2.0 * b.digits() + self.d.re.digits());
+        let held = if self.is_real() { 0.0 } else { HELD_BYTES_PER_PLACE * places };
+        most.min(ROOT_BYTES_PER_PLACE * longest + held + ROOT_SPARE_BYTES)
     }
 
     fn real_part_in_decimal(&self, places: u32, limits: &Limits) -> Result<Part, Error> {
