@@ -34,8 +34,14 @@ fn easy_part(n: &Integer) -> Integer {
 /// The least modulus without a solution that is a power of a prime of `n`.
 fn modulus_within(conic: &Conic, n: &Integer, limits: &Limits) -> Result<Option<Reason>, Error> {
     let primes = unless_refused(factor_briefly(n, limits).map_err(Error::from))?.flatten();
-    let powers = primes.unwrap_or_default().into_keys().filter_map(|p| failing_power(conic, &p));
-    Ok(powers.min().map(Reason::modulus))
+    let mut least: Option<Integer> = None;
+    for p in primes.unwrap_or_default().into_keys() {
+        if least.as_ref().is_some_and(|least| *least <= *p) {
+            break;
+        }
+        least = least.into_iter().chain(failing_power(conic, &p)).min();
+    }
+    Ok(least.map(Reason::modulus))
 }
 
 /// A reason that takes no solving, if there is one.
