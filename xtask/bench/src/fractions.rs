@@ -65,23 +65,21 @@ pub(crate) fn headline() {
     }
 }
 
-/// Far terms modulo a number. gp gets the faster of two spellings of its polmod power.
+/// Far terms modulo a number. gp gets the faster of two polmod powers: of the root, and of the unit.
 pub(crate) fn residues() {
     start();
-    let rows: [(&[&str], &str, &str, &str); 5] = [
-        (&["convergent", "sqrt(2)"], "10^900000", "10^9+7", "x^2-2*x-1"),
-        (&["pell", "2", "--nth"], "10^900000", "10^9+7", "x^2-6*x+1"),
-        (&["chebyshev", "--at", "3", "T"], "10^900000", "10^9+7", "x^2-6*x+1"),
-        (&["convergent", "sqrt(2)"], "10^900000", "2^127-1", "x^2-2*x-1"),
-        (&["convergent", "sqrt(2)"], "10^90000", "3^1292+2", "x^2-2*x-1"),
+    let (silver, squared) = (["x, x^2-2*x-1", "(1+x), x^2-2"], ["x, x^2-6*x+1", "(3+2*x), x^2-2"]);
+    let rows: [(&[&str], &str, &str, [&str; 2]); 5] = [
+        (&["convergent", "sqrt(2)"], "10^900000", "10^9+7", silver),
+        (&["pell", "2", "--nth"], "10^900000", "10^9+7", squared),
+        (&["chebyshev", "--at", "3", "T"], "10^900000", "10^9+7", squared),
+        (&["convergent", "sqrt(2)"], "10^900000", "2^127-1", silver),
+        (&["convergent", "sqrt(2)"], "10^20000", "3^1292+2", silver),
     ];
-    for (command, index, modulus, polynomial) in rows {
+    for (command, index, modulus, bases) in rows {
         let run = Run::new(&[command, &[index, "--mod", modulus]].concat());
-        let one = format!("Mod(1, {modulus})");
-        let spellings =
-            [format!("{one}*x, {polynomial}"), format!("{one}*x, {one}*({polynomial})")];
-        let times = || spellings.iter().map(|base| gp(&format!("Mod({base})^({index})")));
-        command_row(&run, "", "gp's polmod power", || times().fold(f64::MAX, f64::min));
+        let time = |base| gp(&format!("Mod(Mod(1, {modulus})*{base})^({index})"));
+        command_row(&run, "", "gp's polmod power", || time(bases[0]).min(time(bases[1])));
     }
 }
 
