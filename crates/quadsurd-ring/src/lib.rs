@@ -26,6 +26,7 @@ pub mod internal {
     pub use crate::limits::{DIGITS_PER_WORD, NUMBER_BYTES, product_cost};
     pub use crate::numbers::Ball;
     pub use crate::numbers::decimal::division::scaled_surd;
+    pub use crate::numbers::hexadecimal::write_hexadecimal;
     pub use crate::numbers::transform::reusing_memory;
     pub use crate::ring::{Profile, join};
 }

@@ -3,6 +3,7 @@
 mod ball;
 pub(crate) mod decimal;
 mod gaussian;
+pub(crate) mod hexadecimal;
 pub(crate) mod in_place;
 mod integer;
 #[cfg(feature = "serde")]
