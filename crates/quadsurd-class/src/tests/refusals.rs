@@ -49,7 +49,7 @@ fn other_work_past_a_limit_is_refused() {
     let mut limits = Limits::default();
     (limits.max_steps, limits.max_digits) = (1_000_000, 1000);
     let unsplit = ten_to(40).next_prime() * ten_to(41).next_prime();
-    for n in [ten_to(36) + 1, ten_to(60) * 229, ten_to(100_000) * -3, unsplit * 4] {
+    for n in [ten_to(36) + 1, ten_to(60) * 229 * 81, ten_to(100_000) * -3, unsplit * 4] {
         assert_eq!(ClassGroup::new(n, Sense::Wide, &limits).unwrap_err().kind(), ErrorKind::Limit);
     }
     let refusal = group(-13_832_243, Sense::Wide).forms(&limits).unwrap_err();
