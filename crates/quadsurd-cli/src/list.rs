@@ -100,7 +100,9 @@ pub(crate) fn run(
     };
     thread::scope(|scope| {
         // A thread that cannot start leaves its share to the others.
-        (1..threads).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
+        for builder in (1..threads).map_while(|_| crate::threads::builder()) {
+            drop(builder.spawn_scoped(scope, work));
+        }
         work();
     });
     list.status.into_inner()

@@ -61,7 +61,7 @@ impl ProgressDisplay {
         let (ticking, watching) = (display.clone(), display.clone());
         // One product can take seconds with no report, so a thread keeps the time.
         // Without the thread there is no bar, but the work goes on.
-        let _ = thread::Builder::new().spawn(move || {
+        let tick = move || {
             loop {
                 thread::sleep(TICK);
                 if let Some(mut state) = ticking
@@ -71,7 +71,8 @@ impl ProgressDisplay {
                     state.draw();
                 }
             }
-        });
+        };
+        drop(crate::threads::builder().map(|builder| builder.spawn(tick)));
         let limits = limits.on_progress(move |progress| {
             watching.state().iter_mut().for_each(|state| state.latest = Some(progress));
             ControlFlow::Continue(())

@@ -6,9 +6,12 @@ use std::{env, io, thread};
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
 use crate::failure::Failure;
+use crate::memory::has_room_for;
 
 /// More threads than this only cost memory.
 const MOST_THREADS: u64 = 1024;
+/// Over 32 MiB, since freeing a smaller block makes glibc keep later ones of its size in the heap.
+const ROOM_FOR_A_THREAD: usize = 33 << 20;
 
 /// This thread is one of the pool, unless it may be waiting for a line of a list while another has
 /// work to share.
@@ -38,6 +41,11 @@ pub(crate) fn start(wanted: Option<u64>, is_list: bool) -> Result<(), Failure> {
         .map_err(|error| Failure::Io("start the threads", io::Error::other(error)))
 }
 
+/// `None` if a new thread might get its stack and nothing more, on which the C library aborts.
+pub(crate) fn builder() -> Option<thread::Builder> {
+    has_room_for(ROOM_FOR_A_THREAD).then(thread::Builder::new)
+}
+
 /// What rayon would choose.
 fn default_count() -> usize {
     let set = env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse().ok());
@@ -48,6 +56,6 @@ fn default_count() -> usize {
 /// A thread that becomes a worker when it is told how. `None` if the system has no more.
 fn waiting_thread() -> Option<Sender<ThreadBuilder>> {
     let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().spawn(move || receiver.recv().map(ThreadBuilder::run)).ok()?;
+    builder()?.spawn(move || receiver.recv().map(ThreadBuilder::run)).ok()?;
     Some(sender)
 }

@@ -153,3 +153,11 @@ fn work_goes_on_when_no_thread_can_start() {
     }
     assert_eq!(without_threads("pell -", b"2\n61\n"), crate::run("pell -", b"2\n61\n"));
 }
+
+#[test]
+fn threads_that_do_not_fit_are_done_without() {
+    for megabytes in (60..160).step_by(3) {
+        let (status, out, error) = capped(megabytes, "pell 2 --threads 16");
+        assert!(status == 0 && out.contains("x = 3"), "{megabytes}: {error}");
+    }
+}
