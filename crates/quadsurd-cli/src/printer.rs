@@ -62,7 +62,11 @@ impl Printer {
     }
 
     pub(crate) fn raw(&mut self, text: &str) -> io::Result<()> {
-        self.out.write_all(text.as_bytes())
+        self.bytes(text.as_bytes())
+    }
+
+    pub(crate) fn bytes(&mut self, text: &[u8]) -> io::Result<()> {
+        self.out.write_all(text)
     }
 
     /// Writes whatever `write` does, and keeps the cause if that fails.

@@ -1,8 +1,6 @@
 //! A range modulo a machine word. Printing it field by field would take most of its time, so each
 //! record is put together here, just as the printer would write it.
 
-use std::io;
-
 use quadsurd::convergent::{Convergents, Options};
 use quadsurd::{Integer, Residue};
 
@@ -22,8 +20,8 @@ const JSON: Layout = Layout {
     end: "\"}\n",
 };
 
-/// Room for all the labels, and five numbers of 20 digits.
-const LINE_BYTES: usize = 160;
+/// Room for all the labels, and five numbers of three groups of eight digits.
+const LINE_BYTES: usize = 192;
 
 /// `None` unless it is in decimal, and its indices and residues are words.
 pub(super) fn stream(
@@ -39,22 +37,24 @@ pub(super) fn stream(
     let first = first.to_i64()?;
     let matrices = range.word_matrices()?;
     let layout = if style.json { JSON } else { TEXT };
-    let fields = if options.matrix { 5 } else { 3 };
     Some(Box::new(move |printer| {
         let mut line = Line { bytes: [0; LINE_BYTES], start: LINE_BYTES };
         for (index, psi) in (i128::from(first)..).zip(matrices) {
             let psi = psi?;
-            let numbers = [index.unsigned_abs() as u64, psi.a, psi.c, psi.b, psi.d];
             line.start = LINE_BYTES;
             line.prepend(layout.end);
-            for field in (0..fields).rev() {
-                line.prepend_digits(numbers[field]);
-                if field == 0 && index < 0 {
-                    line.prepend("-");
-                }
-                line.prepend(layout.labels[field]);
+            if options.matrix {
+                line.prepend_field(layout.labels[4], psi.d);
+                line.prepend_field(layout.labels[3], psi.b);
             }
-            printer.raw(str::from_utf8(&line.bytes[line.start..]).map_err(io::Error::other)?)?;
+            line.prepend_field(layout.labels[2], psi.c);
+            line.prepend_field(layout.labels[1], psi.a);
+            line.prepend_digits(index.unsigned_abs() as u64);
+            if index < 0 {
+                line.prepend("-");
+            }
+            line.prepend(layout.labels[0]);
+            printer.bytes(&line.bytes[line.start..])?;
         }
         Ok(())
     }))
@@ -67,21 +67,56 @@ struct Line {
 }
 
 impl Line {
+    #[inline(always)]
+    fn prepend_field(&mut self, label: &str, n: u64) {
+        self.prepend_digits(n);
+        self.prepend(label);
+    }
+
+    #[inline(always)]
     fn prepend(&mut self, text: &str) {
         self.start -= text.len();
         self.bytes[self.start..][..text.len()].copy_from_slice(text.as_bytes());
     }
 
     fn prepend_digits(&mut self, mut n: u64) {
-        let mut start = self.start;
+        const GROUP: u64 = 100_000_000;
         loop {
-            start -= 1;
-            self.bytes[start] = b'0' + (n % 10) as u8;
-            n /= 10;
+            let digits = eight_digits(n % GROUP);
+            self.bytes[self.start - 8..self.start].copy_from_slice(&(digits | ZEROS).to_le_bytes());
+            n /= GROUP;
             if n == 0 {
-                break;
+                let leading_zeros = (digits.trailing_zeros() as usize / 8).min(7);
+                self.start -= 8 - leading_zeros;
+                return;
             }
+            self.start -= 8;
         }
-        self.start = start;
+    }
+}
+
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
+/// The digits of `n` < 10⁸, one to a byte, with the first in the lowest. Each line splits all the parts at once.
+fn eight_digits(n: u64) -> u64 {
+    let fours = (n / 10_000) | ((n % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let pairs = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | ((pairs - 10 * tens) << 8)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_are_those_of_display() {
+        let edges = (0..20).flat_map(|power| [10u64.pow(power) - 1, 10u64.pow(power)]);
+        for n in (0..10_000).flat_map(|n| [n, n * 10_001]).chain(edges).chain([u64::MAX]) {
+            let mut line = Line { bytes: [0; LINE_BYTES], start: LINE_BYTES };
+            line.prepend_digits(n);
+            assert_eq!(&line.bytes[line.start..], n.to_string().as_bytes());
+        }
     }
 }
