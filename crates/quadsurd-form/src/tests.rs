@@ -268,19 +268,25 @@ fn a_long_square_has_a_square_root() {
     }
 }
 
+/// The pairs at which `form` is `n`, in order.
+fn representations(form: &Form, n: impl Into<Integer>) -> Vec<[Integer; 2]> {
+    let found = Mutex::new(Vec::new());
+    let keep = |pairs: Vec<[Integer; 2]>| {
+        found.lock().unwrap().extend(pairs);
+        Ok::<_, Error>(())
+    };
+    form.representations(&n.into(), &Limits::default(), keep).unwrap();
+    let mut found = found.into_inner().unwrap();
+    found.sort();
+    found
+}
+
 #[test]
 fn representations_match_a_search() {
-    let limits = Limits::default();
     let forms = [[1, 0, 1], [1, 1, 1], [7, 9, 3], [2, 1, 3], [4, 0, 9], [1, 2, 49], [-2, 2, -14]];
     for (start, n) in forms.into_iter().flat_map(|form| (-150..300).map(move |n| (form, n))) {
-        let ([a, b, c], found) = (start, Mutex::new(Vec::new()));
-        let keep = |pairs: Vec<[Integer; 2]>| {
-            found.lock().unwrap().extend(pairs);
-            Ok::<_, Error>(())
-        };
-        form(a, b, c).representations(&n.into(), &limits, keep).unwrap();
-        let mut found = found.into_inner().unwrap();
-        found.sort();
+        let [a, b, c] = start;
+        let found = representations(&form(a, b, c), n);
         let pairs = (-60..=60).flat_map(|x| (-60..=60).map(move |y| [x, y]));
         let expected = pairs.filter(|[x, y]| a * x * x + b * x * y + c * y * y == n);
         assert!(expected.map(|pair| pair.map(Integer::from)).eq(found), "{start:?} {n}");
@@ -289,7 +295,6 @@ fn representations_match_a_search() {
 
 #[test]
 fn values_with_many_primes_have_the_pairs_that_a_search_finds() {
-    let limits = Limits::default();
     let forms = [[1i64, 0, 1], [1, 1, 1], [1, 0, 24], [2, 1, 3], [6, 5, 35], [4, 4, 9], [1, 1, 7]];
     let mut most = 0;
     for [a, b, c] in forms {
@@ -301,14 +306,7 @@ fn values_with_many_primes_have_the_pairs_that_a_search_finds() {
             let chosen = (0..values.len()).filter(|place| choice >> place & 1 == 1);
             let n: i128 = chosen.map(|place| i128::from(values[place])).product();
             let Some(n) = i64::try_from(n).ok().filter(|&n| n < 3_000_000_000) else { continue };
-            let found = Mutex::new(Vec::new());
-            let keep = |pairs: Vec<[Integer; 2]>| {
-                found.lock().unwrap().extend(pairs);
-                Ok::<_, Error>(())
-            };
-            form(a, b, c).representations(&n.into(), &limits, keep).unwrap();
-            let mut found = found.into_inner().unwrap();
-            found.sort();
+            let found = representations(&form(a, b, c), n);
             let (mut expected, size) = (BTreeSet::new(), 4 * a * c - b * b);
             for y in 0..=(4 * a * n / size).isqrt() {
                 let root = (4 * a * n - size * y * y).isqrt();
