@@ -11,7 +11,7 @@ use std::{process, thread};
 
 use quadsurd::Limits;
 
-use crate::commands::Task;
+use crate::commands::{Answer, Task};
 use crate::failure::{Failure, tell};
 use crate::lines::Lines;
 use crate::output::{Output, Turns};
@@ -153,19 +153,23 @@ impl List<'_> {
         if item.is_empty() {
             return Ok(());
         }
-        let is_shared = self.shared_limits.max_memory != self.limits.max_memory;
-        let in_share = (!is_shared || !(self.task.needs_all_memory)(item))
-            .then(|| self.task.compute(item, &self.shared_limits))
-            .filter(|answer| !is_shared || !answer.as_ref().is_err_and(Failure::is_out_of_memory));
-        let answer = match in_share {
-            Some(answer) => answer,
-            None => {
-                printer.flush()?;
-                printer.output().wait_for_turn();
-                self.task.compute(item, self.limits)
+        self.compute(item, printer).map_err(|failure| failure.advised(self.task.advice))?(printer)
+    }
+
+    /// In this thread's share of the memory if that will do, and otherwise in its turn with all of it.
+    fn compute(&self, item: &str, printer: &mut Printer) -> Result<Answer, Failure> {
+        if self.shared_limits.max_memory == self.limits.max_memory {
+            return self.task.compute(item, self.limits);
+        }
+        if !(self.task.needs_all_memory)(item) {
+            match self.task.compute(item, &self.shared_limits) {
+                Err(failure) if failure.is_out_of_memory() => {}
+                answer => return answer,
             }
-        };
-        answer.map_err(|failure| failure.advised(self.task.advice))?(printer)
+        }
+        printer.flush()?;
+        printer.output().wait_for_turn();
+        self.task.compute(item, self.limits)
     }
 
     /// Writes what has been answered and what has failed. A stream that has failed ends the process,

@@ -20,7 +20,7 @@ use crate::printer::Style;
 use crate::reader::Reader;
 pub(crate) use class::Class;
 pub(crate) use form::Form;
-pub(crate) use job::Task;
+pub(crate) use job::{Answer, Task};
 pub(crate) use solve::Solve;
 
 pub(crate) fn prepare(
