@@ -7,10 +7,9 @@ pub(super) const CEILING_DIGITS: u64 = 10_000_000_000;
 /// The word operations allowed for each digit allowed: about a minute's worth by default.
 pub(super) const WORK_PER_DIGIT: f64 = 100.0;
 
-/// The advice to raise the limit, if that can help.
-fn raise_if(it_helps: bool) -> &'static str {
-    if it_helps { ", or raise max_digits (--max-digits)" } else { "" }
-}
+const RAISE: &str = ", or raise max_digits (--max-digits)";
+const RAISE_FOR_WORK: &str =
+    ", or raise max_digits (--max-digits) to over a hundredth of the operations";
 
 /// Why work was refused or stopped. The other crates' errors wrap this one.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -20,7 +19,7 @@ pub enum Error {
     #[error(
         "the result would have {} {estimate} digits, and the limit is {limit}; ask for less{}",
         estimate.certainty(),
-        raise_if(estimate.get() <= CEILING_DIGITS as f64)
+        if estimate.get() <= CEILING_DIGITS as f64 { RAISE } else { "" }
     )]
     TooManyDigits {
         /// The estimated digits.
@@ -30,9 +29,8 @@ pub enum Error {
     },
     /// The result is within the limit, but the way to it is too slow.
     #[error(
-        "this would take about {estimate} word operations, and the limit, which follows that on \
-         digits, is {limit}; {remedy}{}",
-        raise_if(estimate.get() <= CEILING_DIGITS as f64 * WORK_PER_DIGIT)
+        "this would take about {estimate} word operations, and the limit is {limit}; {remedy}{}",
+        if estimate.get() <= CEILING_DIGITS as f64 * WORK_PER_DIGIT { RAISE_FOR_WORK } else { "" }
     )]
     TooMuchWork {
         /// The estimated operations on machine words.
@@ -88,9 +86,9 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("cancelled by the progress callback")]
     Cancelled,
-    /// A result differs from its recomputation modulo a prime.
+    /// A result differs from its recomputation modulo a prime, or breaks a theorem.
     #[error(
-        "a result failed its check modulo a prime and was discarded; \
+        "a result failed its self-check and was discarded; \
          run again, and report a bug if it fails again on sound hardware"
     )]
     CheckFailed,
