@@ -3,6 +3,7 @@
 mod approximations;
 mod conics;
 mod convergents;
+mod errors;
 mod expansion;
 mod householder;
 mod json;

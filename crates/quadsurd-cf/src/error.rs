@@ -70,7 +70,14 @@ impl Error {
             Self::ValueTooLarge { .. } | Self::TooDeep(_) | Self::TooManyRoots(_) => {
                 ErrorKind::Limit
             }
-            _ => ErrorKind::BadInput,
+            Self::Syntax(_)
+            | Self::NotQuadratic
+            | Self::HighDegree
+            | Self::DivisionByZero
+            | Self::NoTerms
+            | Self::ZeroTerm(_)
+            | Self::Divergent
+            | Self::PastTheEnd(_) => ErrorKind::BadInput,
         }
     }
 }

@@ -24,6 +24,9 @@ pub enum Error {
     /// A number could not be factored, or a factor not proven prime.
     #[error(transparent)]
     Factor(quadsurd_factor::Error),
+    /// A question about a unit failed.
+    #[error(transparent)]
+    Unit(quadsurd_unit::Error),
     /// The work was refused or stopped.
     #[error(transparent)]
     Work(#[from] quadsurd_ring::Error),
@@ -40,16 +43,17 @@ impl Error {
             Self::OutOfReach => ErrorKind::Limit,
             Self::Form(error) => error.kind(),
             Self::Factor(error) => error.kind(),
+            Self::Unit(error) => error.kind(),
             Self::Work(error) => error.kind(),
         }
     }
 
-    /// For a question about a unit, which we only ask of a real order.
+    /// A limit is always [`Error::Work`], wherever it was met.
     pub(crate) fn of_unit(error: quadsurd_unit::Error) -> Self {
         match error {
             quadsurd_unit::Error::Work(error) => Self::Work(error),
             quadsurd_unit::Error::Unfactored(error) => error.into(),
-            _ => Self::CHECK_FAILED,
+            error => Self::Unit(error),
         }
     }
 }

@@ -51,7 +51,7 @@ pub enum Error {
          write one as 2x^2 + xy + 3y^2, as (2, 1, 3), or as a real irrational surd"
     )]
     NotForm,
-    /// The coefficients of a form are those of none.
+    /// The coefficients are those of no form, or of none that the question can be asked of.
     #[error(transparent)]
     Form(quadsurd_form::Error),
     /// All of an infinite set was asked for.
@@ -70,9 +70,21 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Text(error) => error.kind(),
+            Self::Form(error) => error.kind(),
             Self::Classes(error) => error.kind(),
             Self::Work(error) => error.kind(),
-            _ => ErrorKind::BadInput,
+            Self::TooFewUnknowns
+            | Self::TooManyUnknowns(_)
+            | Self::Irrational
+            | Self::Identity
+            | Self::TwoEquations
+            | Self::NoUnknown
+            | Self::NotBare
+            | Self::CongruenceInTwo
+            | Self::NothingLeft
+            | Self::TangledRoot
+            | Self::NotForm
+            | Self::Infinite => ErrorKind::BadInput,
         }
     }
 }
@@ -104,6 +116,7 @@ impl From<quadsurd_pell::Error> for Error {
     fn from(error: quadsurd_pell::Error) -> Self {
         match error {
             quadsurd_pell::Error::Work(error) => Self::Work(error),
+            quadsurd_pell::Error::Form(error) => Self::Form(error),
             error => Self::Classes(error),
         }
     }

@@ -45,7 +45,12 @@ impl Error {
         match self {
             Self::Expansion(error) => error.kind(),
             Self::Work(error) => error.kind(),
-            _ => ErrorKind::BadInput,
+            Self::NegativeIndex
+            | Self::EmptyRange
+            | Self::UnknownMethod
+            | Self::NotGalois(_)
+            | Self::NotReal
+            | Self::BadBound => ErrorKind::BadInput,
         }
     }
 }

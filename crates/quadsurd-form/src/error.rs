@@ -62,7 +62,17 @@ impl Error {
             Self::TooManyClasses(_) | Self::CycleTooLong(_) => ErrorKind::Limit,
             Self::Factor(error) => error.kind(),
             Self::Work(error) => error.kind(),
-            _ => ErrorKind::BadInput,
+            Self::Degenerate
+            | Self::SquareDiscriminant
+            | Self::NotDiscriminant
+            | Self::NotPrimitive
+            | Self::NegativeDefinite
+            | Self::DifferentDiscriminants
+            | Self::NotOnCycle
+            | Self::NotIndefinite
+            | Self::NotDefinite
+            | Self::NotInWords
+            | Self::MissingPrime => ErrorKind::BadInput,
         }
     }
 }

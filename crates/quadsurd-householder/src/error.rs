@@ -33,7 +33,9 @@ impl Error {
         match self {
             Self::Convergent(error) => error.kind(),
             Self::Work(error) => error.kind(),
-            _ => ErrorKind::BadInput,
+            Self::ZeroOrder | Self::NotRational | Self::Pole | Self::NotGalois(_) => {
+                ErrorKind::BadInput
+            }
         }
     }
 }

@@ -52,6 +52,15 @@ pub enum Error {
     /// √D could not be expanded.
     #[error(transparent)]
     Expansion(quadsurd_cf::Error),
+    /// Any other failure to factor a number, or to prove a prime.
+    #[error(transparent)]
+    Factor(quadsurd_factor::Error),
+    /// Any other failure of a question about a form.
+    #[error(transparent)]
+    Form(quadsurd_form::Error),
+    /// Any other failure of a question about a unit.
+    #[error(transparent)]
+    Unit(quadsurd_unit::Error),
     /// The work was refused or stopped.
     #[error(transparent)]
     Work(#[from] quadsurd_ring::Error),
@@ -70,12 +79,17 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Expansion(error) => error.kind(),
+            Self::Factor(error) => error.kind(),
+            Self::Form(error) => error.kind(),
+            Self::Unit(error) => error.kind(),
             Self::Work(error) => error.kind(),
             Self::Unfactored(_)
             | Self::Unsplit(_)
             | Self::TooManyClasses(_)
             | Self::CongruenceTooSlow { .. } => ErrorKind::Limit,
-            _ => ErrorKind::BadInput,
+            Self::NonPositiveD | Self::SquareD | Self::ZeroN | Self::BadPosition => {
+                ErrorKind::BadInput
+            }
         }
     }
 }
@@ -95,8 +109,7 @@ impl From<quadsurd_factor::Error> for Error {
         match error {
             quadsurd_factor::Error::Unsplit(part) => Self::Unsplit(part),
             quadsurd_factor::Error::Work(error) => Self::Work(error),
-            // Only 0 is left.
-            _ => Self::ZeroN,
+            error => Self::Factor(error),
         }
     }
 }
@@ -107,8 +120,7 @@ impl From<quadsurd_form::Error> for Error {
             quadsurd_form::Error::TooManyClasses(most) => Self::TooManyClasses(most),
             quadsurd_form::Error::Factor(error) => error.into(),
             quadsurd_form::Error::Work(error) => Self::Work(error),
-            // An equation makes only sound forms.
-            _ => Self::Work(quadsurd_ring::Error::CheckFailed),
+            error => Self::Form(error),
         }
     }
 }
@@ -118,8 +130,7 @@ impl From<quadsurd_unit::Error> for Error {
         match error {
             quadsurd_unit::Error::Unfactored(error) => error.into(),
             quadsurd_unit::Error::Work(error) => Self::Work(error),
-            // An equation asks only for units that exist.
-            _ => Self::Work(quadsurd_ring::Error::CheckFailed),
+            error => Self::Unit(error),
         }
     }
 }

@@ -32,7 +32,9 @@ impl Error {
         match self {
             Self::Work(error) => error.kind(),
             Self::Unfactored(error) => error.kind(),
-            _ => ErrorKind::BadInput,
+            Self::NotRealQuadratic | Self::NotDiscriminant | Self::BadFactor(_) | Self::NotUnit => {
+                ErrorKind::BadInput
+            }
         }
     }
 }

@@ -38,7 +38,7 @@ pub fn parse_form(text: &str, limits: &Limits) -> Result<Form, Error> {
         _ if tree.unknowns.is_empty() => of_root(&Surd::parse(text, limits)?)?,
         _ => return Err(Error::NotForm),
     };
-    Form::new(a, b, c).map_err(Error::Form)
+    Ok(Form::new(a, b, c)?)
 }
 
 fn integer(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<Integer, Error> {
