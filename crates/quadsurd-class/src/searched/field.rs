@@ -11,11 +11,16 @@
 //! # Why the generators do not depend on the threads
 //!
 //! The threads may find different multiples of the order of a class. But H only takes in the
-//! component of that class at each prime, which is the same for every multiple. One that is
+//! component of that class at each prime, which is the same class for every multiple. One that is
 //! already in H changes nothing, and no other is skipped.
+//!
+//! For Δ < 0 a class has one reduced form. For Δ > 0, each multiple may lead to another form of its
+//! cycle. So the forms are those that the exact order of G's odd part leads to: in most searches that
+//! is the multiple found, and otherwise the components are taken again once it is proven.
 
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
+use std::mem;
 
 use quadsurd_factor::factor;
 use quadsurd_form::Form;
@@ -52,6 +57,21 @@ struct Progress<'a, 'b> {
     /// The order of the 2-part.
     even: Integer,
     odd_part: BTreeMap<Integer, Sylow<Form>>,
+    /// The classes that have made it larger, in order.
+    taken: Vec<Taken>,
+}
+
+/// A class of odd order, and the multiple of that order that its components were taken by.
+struct Taken {
+    class: Form,
+    multiple: Integer,
+}
+
+/// Primes with their exponents.
+type Powers = BTreeMap<Integer, u32>;
+
+fn product(powers: &Powers) -> Integer {
+    powers.iter().map(|(p, exponent)| Integer::from(p.pow(exponent))).product()
 }
 
 impl Field {
@@ -76,12 +96,16 @@ impl Field {
             regulator: regulator.unwrap_or(1.0),
             even: order_of(&two_part),
             odd_part: BTreeMap::new(),
+            taken: Vec::new(),
         };
         let end = progress.plan()?;
         for p in field.powers.keys() {
             prove(p, limits)?;
         }
         let most = progress.complete(end, candidates)?;
+        if field.value > 0 {
+            progress.settle_generators()?;
+        }
         let bound = Bound {
             characters: characters(field),
             sieved_end: progress.classes.search.sieved_end(),
@@ -100,8 +124,12 @@ fn relative_error(end: f64) -> f64 {
 }
 
 impl Progress<'_, '_> {
+    fn odd_powers(&self) -> Powers {
+        self.odd_part.iter().map(|(p, sylow)| (p.clone(), sylow.exponent())).collect()
+    }
+
     fn odd_order(&self) -> Integer {
-        self.odd_part.iter().map(|(p, sylow)| Integer::from(p.pow(sylow.exponent()))).product()
+        product(&self.odd_powers())
     }
 
     /// |H|
@@ -184,23 +212,49 @@ impl Progress<'_, '_> {
         let beyond = self.classes.power(&x, &known)?;
         let rest = self.classes.odd_multiple(&beyond, index, error)?;
 
-        let mut exponents: BTreeMap<Integer, u32> =
-            self.odd_part.iter().map(|(p, sylow)| (p.clone(), sylow.exponent())).collect();
+        let mut multiple = self.odd_powers();
         for (p, exponent) in factor(&rest, limits)? {
             prove(&p, limits)?;
-            *exponents.entry(p.into()).or_default() += exponent;
+            *multiple.entry(p.into()).or_default() += exponent;
         }
-        let multiple = known * rest;
-        for (p, exponent) in exponents.into_iter().rev() {
+        self.take_components(x, &multiple, most)
+    }
+
+    /// Extends H by the components of `class`, whose order divides the product of `powers`.
+    fn take_components(
+        &mut self,
+        class: Form,
+        powers: &Powers,
+        most: &Integer,
+    ) -> Result<(), Error> {
+        let (multiple, before) = (product(powers), self.order());
+        for (p, &exponent) in powers.iter().rev() {
             // Only a prime of the index can add anything.
-            if exponent == 0 || self.order() * &p > *most {
+            if exponent == 0 || self.order() * p > *most {
                 continue;
             }
-            let component = self.classes.power(&x, &projector(&multiple, &p, exponent)?)?;
-            let sylow = self.odd_part.entry(p.clone()).or_insert_with(|| Sylow::new(p));
+            let component = self.classes.power(&class, &projector(&multiple, p, exponent)?)?;
+            let sylow = self.odd_part.entry(p.clone()).or_insert_with(|| Sylow::new(p.clone()));
             sylow.insert(self.classes, component, exponent)?;
         }
+        if self.order() > before {
+            self.taken.push(Taken { class, multiple });
+        }
         Ok(())
+    }
+
+    /// Once H is G, makes its generators those that the exact order leads to.
+    fn settle_generators(&mut self) -> Result<(), Error> {
+        let (powers, order) = (self.odd_powers(), self.order());
+        let exact = product(&powers);
+        if self.taken.iter().all(|taken| taken.multiple == exact) {
+            return Ok(());
+        }
+        self.odd_part.clear();
+        for Taken { class, .. } in mem::take(&mut self.taken) {
+            self.take_components(class, &powers, &order)?;
+        }
+        if self.order() == order { Ok(()) } else { Err(Error::CHECK_FAILED) }
     }
 }
 

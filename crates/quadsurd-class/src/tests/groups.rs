@@ -260,6 +260,18 @@ fn the_group_does_not_depend_on_the_threads_or_the_memory() {
     }
 }
 
+/// Here two threads meet different multiples of an order at about the same time.
+#[test]
+fn a_real_generator_is_the_same_form_whichever_thread_wins() {
+    let discriminant = Integer::from(1009).pow(10) + 4u32;
+    for threads in [1, 2, 3, 4].repeat(3) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let found = pool.install(|| group(&discriminant, Sense::Wide));
+        let first = found.generators()[0].to_string();
+        assert_eq!(first, "(216180332928503, 1042233002785545, -8655089718115)");
+    }
+}
+
 #[test]
 fn the_forms_of_a_searched_group_are_one_of_each_class() {
     for n in [-285_062_680i64, 47_950_412] {
