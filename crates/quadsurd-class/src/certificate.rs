@@ -68,17 +68,18 @@ pub struct Certificate<'a> {
 impl Bound {
     fn write(&self, field: &Integer, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { characters, sieved_end, regulator, most, found } = self;
+        let classes = if *field > 0 { "wide classes" } else { "classes" };
         writeln!(
             f,
-            "subgroup: discriminant {field} has a group of classes of order exactly {found}"
+            "subgroup: discriminant {field} has a group of {classes} of order exactly {found}"
         )?;
         let names: Vec<String> = characters.0.iter().map(|d| format!("({d}/.)")).collect();
-        let (names, rank) = (names.join(", "), characters.rank());
-        writeln!(
-            f,
-            "genus characters: {names}, of proven primes; the subgroup meets all \
-             2^{rank} genera, so its index is odd"
-        )?;
+        write!(f, "genus characters: {}, of proven primes; ", names.join(", "))?;
+        let (narrow, wide) = (characters.rank(), characters.wide_rank(field));
+        if wide < narrow {
+            write!(f, "the class with a = -1 pairs off their 2^{narrow} narrow genera; ")?;
+        }
+        writeln!(f, "the subgroup meets all 2^{wide} genera of {classes}, so its index is odd")?;
         write!(f, "bound: the primes below X = {sieved_end}")?;
         if let Some(regulator) = regulator {
             write!(f, " and the regulator R > {}", (regulator - 1.0).ceil())?;

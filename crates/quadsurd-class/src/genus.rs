@@ -36,6 +36,13 @@ impl Characters {
         self.0.len() - 1
     }
 
+    /// The same for the wide group of `discriminant`. For Δ > 0 that is G over the class with a = −1,
+    /// on which the characters with d < 0 are −1.
+    pub(crate) fn wide_rank(&self, discriminant: &Integer) -> usize {
+        let is_halved = *discriminant > 0 && self.0.iter().any(|d| *d < 0);
+        self.rank() - usize::from(is_halved)
+    }
+
     /// Bit n is set if character n is −1 on the primitive `form`.
     pub(crate) fn values(&self, form: &Form) -> Integer {
         let [a, _, c] = form.coefficients();

@@ -1,5 +1,6 @@
 //! Each way to a class group against a plainer one, and the proof against what it must reject.
 
+mod certificates;
 mod equivalence;
 mod groups;
 mod proof;

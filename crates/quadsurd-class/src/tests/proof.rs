@@ -140,29 +140,3 @@ fn a_wrong_estimate_still_gives_a_multiple_of_the_order() {
         }
     }
 }
-
-#[test]
-fn certificates() {
-    let text = |n: i64, sense| group(n, sense).certificate().unwrap().to_string();
-    assert_eq!(
-        text(-6800, Sense::Wide).lines().take(2).collect::<Vec<_>>(),
-        [
-            "count: the reduced forms of discriminant -68 give h = 4",
-            "conductor: f = 10 gives h * f * prod(1 - chi(p)/p) / (index of units) = 4 * 12 / 1 = 48",
-        ]
-    );
-    let real = text(47_950_412, Sense::Narrow);
-    let lines: Vec<&str> = real.lines().collect();
-    assert_eq!(
-        lines[..4],
-        [
-            "subgroup: discriminant 47950412 has a group of classes of order exactly 14",
-            "genus characters: (-4/.), (2437/.), (-4919/.), of proven primes; the subgroup meets all \
-             2^2 genera, so its index is odd",
-            "bound: the primes below X = 1024 and the regulator R > 184 give h <= 21 < 3 * 14, so the \
-             index is 1",
-            "narrow: the unit has norm +1, so h+ = 28",
-        ]
-    );
-    assert!(lines[4].starts_with("generator: (") && lines[4].ends_with(") has order 14"));
-}
