@@ -80,16 +80,27 @@ fn take_repeating(text: &str) -> Option<(&str, &str)> {
     take_bracketed(text, '(', ')').or_else(|| overline(text)).or_else(grouped)
 }
 
+/// The text after `separator`, if it starts with that. LaTeX ignores the spaces round a command.
+fn after_separator<'a>(text: &'a str, separator: &str) -> Option<&'a str> {
+    if !separator.starts_with(['\\', '{']) {
+        return text.strip_prefix(separator);
+    }
+    Some(text.trim_start_matches(' ').strip_prefix(separator)?.trim_start_matches(' '))
+}
+
 /// The text after the groups of `size` digits that start `text`, each behind the same one of
 /// `separators`.
-fn skip_groups<'a>(mut text: &'a str, separators: &[&str], size: usize) -> &'a str {
-    let Some(separator) = separators.iter().find(|separator| text.starts_with(**separator)) else {
-        return text;
-    };
-    while let Some((group, rest)) = text.strip_prefix(separator).map(take_digits)
-        && group.len() == size
-    {
-        text = rest;
+fn skip_groups<'a>(text: &'a str, separators: &[&str], size: usize) -> &'a str {
+    for separator in separators {
+        let mut rest = text;
+        while let Some((group, after)) = after_separator(rest, separator).map(take_digits)
+            && group.len() == size
+        {
+            rest = after;
+        }
+        if rest.len() < text.len() {
+            return rest;
+        }
     }
     text
 }
@@ -118,7 +129,7 @@ fn skip_place_groups<'a>(head: &str, text: &'a str) -> &'a str {
         return text;
     }
     let rest = skip_groups(text, &THIN_SPACES, head.len());
-    let last = THIN_SPACES.iter().find_map(|space| rest.strip_prefix(space)).map(take_digits);
+    let last = THIN_SPACES.iter().find_map(|space| after_separator(rest, space)).map(take_digits);
     match last {
         Some((group, after)) if (1..head.len()).contains(&group.len()) => after,
         _ => rest,
