@@ -1,5 +1,8 @@
 //! A problem as a list of clauses, of which one is the equation and the others are conditions.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+
 use crate::parser::Parser;
 use crate::token::{Kind, Token};
 use crate::{Error, Expr, Root, brackets};
@@ -94,12 +97,12 @@ impl Open {
 impl Parser<'_> {
     /// Reads clauses, keeps the conditions, and gives the equation.
     pub(crate) fn clauses(&mut self, place: Place) -> Result<Root, Error> {
-        let mut equation = None;
+        let (first, mut equation) = (self.next, None);
         loop {
             let start = self.next;
             match (self.clause(place)?, &equation) {
                 (None, _) => {}
-                (Some(root), None) => equation = Some(root),
+                (Some(root), None) => equation = Some((root, start..self.next)),
                 (Some(Root::Expression(_)), Some(_)) => {
                     return Err(self.error_at(start, "expected a condition, such as x > 0"));
                 }
@@ -123,7 +126,23 @@ impl Parser<'_> {
         if equation.is_none() && !self.peek().ends_item() {
             return Err(self.error("expected an operator"));
         }
-        equation.ok_or_else(|| self.error("there are only conditions; give an equation too"))
+        let Some((root, tokens)) = equation else {
+            return Err(self.error("there are only conditions; give an equation too"));
+        };
+        if tokens != (first..self.next) {
+            let own = self.unknowns_in(tokens);
+            self.strays = self.unknowns_in(first..self.next).difference(&own).copied().collect();
+        }
+        Ok(root)
+    }
+
+    /// The indices of the unknowns among these `tokens`.
+    fn unknowns_in(&self, tokens: Range<usize>) -> BTreeSet<usize> {
+        let unknown = |index| match self.kind(index) {
+            Kind::Unknown(letter) => Some(self.unknown(letter, index)),
+            _ => None,
+        };
+        tokens.filter_map(unknown).collect()
     }
 
     /// Reads `,`, `;`, `and`, or a run such as `, and`.

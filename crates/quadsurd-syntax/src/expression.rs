@@ -160,10 +160,7 @@ impl Parser<'_> {
             Kind::Number => Ok(self.number(self.spelling(index))),
             Kind::Imaginary => Ok(Node::ImaginaryUnit),
             Kind::GoldenRatio => Ok(Node::GoldenRatio),
-            Kind::Unknown(letter) => {
-                let name = Name::spelled(letter, self.spelling(index));
-                Ok(Node::Unknown(self.unknowns.partition_point(|known| *known < name)))
-            }
+            Kind::Unknown(letter) => Ok(Node::Unknown(self.unknown(letter, index))),
             Kind::Overline => Err(self.error_at(
                 index,
                 "an overline marks the period of a decimal or a list, as in 0.1\\overline{6}",
@@ -171,6 +168,12 @@ impl Parser<'_> {
             Kind::Gcd => Err(self.error_at(index, "a gcd stands alone, as in gcd(x, y) = 1")),
             _ => Err(self.error_at(index, "expected a number, i, sqrt or a bracket")),
         }
+    }
+
+    /// Which of the unknowns the token at `index` is, which has this `letter`.
+    pub(crate) fn unknown(&self, letter: char, index: usize) -> usize {
+        let name = Name::spelled(letter, self.spelling(index));
+        self.unknowns.partition_point(|known| *known < name)
     }
 
     fn number(&self, spelling: &str) -> Node {

@@ -65,6 +65,7 @@ pub(crate) struct Parser<'a> {
     pub(crate) term_depth: Option<usize>,
     pub(crate) conditions: Vec<Condition>,
     pub(crate) unknowns: Vec<Name>,
+    pub(crate) strays: Vec<usize>,
     pub(crate) notes: Vec<Note>,
     /// The number whose first digit was just read alone, as in `\frac12`.
     pub(crate) shortened: Option<usize>,
@@ -102,6 +103,7 @@ impl<'a> Parser<'a> {
             term_depth: None,
             conditions: Vec::new(),
             unknowns: Vec::new(),
+            strays: Vec::new(),
             notes: Vec::new(),
             shortened: None,
             nodes: 0,
@@ -114,8 +116,8 @@ impl<'a> Parser<'a> {
         let is_double =
             |token: &&Token| matches!(token.kind, Kind::Sign(Sign { double: true, .. }));
         let plus_minus = self.tokens.iter().find(is_double).map(|token| token.start);
-        let Self { conditions, unknowns, notes, .. } = self;
-        Tree { text, root, conditions, unknowns, plus_minus, notes }
+        let Self { conditions, unknowns, strays, notes, .. } = self;
+        Tree { text, root, conditions, unknowns, strays, plus_minus, notes }
     }
 
     fn value(&mut self) -> Result<Root, Error> {

@@ -17,6 +17,8 @@ pub struct Tree<'a> {
     pub conditions: Vec<Condition>,
     /// Its unknowns, in order.
     pub unknowns: Vec<Name>,
+    /// The indices of those that stand in a condition and not in the equation, which may be a slip.
+    pub strays: Vec<usize>,
     /// Where the first ± or ∓ is. With one, the text says two things.
     pub plus_minus: Option<usize>,
     /// What whoever wrote it should be told.
