@@ -47,7 +47,7 @@ impl Parser<'_> {
     /// `Solve[x^2 - 2y^2 == 1, {x, y}, Integers]` and its kin.
     fn solver_call(&mut self, solver: Solver, bracket: Bracket) -> Result<Root, Error> {
         self.next = 2;
-        let root = match self.peek() {
+        let mut root = match self.peek() {
             Kind::Open(set @ (Bracket::Curly | Bracket::Square))
                 if self.kind(self.token(self.next).after).ends_item() =>
             {
@@ -59,13 +59,25 @@ impl Parser<'_> {
             _ => self.clauses(Place::InCall)?,
         };
         while self.accept(Kind::Comma) {
-            self.solver_argument(solver)?;
+            match self.peek() {
+                Kind::Mod => root = self.modulo(root)?,
+                _ => self.solver_argument(solver)?,
+            }
         }
         self.close(bracket)?;
         Ok(root)
     }
 
-    /// An argument after the equation. Only a domain may change the solutions.
+    /// `equation` as a congruence, by the `Modulus -> M` ahead.
+    fn modulo(&mut self, equation: Root) -> Result<Root, Error> {
+        let Root::Equation { left, right } = equation else {
+            return Err(self.error("a modulus goes once, with an equation such as x^2 == 2"));
+        };
+        self.next += 1;
+        Ok(Root::Congruence { left, right, modulus: self.expression()? })
+    }
+
+    /// Any other argument after the equation. Only a domain may change the solutions.
     fn solver_argument(&mut self, solver: Solver) -> Result<(), Error> {
         const EXPECTED: &str = "expected the unknowns, as in {x, y}, or the domain Integers";
         let start = self.next;

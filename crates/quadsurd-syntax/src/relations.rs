@@ -66,6 +66,11 @@ pub(crate) fn lex(text: &str) -> Option<Lexed> {
         return Some(lexed);
     }
     let (word, rest) = letters(text);
+    if word == "Modulus"
+        && let Some(rest) = after_any(rest.trim_start(), &["->", "→"])
+    {
+        return token(Kind::Mod, rest);
+    }
     if !word.is_empty() {
         return token(look_up(&WORDS, word)?, rest);
     }
