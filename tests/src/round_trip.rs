@@ -20,9 +20,14 @@ pub const NOTATIONS: [Notation; 5] =
 
 /// Whatever is wanted of `text`, parsing does not panic, and gives spans that lie in the text.
 pub fn syntax(text: &str) {
-    for wanted in
-        [Wanted::Value, Wanted::Fraction, Wanted::Integer, Wanted::Field, Wanted::Equation]
-    {
+    for wanted in [
+        Wanted::Value,
+        Wanted::Fraction,
+        Wanted::Integer,
+        Wanted::Field,
+        Wanted::Equation,
+        Wanted::Form,
+    ] {
         let tree = match syntax::parse(text, wanted, &Limits::default()) {
             Ok(tree) => tree,
             Err(syntax::Error::Syntax(error)) => {
@@ -33,7 +38,10 @@ pub fn syntax(text: &str) {
         };
         assert!(tree.unknowns.is_sorted(), "{text}");
         let parts = match &tree.root {
-            Root::Expression(expr) | Root::Field(expr) => vec![expr],
+            Root::Expression(expr) | Root::Field(expr) | Root::Ring(expr) => vec![expr],
+            Root::Form { polynomial, .. } => vec![polynomial],
+            Root::Triple(three) => three.iter().collect(),
+            Root::Congruence { left, right, modulus } => vec![left, right, modulus],
             Root::Equation { left, right } => vec![left, right],
             Root::Fraction(list) => terms(list),
             root => panic!("{root:?} has no check"),

@@ -2,10 +2,10 @@
 
 use std::thread;
 
-use quadsurd::cf::{Error, parse_integer, parse_radicand};
+use quadsurd::cf::{Error, TypedOrder, parse_integer, parse_radicand};
 use quadsurd::conic;
 use quadsurd::syntax::{Wanted, parse};
-use quadsurd::{Conic, ContinuedFraction, ErrorKind, Integer, Limits, Surd};
+use quadsurd::{Conic, ContinuedFraction, ErrorKind, Integer, Limits, Problem, Surd};
 
 fn assert_values(cases: &[(&str, &str)]) {
     for (text, plain) in cases {
@@ -275,6 +275,9 @@ fn typeset_numbers_and_closing_punctuation() {
         (r"\sqrt{1\,000\,001}", "sqrt(1000001)"),
         ("12\u{2009}34567\u{2009}89012", "123456789012"),
         (r"3.141\,592\,65", "3.14159265"),
+        (r"10 \, 001\, 000 \,000", "10001000000"),
+        (r"3.141 \, 592 \, 65", "3.14159265"),
+        (r"2.500 \, \sqrt{3}", "5/2*sqrt(3)"),
         (r"1.41421\,35623\,7", "1.41421356237"),
         ("sqrt(7),", "√7"),
         ("$√7$?", "√7"),
@@ -316,6 +319,14 @@ fn fields() {
         "Q(1 - √7/2)",
         "QQ(7)",
         "[6; 1]",
+        "QuadraticField(7)",
+        "K.<a> = QuadraticField(7, 'a')",
+        "K<w> := QuadraticField(3 + 4);",
+        r#"QuadraticField(7,names="r_7")"#,
+        r"$K=\mathbb{Q}(\sqrt{7})$",
+        r"{\displaystyle K_{1}=\mathbb {Q} ({\sqrt {7}})}",
+        "D = 7",
+        r"\Delta=7",
     ];
     for text in sevens {
         assert_eq!(radicand(text), Ok(Some(7.into())), "{text}");
@@ -324,8 +335,104 @@ fn fields() {
     {
         assert_eq!(radicand(text), Ok(Some(d.into())), "{text}");
     }
-    for text in ["Q(i + √2)", "Q(√2, √3)", "Q(√2) + 1", "Q"] {
+    for text in
+        ["Q(i + √2)", "Q(√2, √3)", "Q(√2) + 1", "Q", "7, 'a'", "D == 7", "f(x, y) = 7", "D ="]
+    {
         assert!(matches!(radicand(text), Err(Error::Syntax(_))), "{text}");
+    }
+}
+
+#[test]
+fn a_ring_is_its_order() {
+    let read = |text: &str| TypedOrder::parse(text, &Limits::default());
+    let cases = [
+        ("Z[√−26]", -104),
+        ("ℤ[sqrt(-234)]", -936),
+        (r"\mathbb{Z}\left[\frac{1+\sqrt{85}}{2}\right]", 85),
+        (r"\mathcal{O}_K = \Bbb Z[i]", -4),
+        ("ZZ[3 + 2i]", -16),
+        ("Z[(1+3*sqrt(21))/2]", 189),
+        ("Z[(-1 + i√3)/2]", -3),
+        ("R = Z(phi)", 5),
+    ];
+    for (text, discriminant) in cases {
+        assert_eq!(read(text), Ok(Some(TypedOrder::Discriminant(discriminant.into()))), "{text}");
+    }
+    // The roots of x² − tx + n, which may have no degree 2.
+    for (t, n) in (-6..=6).flat_map(|t| (-6..=6).map(move |n| (t, n))) {
+        let discriminant = Integer::from(t * t - 4 * n);
+        let found = read(&format!("Z[({t} - sqrt({discriminant}))/2]")).ok().flatten();
+        let is_quadratic = !discriminant.is_perfect_square();
+        assert_eq!(found, is_quadratic.then_some(TypedOrder::Discriminant(discriminant)));
+    }
+    for text in ["Z[√5/2]", "Z[(1+√3)/2]", "Z[1/2]", "Z[i + √2]", "Z[√i]", "Z[√2, √3]", "Z"]
+    {
+        assert!(matches!(read(text), Err(Error::Syntax(_))), "{text}");
+    }
+}
+
+#[test]
+fn a_form_with_a_name_or_in_a_call() {
+    let form = |text| conic::parse_form(text, &Limits::default()).map(|form| form.to_string());
+    let spellings = [
+        "f(x, y) = 9x^2 -22xy + 31y^2",
+        r"$Q_1\left(x_1, x_2\right) = 9x_1^2 - 22x_1x_2 + 31x_2^2$",
+        "g(v, u) = 9v^2 - 22uv + 31u^2",
+        "f = 9x^2 - 22xy + 31y^2",
+        "q := Qfb(9, -22, 31);",
+        "\u{3008}9, -22, 31\u{3009}",
+        "f(x,y) = \u{2329}9, -22, 31\u{232a}",
+        "BinaryQF(9*x^2 -22*x*y + 31*y^2)",
+        "F = Qfb(9*x^2-22*x+31)",
+    ];
+    for text in spellings {
+        assert_eq!(form(text).as_deref(), Ok("(9, -22, 31)"), "{text}");
+    }
+    let others = [
+        "9x^2 - 22x + 31",
+        "f = 9x^2 - 22x + 31",
+        "f(x, y) = 9x^2 - 22x + 31",
+        "f(x, y) = x^2 + z^2",
+        "y = x^2 + y^2",
+        "f(x, y) = x^2 + y^2 = 5",
+        "Qfb(x^2) + y^2",
+        "Qfb(x^3 + 1)",
+        "Qfb(x^2 + y^2 + 1)",
+        "Qfb(x^2 + y^2 + z^2)",
+    ];
+    for text in others {
+        assert!(form(text).is_err_and(|error| error.kind() == ErrorKind::BadInput), "{text}");
+    }
+}
+
+#[test]
+fn mathematica_s_modulus() {
+    let expected = "x^2 = -7 (mod 368)".parse::<Problem>().unwrap();
+    for text in [
+        "Reduce[x^2 == -7, x, Modulus -> 368]",
+        "Solve[x^2 + 7 == 0, Modulus->16*23]",
+        "Solve[{x^2 == -7}, {x}, Modulus → 368, Integers]",
+    ] {
+        assert_eq!(text.parse().as_ref(), Ok(&expected), "{text}");
+    }
+    assert_refused(Wanted::Equation, "once", &["Solve[x^2 == 2, x, Modulus -> 7, ^^Modulus -> 9]"]);
+}
+
+#[test]
+fn a_letter_that_stands_only_in_a_condition_is_marked() {
+    let cases = [
+        ("x^2 = 9, x < e", "e"),
+        ("X > 0 and x^2 = 9", "X"),
+        ("Solve[x_1^2 == 9 && x_2 > 0, Integers]", "x_2"),
+        ("x^2 = 9, gcd(x, y) = 1", "y"),
+        ("x^2 + 0*e = 9, x < e", ""),
+        ("Solve[x^2 == 9, {x, y}, PositiveIntegers]", ""),
+        ("xy = 6, 0 < x < y", ""),
+    ];
+    for (text, expected) in cases {
+        let tree = parse(text, Wanted::Equation, &Limits::default()).unwrap();
+        let strays: String = tree.strays.iter().map(|&n| tree.unknowns[n].as_str()).collect();
+        assert_eq!(strays, expected, "{text}");
     }
 }
 

@@ -14,6 +14,7 @@ mod surd;
 mod term;
 mod text;
 mod thresholds;
+mod typed_order;
 mod walk;
 
 pub use error::Error;
@@ -24,7 +25,8 @@ pub use quadsurd_ring::{ErrorKind, Gaussian, Integer, Limits, Number, Rational};
 pub use quadsurd_syntax::SyntaxError;
 pub use shape::Shape;
 pub use surd::{MinimalPolynomial, Surd};
-pub use text::{parse_integer, parse_radicand, parse_signs};
+pub use text::{parse_integer, parse_signs};
+pub use typed_order::{TypedOrder, parse_radicand};
 
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]

@@ -2,13 +2,13 @@
 
 use std::str::FromStr;
 
-use quadsurd_ring::{Integer, Limits, Number, Ring};
+use quadsurd_ring::{Integer, Limits, Number};
 use quadsurd_syntax::{Root, Tree, Wanted, parse};
 
 use crate::{ContinuedFraction, Error, Evaluator, Expansion, Surd};
 
 /// Up to 19 digits and nothing else: what lists of inputs mostly hold.
-fn plain_word(text: &str, limits: &Limits) -> Option<u64> {
+pub(crate) fn plain_word(text: &str, limits: &Limits) -> Option<u64> {
     let is_plain = text.bytes().all(|byte| byte.is_ascii_digit());
     text.parse().ok().filter(|_| is_plain && limits.max_expression_digits >= 20)
 }
@@ -22,7 +22,7 @@ fn plain_root(text: &str, limits: &Limits) -> Option<Surd> {
 /// The value of the whole `tree`, and its value with the lower signs if it has a ±.
 fn values(tree: &Tree, limits: &Limits) -> Result<(Surd, Option<Surd>), Error> {
     let value = |mut evaluator: Evaluator| match &tree.root {
-        Root::Expression(expr) | Root::Field(expr) => {
+        Root::Expression(expr) | Root::Field(expr) | Root::Ring(expr) => {
             evaluator.value(expr).and_then(|x| evaluator.surd(x))
         }
         Root::Fraction(list) => evaluator.fraction(list, true)?.value(limits),
@@ -33,7 +33,7 @@ fn values(tree: &Tree, limits: &Limits) -> Result<(Surd, Option<Surd>), Error> {
     Ok((upper, lower.transpose()?))
 }
 
-fn only_value(tree: &Tree, limits: &Limits) -> Result<Surd, Error> {
+pub(crate) fn only_value(tree: &Tree, limits: &Limits) -> Result<Surd, Error> {
     match values(tree, limits)? {
         (only, None) => Ok(only),
         (upper, Some(lower)) => Err(two_values(tree, &upper, &lower)),
@@ -48,7 +48,7 @@ fn two_values(tree: &Tree, upper: &Surd, lower: &Surd) -> Error {
     tree.error(tree.plus_minus.unwrap_or(0), format!("± gives two values; choose {choice}")).into()
 }
 
-fn real_integer(x: &Surd) -> Option<Integer> {
+pub(crate) fn real_integer(x: &Surd) -> Option<Integer> {
     if let Some(Number::Real(n)) = x.to_integer() { Some(n) } else { None }
 }
 
@@ -74,35 +74,6 @@ pub fn parse_signs(text: &str, limits: &Limits) -> Result<Option<(Integer, bool)
         (upper, Some(lower)) if lower != -&upper => Err(two_values(&tree, &upper, &lower)),
         (upper, lower) => Ok(real_integer(&upper).map(|n| (n, lower.is_some()))),
     }
-}
-
-/// [`parse_integer`], which also takes a field such as `Q(sqrt(7))` or `ℚ(i)`, for a D whose root
-/// generates it. That D may have a square factor, and is 1 for ℚ itself.
-///
-/// ```
-/// let d = quadsurd_cf::parse_radicand(r"\Bbb Q(\frac{1 + \sqrt{-3}}{2})", &Default::default())?;
-/// assert_eq!(d, Some((-3).into()));
-/// # Ok::<(), quadsurd_cf::Error>(())
-/// ```
-pub fn parse_radicand(text: &str, limits: &Limits) -> Result<Option<Integer>, Error> {
-    if let Some(n) = plain_word(text, limits) {
-        return Ok(Some(n.into()));
-    }
-    let tree = parse(text, Wanted::Field, limits)?;
-    let x = only_value(&tree, limits)?;
-    if !matches!(tree.root, Root::Field(_)) {
-        return Ok(real_integer(&x));
-    }
-    let Surd { a, b, d } = &x;
-    let radicand = if b.is_zero() { Integer::from(1) } else { d.re.clone() };
-    if x.is_real() {
-        return Ok(Some(radicand));
-    }
-    // With a root, x must be a fraction plus a multiple of i√d.
-    if b.is_zero() || a.im.is_zero() && b.re.is_zero() && d.im.is_zero() {
-        return Ok(Some(-radicand));
-    }
-    Err(tree.error(0, "the field has degree 4 over Q; give one such as Q(sqrt(7))").into())
 }
 
 impl Expansion {

@@ -247,7 +247,7 @@ impl Parser<'_> {
     pub(crate) fn call(&mut self, example: &str) -> Result<Expr, Error> {
         match self.peek() {
             Kind::Open(bracket) => self.group(bracket),
-            _ => Err(self.error(format!("expected `(`, as in {example}"))),
+            _ => Err(self.error(format!("expected a bracket, as in {example}"))),
         }
     }
 

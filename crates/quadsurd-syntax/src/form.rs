@@ -2,15 +2,18 @@
 
 use quadsurd_ring::Limits;
 
+use crate::heading::{Heading, visible_start};
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind};
-use crate::{Error, Root, Tree, Wanted, parse};
+use crate::{Error, Root, Tree, Wanted, parse, words};
 
 pub(crate) fn parse_form<'a>(text: &'a str, limits: &Limits) -> Result<Tree<'a>, Error> {
-    let mut parser = match Parser::new(text, Wanted::Form, limits) {
+    let heading = Heading::find(text);
+    let skipped = heading.as_ref().map_or(0..0, |heading| heading.span.clone());
+    let mut parser = match Parser::new(text, skipped.clone(), Wanted::Form, limits) {
         Ok(parser) => parser,
         // Letters that name no number are unknowns.
-        Err(Error::Syntax(_)) => return parse(text, Wanted::Equation, limits),
+        Err(Error::Syntax(_)) => return parse_polynomial(text, heading, limits),
         Err(error) => return Err(error),
     };
     let is_named = parser.accept(Kind::Form);
@@ -30,12 +33,59 @@ pub(crate) fn parse_form<'a>(text: &'a str, limits: &Limits) -> Result<Tree<'a>,
         );
     }
     if !is_named && separators != [Kind::Comma; 2] {
-        return parse(text, Wanted::Value, limits);
+        return parse(
+            text,
+            if heading.is_some() { Wanted::Equation } else { Wanted::Value },
+            limits,
+        );
     }
-    if brackets.is_empty() && is_grouped_by_thousands(text) {
+    if brackets.is_empty() && is_grouped_by_thousands(&text[skipped.end..]) {
         return Err(parser.error("this may be one number; put brackets round three coefficients"));
     }
     let root = parser.triple(&brackets)?;
+    Ok(parser.into_tree(text, root))
+}
+
+/// A polynomial, which may have a `heading`, or stand in a call such as `Qfb(…)`.
+fn parse_polynomial<'a>(
+    text: &'a str,
+    heading: Option<Heading>,
+    limits: &Limits,
+) -> Result<Tree<'a>, Error> {
+    let start = visible_start(text);
+    let mut skipped = heading.as_ref().map_or(start..start, |heading| heading.span.clone());
+    let call = words::form_call(&text[skipped.end..]);
+    skipped.end += call.unwrap_or(0);
+    if skipped.is_empty() {
+        return parse(text, Wanted::Equation, limits);
+    }
+    let mut parser = Parser::new(text, skipped, Wanted::Equation, limits)?;
+    if call.is_some() && parser.token(0).after + 1 != parser.tokens.len() {
+        return Err(parser.error("expected one polynomial in brackets, as in Qfb(2x^2 + x + 3)"));
+    }
+    parser.reclaim_commas()?;
+    let root = parser.equation()?;
+    let mut is_reversed = false;
+    match heading {
+        // As in `y = x^2 + xy`.
+        Some(Heading { name, .. }) if parser.unknowns.contains(&name) => {
+            return parse(text, Wanted::Equation, limits);
+        }
+        Some(Heading { arguments: Some([x, y]), .. }) => {
+            is_reversed = y < x;
+            let why = format!("expected a polynomial in both {x} and {y}, and in nothing else");
+            if parser.unknowns != if is_reversed { [y, x] } else { [x, y] } {
+                return Err(parser.error_at(0, why));
+            }
+        }
+        _ => {}
+    }
+    let root = match root {
+        Root::Expression(polynomial) if call.is_some() || parser.unknowns.len() == 2 => {
+            Root::Form { polynomial, is_reversed }
+        }
+        other => other,
+    };
     Ok(parser.into_tree(text, root))
 }
 

@@ -1,6 +1,8 @@
 //! Text to tokens. Every spelling of a symbol is made one token here, of a word in `words`, and of
 //! a relation in `relations`.
 
+use std::ops::Range;
+
 use quadsurd_ring::Limits;
 
 use crate::ambiguity::{ELLIPSIS, check_literal, double_sign};
@@ -33,13 +35,22 @@ struct Lexer {
     open_bars: usize,
 }
 
-/// The tokens of `text`, the last of which is [`Kind::End`].
-pub(crate) fn tokens(text: &str, wanted: Wanted, limits: &Limits) -> Result<Vec<Token>, Error> {
+/// The tokens of `text` but for the bytes `skipped`. The last is [`Kind::End`].
+pub(crate) fn tokens(
+    text: &str,
+    skipped: Range<usize>,
+    wanted: Wanted,
+    limits: &Limits,
+) -> Result<Vec<Token>, Error> {
     let braces = if text.contains('\\') { Bracket::Hidden } else { Bracket::Curly };
     let mut lexer = Lexer { wanted, braces, open_bars: 0 };
     let mut tokens = Vec::<Token>::with_capacity(16);
     let (mut start, mut spaced) = (0, false);
     while start < text.len() {
+        if skipped.contains(&start) {
+            start = skipped.end;
+            continue;
+        }
         let previous = tokens.last().map(|token| token.kind);
         let (piece, mut length) = lexer
             .next(&text[start..], previous)
@@ -86,9 +97,14 @@ impl Lexer {
         }
         if self.wanted == Wanted::Field
             && matches!(previous, None | Some(Kind::Open(Bracket::Hidden)))
-            && let Some(length) = words::rationals(rest)
+            && let Some((kind, length)) = words::base_ring(rest)
         {
-            return Ok((Piece::Token(Kind::Field), length));
+            return Ok((Piece::Token(kind), length));
+        }
+        if self.wanted == Wanted::Field
+            && let Some(length) = words::generator_name(rest)
+        {
+            return Ok((Piece::Token(Kind::Setting), length));
         }
         let (kind, length) = match rest.as_bytes() {
             [b' ', ..] => return Ok((Piece::Space, 1)),
@@ -152,8 +168,8 @@ impl Lexer {
             '?' => Kind::QuestionMark,
             '(' => Kind::Open(Bracket::Round),
             ')' => Kind::Close(Bracket::Round),
-            '[' | '⟨' => Kind::Open(Bracket::Square),
-            ']' | '⟩' => Kind::Close(Bracket::Square),
+            '[' | '⟨' | '\u{2329}' | '\u{3008}' => Kind::Open(Bracket::Square),
+            ']' | '⟩' | '\u{232a}' | '\u{3009}' => Kind::Close(Bracket::Square),
             '<' if self.wanted == Wanted::Form => Kind::Open(Bracket::Square),
             '>' if self.wanted == Wanted::Form => Kind::Close(Bracket::Square),
             '{' => Kind::Open(self.braces),

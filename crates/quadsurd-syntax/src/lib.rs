@@ -9,6 +9,7 @@ mod error;
 mod expression;
 mod form;
 mod fraction;
+mod heading;
 mod lexer;
 mod literal;
 mod name;

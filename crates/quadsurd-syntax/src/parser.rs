@@ -1,7 +1,10 @@
 //! The way in, and the parser's place in the tokens.
 
+use std::ops::Range;
+
 use quadsurd_ring::Limits;
 
+use crate::heading::Heading;
 use crate::token::{Bracket, Kind, Token};
 use crate::{
     Condition, Error, Expr, Name, Node, Note, Root, Sign, Span, SyntaxError, Tree, brackets,
@@ -21,7 +24,7 @@ pub enum Wanted {
     Fraction,
     /// A value that is to be an integer, so commas group thousands.
     Integer,
-    /// The same, or a field such as ℚ(√7).
+    /// The same, a field such as ℚ(√7) or a ring such as ℤ[√7]. Each may have a name in front.
     Field,
     /// An equation or a congruence, with any conditions. Commas group thousands, and letters are
     /// unknowns.
@@ -41,13 +44,16 @@ pub fn parse<'a>(text: &'a str, wanted: Wanted, limits: &Limits) -> Result<Tree<
     if wanted == Wanted::Form {
         return form::parse_form(text, limits);
     }
-    let mut parser = Parser::new(text, wanted, limits)?;
+    let heading = if wanted == Wanted::Field { Heading::find(text) } else { None };
+    let skipped =
+        heading.filter(|heading| heading.arguments.is_none()).map_or(0..0, |heading| heading.span);
+    let mut parser = Parser::new(text, skipped, wanted, limits)?;
     parser.reclaim_commas()?;
     let root = match wanted {
         Wanted::Value | Wanted::Form => parser.value()?,
         Wanted::Fraction => Root::Fraction(parser.whole_fraction()?),
-        Wanted::Field if parser.peek() == Kind::Field => parser.field()?,
-        Wanted::Integer | Wanted::Field => parser.integer()?,
+        Wanted::Field => parser.order()?,
+        Wanted::Integer => parser.integer()?,
         Wanted::Equation => parser.equation()?,
     };
     Ok(parser.into_tree(text, root))
@@ -74,18 +80,20 @@ pub(crate) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// It leaves out the bytes `skipped`.
     pub(crate) fn new(
         text: &'a str,
+        skipped: Range<usize>,
         mut wanted: Wanted,
         limits: &'a Limits,
     ) -> Result<Self, Error> {
         // A square bracket may hold a list, whose commas must stay.
-        let is_integer =
-            wanted == Wanted::Integer || wanted == Wanted::Field && !text.contains(['Q', 'ℚ', '𝐐']);
+        let is_integer = wanted == Wanted::Integer
+            || wanted == Wanted::Field && !text.contains(['Q', 'ℚ', '𝐐', 'Z', 'ℤ', '𝐙']);
         if is_integer && text.contains('[') {
             wanted = Wanted::Value;
         }
-        let mut tokens = lexer::tokens(text, wanted, limits)?;
+        let mut tokens = lexer::tokens(text, skipped, wanted, limits)?;
         let is_bare_list = brackets::arrange(&mut tokens, wanted);
         if wanted == Wanted::Equation {
             clauses::unbracket(&mut tokens);
@@ -143,11 +151,23 @@ impl<'a> Parser<'a> {
         Err(self.error_at(comma.unwrap_or(0), why))
     }
 
-    fn field(&mut self) -> Result<Root, Error> {
-        self.next += 1;
-        let generator = self.call("Q(sqrt(7))")?;
-        self.expect(Kind::End, "nothing after the field")?;
-        Ok(Root::Field(generator))
+    /// A field, a ring or an integer.
+    fn order(&mut self) -> Result<Root, Error> {
+        let root = if self.accept(Kind::Field) {
+            Root::Field(self.call("Q(sqrt(7))")?)
+        } else if self.accept(Kind::Ring) {
+            Root::Ring(self.call("Z[sqrt(7)]")?)
+        } else if self.accept(Kind::FieldOfRoot) {
+            self.expect(Kind::Open(Bracket::Round), "`(`, as in QuadraticField(7)")?;
+            let radicand = self.expression()?;
+            self.accept(Kind::Setting);
+            self.close(Bracket::Round)?;
+            Root::Field(self.expr(0, Node::Sqrt(radicand.into()))?)
+        } else {
+            return self.integer();
+        };
+        self.expect(Kind::End, "nothing after the field or the ring")?;
+        Ok(root)
     }
 
     /// Past the end, every token is the last.

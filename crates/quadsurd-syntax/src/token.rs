@@ -73,7 +73,7 @@ pub(crate) enum Kind {
     /// SymPy's `Eq(left, right)`.
     Eq,
     Solver(Solver),
-    /// An argument of a solver that asks for what is done anyway.
+    /// An argument of a call that changes nothing.
     Setting,
     /// `Integers`, or those that compare so with 0, as a solver's argument.
     Domain(Option<Relation>),
@@ -81,6 +81,10 @@ pub(crate) enum Kind {
     Member(Option<Relation>),
     /// The ℚ of ℚ(√7).
     Field,
+    /// The `QuadraticField` of Sage and Magma, which takes the radicand.
+    FieldOfRoot,
+    /// The ℤ of ℤ[√7].
+    Ring,
     /// The name before the coefficients of a form, such as `Qfb`.
     Form,
     Overline,

@@ -60,6 +60,16 @@ pub enum Root {
     Field(Expr),
     /// The coefficients of a binary quadratic form.
     Triple(Box<[Expr; 3]>),
+    /// The ring that this number generates over ℤ.
+    Ring(Expr),
+    /// A polynomial that is called a form, as in `f(x, y) = …` or `Qfb(…)`. If it has one unknown,
+    /// the other has been set to 1.
+    Form {
+        /// The polynomial.
+        polynomial: Expr,
+        /// Whether the form's first unknown is the second of [`Tree::unknowns`].
+        is_reversed: bool,
+    },
 }
 
 /// A condition beside an equation.

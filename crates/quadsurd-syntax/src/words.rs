@@ -17,6 +17,8 @@ const GREEK: [(&str, char); 23] = [
     ("nu", 'ν'), ("xi", 'ξ'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("upsilon", 'υ'),
     ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'), ("Delta", 'Δ'), ("ell", 'ℓ'),
 ];
+/// What programs call a binary quadratic form.
+const FORM_CALLS: [&str; 3] = ["qfb", "binaryqf", "form"];
 /// No word that we know is as long, and no more of another is shown.
 const LONGEST: usize = 24;
 
@@ -41,7 +43,8 @@ pub(crate) fn word(text: &str, previous: Option<Kind>, wanted: Wanted) -> Lexed 
             let letter = (Piece::Token(Kind::Unknown(name.as_bytes()[0].into())), 1);
             return Ok(of_solver(name, rest, previous).unwrap_or(letter));
         }
-        Wanted::Form if previous.is_none() && is(&["qfb", "binaryqf", "form"]) => Kind::Form,
+        Wanted::Form if previous.is_none() && is(&FORM_CALLS) => Kind::Form,
+        Wanted::Field if previous.is_none() && is(&["quadraticfield"]) => Kind::FieldOfRoot,
         _ if is(&["i", "j", "im"]) => Kind::Imaginary,
         _ if is(&["phi", "varphi", "golden", "goldenratio", "golden_ratio"]) => Kind::GoldenRatio,
         _ if name == "S" => Kind::Integer,
@@ -83,32 +86,64 @@ pub(crate) fn domain(name: &str) -> Option<Option<Relation>> {
     DOMAINS.iter().find(|domain| name.eq_ignore_ascii_case(domain.0)).map(|domain| domain.1)
 }
 
-/// The length of the ℚ that starts `text`, in any of its spellings.
-pub(crate) fn rationals(text: &str) -> Option<usize> {
-    const FACES: [&str; 5] = ["\\mathbb", "\\Bbb", "\\mathbf", "\\mathrm", "\\bf"];
-    const LETTERS: [&str; 7] = ["{Q}", "QQ", "Q", "ℚ", "𝐐", "\\QQ", "\\Q"];
+/// The length of the name of a form's call, such as `Qfb`, if one starts `text`.
+pub(crate) fn form_call(text: &str) -> Option<usize> {
+    let name = take(text, |c| c.is_ascii_alphabetic()).0;
+    FORM_CALLS.iter().any(|known| name.eq_ignore_ascii_case(known)).then_some(name.len())
+}
+
+/// The ℚ or the ℤ that starts `text`, in any of its spellings, and its length.
+pub(crate) fn base_ring(text: &str) -> Option<(Kind, usize)> {
+    const RATIONALS: [&str; 7] = ["{Q}", "QQ", "Q", "ℚ", "𝐐", "\\QQ", "\\Q"];
+    const INTEGERS: [&str; 7] = ["{Z}", "ZZ", "Z", "ℤ", "𝐙", "\\ZZ", "\\Z"];
     // Sage's QQ(7) is the number 7.
     let head = &text[..text.floor_char_boundary(LONGEST)];
     if head.starts_with("QQ") && !head.contains("sqrt") && !head.contains('√') {
         return None;
     }
+    if let Some(length) = letter_in_any_face(text, &RATIONALS) {
+        return Some((Kind::Field, length));
+    }
+    Some((Kind::Ring, letter_in_any_face(text, &INTEGERS)?))
+}
+
+/// The length of the one of `spellings` that starts `text`, with its face and its braces.
+fn letter_in_any_face(text: &str, spellings: &[&str]) -> Option<usize> {
+    const FACES: [&str; 5] = ["\\mathbb", "\\Bbb", "\\mathbf", "\\mathrm", "\\bf"];
     let in_braces = text.strip_prefix('{').filter(|inside| inside.starts_with('\\'));
     let mut rest = in_braces.unwrap_or(text);
     rest = FACES.iter().find_map(|face| rest.strip_prefix(face)).unwrap_or(rest).trim_start();
-    rest = LETTERS.iter().find_map(|letter| rest.strip_prefix(letter))?;
+    rest = spellings.iter().find_map(|letter| rest.strip_prefix(letter))?;
     if in_braces.is_some() {
         rest = rest.strip_prefix('}')?;
     }
     (!rest.starts_with(char::is_alphabetic)).then_some(text.len() - rest.len())
 }
 
+/// The length of the `, 'a'` or `, names='a'` that starts `text`, by which Sage names a generator.
+pub(crate) fn generator_name(text: &str) -> Option<usize> {
+    const QUOTES: [char; 4] = ['\'', '"', '‘', '’'];
+    let mut rest = text.strip_prefix(',')?.trim_start();
+    if let Some(after) = rest.strip_prefix("names").or(rest.strip_prefix("name")) {
+        rest = after.trim_start().strip_prefix('=')?.trim_start();
+    }
+    rest = take(rest.strip_prefix(QUOTES)?, |c| c.is_alphanumeric() || c == '_').1;
+    Some(text.len() - rest.strip_prefix(QUOTES)?.len())
+}
+
+/// The letter whose LaTeX command starts `text`, after the backslash, and the command's length.
+pub(crate) fn greek(text: &str) -> Option<(char, usize)> {
+    let name = take(text, |c| c.is_ascii_alphabetic()).0;
+    GREEK.iter().find(|pair| pair.0 == name).map(|pair| (pair.1, name.len()))
+}
+
 /// What follows a backslash.
 pub(crate) fn command(text: &str, wanted: Wanted) -> Lexed {
     let name = take(text, |c| c.is_ascii_alphabetic()).0;
     if wanted == Wanted::Equation
-        && let Some(&(_, letter)) = GREEK.iter().find(|pair| pair.0 == name)
+        && let Some((letter, length)) = greek(text)
     {
-        return Ok((Piece::Token(Kind::Unknown(letter)), name.len()));
+        return Ok((Piece::Token(Kind::Unknown(letter)), length));
     }
     let kind = match name.to_ascii_lowercase().as_str() {
         "" => return escaped(text),
@@ -162,7 +197,9 @@ pub(crate) fn unknown_name(name: &str) -> String {
         "pi" | "π" | "e" | "exp" | "log" | "ln" | "gamma" | "zeta" => {
             "it is not quadratic, so paste as many of its decimals as you need, as in 3.14159265"
         }
-        "q" | "mathbb" | "bbb" => "a field is read only where a field is asked for",
+        "q" | "z" | "mathbb" | "bbb" | "quadraticfield" => {
+            "a field or a ring stands alone, and only for a unit or a class group"
+        }
         _ => "a value must be quadratic, so the only names are sqrt, floor, ceil, i and phi",
     };
     format!("unknown name `{name:.LONGEST$}`; {remedy}")

@@ -9,7 +9,8 @@ use super::clear::integral;
 use super::expander::Expander;
 use crate::error::Error;
 
-/// Reads a form: `2x^2 + xy + 3y^2`, `(2, 1, 3)`, `[2, 1, 3]` or `Qfb(2, 1, 3)`.
+/// Reads a form: `2x^2 + xy + 3y^2`, `(2, 1, 3)`, `[2, 1, 3]`, `Qfb(2, 1, 3)` or
+/// `Qfb(2x^2 + x + 3)`. It may have a name in front, as in `f(x, y) = …`.
 ///
 /// A real surd stands for the primitive (a, b, c) of which it is the root (−b + √Δ)/2a. Two surds then
 /// have equivalent forms just when a matrix of determinant 1 takes one to the other.
@@ -27,14 +28,19 @@ pub fn parse_form(text: &str, limits: &Limits) -> Result<Form, Error> {
     if tree.plus_minus.is_some() {
         return Err(Error::TwoEquations);
     }
+    if !tree.conditions.is_empty() {
+        return Err(Error::NotForm);
+    }
     let [a, b, c] = match &tree.root {
         Root::Triple(three) => {
             let [a, b, c] = three.each_ref().map(|expr| integer(&tree, expr, limits));
             [a?, b?, c?]
         }
-        Root::Expression(expr) if tree.unknowns.len() == 2 && tree.conditions.is_empty() => {
-            of_polynomial(&tree, expr, limits)?
+        Root::Form { polynomial, is_reversed } => {
+            let [a, b, c] = of_polynomial(&tree, polynomial, limits)?;
+            if *is_reversed { [c, b, a] } else { [a, b, c] }
         }
+        Root::Expression(expr) if tree.unknowns.len() == 2 => of_polynomial(&tree, expr, limits)?,
         _ if tree.unknowns.is_empty() => of_root(&Surd::parse(text, limits)?)?,
         _ => return Err(Error::NotForm),
     };
@@ -50,11 +56,19 @@ fn integer(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<Integer, Error> 
     }
 }
 
+/// With one unknown, the other has been set to 1.
 fn of_polynomial(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<[Integer; 3], Error> {
+    let monomials = match tree.unknowns.len() {
+        1 => [[2, 0], [1, 0], [0, 0]],
+        2 => [[2, 0], [1, 1], [0, 2]],
+        _ => return Err(Error::NotForm),
+    };
     let terms = Expander::new(tree, Evaluator::new(tree, limits)).difference(expr, None)?;
     match integral(&terms) {
-        Ok((form, scale)) if scale == 1 && terms.iter().all(|([i, j], _)| i + j == 2) => {
-            Ok([[2, 0], [1, 1], [0, 2]].map(|powers| form.coefficient(powers)))
+        Ok((form, scale))
+            if scale == 1 && terms.iter().all(|(powers, _)| monomials.contains(powers)) =>
+        {
+            Ok(monomials.map(|powers| form.coefficient(powers)))
         }
         _ => Err(Error::NotForm),
     }
