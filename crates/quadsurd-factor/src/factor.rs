@@ -158,11 +158,10 @@ fn without_small_primes(
     found: &mut BTreeMap<Prime, u32>,
     limits: &Limits,
 ) -> Result<Integer, Error> {
-    let bound = match bits(&n) {
-        ..=64 => 1 << 8,
-        65..=256 => 1 << 11,
-        _ => 1 << 16,
-    };
+    if let Some(word) = n.to_u64() {
+        return Ok(word_without_small_primes(word, found).into());
+    }
+    let bound = if bits(&n) <= 256 { 1 << 11 } else { 1 << 16 };
     for p in primes(2..bound) {
         let divides = match n.to_u64() {
             Some(word) if word < p * p => break,
@@ -178,6 +177,19 @@ fn without_small_primes(
         }
     }
     Ok(n)
+}
+
+/// The same for a word, where trying every odd number is faster than listing the primes.
+fn word_without_small_primes(mut n: u64, found: &mut BTreeMap<Prime, u32>) -> u64 {
+    let mut divisor = 2;
+    while divisor < 1 << 8 && divisor * divisor <= n {
+        while n.is_multiple_of(divisor) {
+            n /= divisor;
+            *found.entry(Prime(divisor.into())).or_default() += 1;
+        }
+        divisor += 1 + divisor % 2;
+    }
+    n
 }
 
 /// A factor whose primes are not yet known.
