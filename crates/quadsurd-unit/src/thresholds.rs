@@ -13,6 +13,10 @@ pub(crate) const DOUBLE_WORD_BITS: usize = 252;
 pub(crate) const LONG_BITS: usize = 512;
 /// The distance in bits that one lane walks between two anchors, at most.
 pub(crate) const SEGMENT_BITS: f64 = 1e6;
+/// Up to this many steps to the middle of its cycle, a unit is multiplied up as it is found.
+pub(crate) const WRITTEN_STEPS: u64 = 1 << 11;
+/// Up to this many bits of precision, a logarithm is summed in fixed point.
+pub(crate) const FIXED_POINT_BITS: usize = 1 << 13;
 /// The last terms of a run are not worth an anchor.
 pub(crate) const SINGLE_TERMS: u64 = 1 << 12;
 

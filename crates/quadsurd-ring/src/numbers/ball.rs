@@ -20,7 +20,8 @@ pub struct Ball {
 }
 
 fn bits(n: &Integer) -> usize {
-    n.significant_digits::<bool>()
+    let limbs = n.as_limbs();
+    limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
 }
 
 impl Ball {
@@ -100,6 +101,9 @@ impl Ball {
 
     /// Each of the two floors loses less than 1.
     fn drop_bits(&mut self, count: Integer) {
+        if count.is_zero() {
+            return;
+        }
         let longest = bits(&self.middle).max(bits(&self.radius));
         let shift = count.to_usize().map_or(longest, |count| count.min(longest));
         let loses = |n: &Integer| n.find_one(0).is_some_and(|lowest| (lowest as usize) < shift);

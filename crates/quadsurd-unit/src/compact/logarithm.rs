@@ -7,8 +7,13 @@ use quadsurd_ring::internal::{Ball, join};
 use quadsurd_ring::{Error, Integer, Limits, Ring, Stage};
 
 use super::estimate::admit_logarithm;
+use super::fixed_point::{WORD_PLACES, ln_in_fixed_point};
 use super::number::Compact;
+use crate::thresholds::FIXED_POINT_BITS;
 
+/// The bits to spare in a first try, and the fewest with which one word is worth trying.
+const GUARD: usize = 128;
+const WORD_GUARD: usize = 20;
 /// A part of a series with this many digits is worth a report.
 const REPORTED_DIGITS: f64 = 1e4;
 
@@ -78,7 +83,12 @@ fn twice_artanh(
 }
 
 /// ln x for x > 0, or `None` if the ball is too wide.
-fn ln(ring: &Ball, precision: usize, x: &Ball, limits: &Limits) -> Result<Option<Ball>, Error> {
+pub(super) fn ln_by_splitting(
+    ring: &Ball,
+    precision: usize,
+    x: &Ball,
+    limits: &Limits,
+) -> Result<Option<Ball>, Error> {
     let [middle, radius, exponent] = x.parts();
     let (bits, one) = (middle.significant_digits::<bool>(), ring.small(1));
     let twos = ring.embed(&Integer::from(exponent + bits));
@@ -116,13 +126,19 @@ impl Compact {
     pub(crate) fn logarithm(&self, places: u32, limits: &Limits) -> Result<String, Error> {
         let digits = f64::from(places);
         admit_logarithm(digits, limits)?;
-        let first = (digits * std::f64::consts::LOG2_10) as usize + 2 * self.factors.len() + 128;
-        let (scale, mut precision) = (Integer::from(Integer::u_pow_u(10, places)), first);
+        let needed = (digits * std::f64::consts::LOG2_10) as usize + 2 * self.factors.len();
+        let mut precision =
+            if needed + WORD_GUARD <= WORD_PLACES { WORD_PLACES } else { needed + GUARD };
+        let scale = Integer::from(Integer::u_pow_u(10, places));
         // The logarithm of an algebraic number is irrational, so some precision decides its floor.
         let scaled = loop {
             let ring = Ball::zero(precision);
             let value = self.watched_value(precision, || limits.report(Stage::Doubling, 0, 1))?;
-            let logarithm = ln(&ring, precision, &value, limits)?;
+            let logarithm = if precision <= FIXED_POINT_BITS {
+                ln_in_fixed_point(&ring, precision, &value)
+            } else {
+                ln_by_splitting(&ring, precision, &value, limits)?
+            };
             if let Some(scaled) = logarithm.and_then(|x| x.times(&ring.embed(&scale)).floor()) {
                 break scaled;
             }

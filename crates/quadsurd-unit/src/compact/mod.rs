@@ -3,6 +3,7 @@
 mod estimate;
 mod expand;
 mod factor;
+mod fixed_point;
 #[cfg(feature = "serde")]
 mod json;
 mod logarithm;
