@@ -38,12 +38,12 @@ impl Unit {
 
     fn expand(&self, py: Python<'_>, modulus: Option<Int>) -> PyResult<[Int; 2]> {
         self.1.run(py, |limits| {
-            Ok(in_ring!(modulus, |ring| self.0.compact().expand_in(ring, limits)?.map(Int::from)))
+            Ok(in_ring!(modulus, |ring| self.0.expand_in(ring, limits)?.map(Int::from)))
         })
     }
 
     fn size(&self, py: Python<'_>) -> PyResult<[Length; 2]> {
-        self.1.run(py, |limits| Ok(self.0.compact().size(limits)?.map(length)))
+        self.1.run(py, |limits| Ok(self.0.size(limits)?.map(length)))
     }
 
     fn compact(&self) -> Vec<[Int; 3]> {

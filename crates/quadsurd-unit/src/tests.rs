@@ -347,3 +347,45 @@ fn the_power_in_a_suborder_is_the_unit_of_that_order() {
     let three = Compact::new(5, vec![Factor { u: 3.into(), v: 0.into(), w: 1.into() }]).unwrap();
     assert_eq!(three.suborder_power(&2.into(), &limits), Err(Error::NotUnit));
 }
+
+/// Checks the unit of a short walk against that of the search. Says whether the walk was short.
+fn written_matches_searched(discriminant: Integer) -> bool {
+    let limits = Limits::default();
+    let unit = Unit::new(&discriminant, &limits).unwrap();
+    let searched = unit.compact();
+    assert_eq!(unit.expand(&limits), searched.expand(&limits), "{discriminant}");
+    assert_eq!(unit.size(&limits), searched.size(&limits), "{discriminant}");
+    assert_eq!(*searched.norm(), unit.norm(), "{discriminant}");
+    assert_eq!(unit.regulator(10, &limits).ok(), searched.logarithm(10, &limits).ok());
+    crate::run::written_unit(&discriminant, crate::thresholds::WRITTEN_STEPS).is_some()
+}
+
+#[test]
+fn a_unit_that_is_written_out_is_the_one_that_the_search_finds() {
+    let discriminants = |from: u128, count: u128| {
+        (from..from + count).filter(|n| n % 4 < 2 && n.isqrt().pow(2) != *n).map(Integer::from)
+    };
+    assert!(discriminants(5, 3000).all(written_matches_searched));
+    let mixed: Vec<bool> = discriminants(1 << 26, 200).map(written_matches_searched).collect();
+    assert!(mixed.contains(&true) && mixed.contains(&false));
+    // n² ± 4 has a short cycle, up to the end of the words and past it.
+    for (n, is_written) in
+        [((1u128 << 62) - 1, true), ((1 << 62) - 2, true), ((1 << 62) + 1, false)]
+    {
+        assert_eq!(written_matches_searched((n * n + 4).into()), is_written);
+        assert_eq!(written_matches_searched((n * n - 4).into()), is_written);
+    }
+}
+
+#[test]
+fn a_regulator_has_the_same_digits_in_words_in_fixed_point_and_by_splitting() {
+    let (limits, most) = (Limits::default(), crate::thresholds::FIXED_POINT_BITS as u32 * 3 / 10);
+    for discriminant in [5u64, 61, 4 * 9739, 4 * 1_000_000_007] {
+        let unit = Unit::new(discriminant, &limits).unwrap();
+        let long = unit.regulator(most + 20, &limits).unwrap();
+        for places in (0..20).chain([most - 60]) {
+            let short = unit.regulator(places, &limits).unwrap();
+            assert!(long.starts_with(&short), "{discriminant} to {places} places");
+        }
+    }
+}

@@ -39,13 +39,13 @@ pub(super) fn prepare(
         } else if options.compact {
             print(unit, regulator, write_compact)
         } else if options.size {
-            let [x, y] = unit.compact().size(limits)?;
+            let [x, y] = unit.size(limits)?;
             print(unit, regulator, move |printer, _| {
                 printer.size("x", &x).and_then(|()| printer.size("y", &y))
             })
         } else {
             in_output_ring!(style, &modulus, |ring| {
-                let [x, y] = unit.compact().expand_in(ring, limits)?;
+                let [x, y] = unit.expand_in(ring, limits)?;
                 print(unit, regulator, move |printer, _| {
                     printer.field("x")?.integer(&x)?;
                     printer.field("y")?.integer(&y)

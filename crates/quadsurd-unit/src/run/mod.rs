@@ -7,3 +7,4 @@ mod row;
 pub use lanes::Lap;
 pub use matrix::matrix_of_run;
 pub use row::short_unit;
+pub(crate) use row::written_unit;

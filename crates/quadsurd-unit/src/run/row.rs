@@ -6,6 +6,7 @@
 use rug::Integer;
 use rug::integer::Order;
 
+use crate::compact::Factor;
 use crate::cycle::{Quotient, Word};
 use crate::thresholds::{ROW_TERMS, WORD_BITS};
 
@@ -65,23 +66,39 @@ pub(super) fn walk(
 /// The least x + y√`d` > 1 with x² − d·y² = ±1, and whether that is −1, if half the period of √d is
 /// short. It is convergent l − 1, equation (6). `d` is positive and no square.
 pub fn short_unit(d: &Integer) -> Option<([Integer; 2], bool)> {
+    period_product(d, 1, ROW_TERMS / 2)
+}
+
+/// The least unit above 1 of the order with this `discriminant`, as one factor, if half its cycle has
+/// at most `steps`.
+pub(crate) fn written_unit(discriminant: &Integer, steps: u64) -> Option<Factor> {
+    let ([u, v], _) = period_product(discriminant, 2, steps)?;
+    Some(Factor { u, v, w: 2.into() })
+}
+
+/// The product of the quotients in the period of (P₀ + √D)/Q₀, where Q₀ is 1, or is 2 for a discriminant
+/// D ≡ P₀ (mod 2). Gives u and v of (u + v√D)/Q₀, and whether the period is odd, unless half of
+/// it has over `steps`.
+#[inline]
+fn period_product(d: &Integer, first_q: u64, steps: u64) -> Option<([Integer; 2], bool)> {
     let small = d.to_u128().filter(|&d| d < 1 << WORD_BITS)?;
     let root = u64::try_from(small).map_or_else(|_| small.isqrt() as u64, u64::isqrt);
-    // x₁ = (s + √D)/(D − s²). The walk stops at xₖ when the centre of the period is next to it.
-    let mut x =
-        Quotient { p: root, q: (small - u128::from(root).pow(2)) as u64, previous_q: 1, root };
+    // x₁ = (P + √D)/Q. The walk stops at xₖ when the centre of the period is next to it.
+    let p = root - (root ^ small as u64) % first_q;
+    let q = (small - u128::from(p).pow(2)) as u64 / first_q;
+    let mut x = Quotient { p, q, previous_q: first_q, root };
     let mut k = 0;
     let [a, b] = walk(&mut x, [1, 0], |x, same_p| {
         k += 1;
-        x.q == x.previous_q || same_p || k > ROW_TERMS / 2
+        x.q == x.previous_q || same_p || k > steps
     });
-    if k > ROW_TERMS / 2 {
+    if k > steps {
         return None;
     }
 
-    // θ = a + b√D has the norm (−1)ᵏ·Q, so θ² = 2a² − (−1)ᵏ·Q + 2ab√D.
-    let v = b * &a * 2u32;
-    let u = if k % 2 == 0 { a.square() * 2u32 - x.q } else { a.square() * 2u32 + x.q };
+    // θ = a + b√D has the norm (−1)ᵏ·Q₀·Q, so θ² = 2a² − (−1)ᵏ·Q₀·Q + 2ab√D.
+    let (v, norm) = (b * &a * 2u32, first_q * x.q);
+    let u = if k % 2 == 0 { a.square() * 2u32 - norm } else { a.square() * 2u32 + norm };
     let q = Integer::from(x.q);
     if x.q != x.previous_q {
         return Some(([u.div_exact(&q), v.div_exact(&q)], false));
