@@ -16,7 +16,7 @@ pub(crate) const SEGMENT_BITS: f64 = 1e6;
 /// Up to this many steps to the middle of its cycle, a unit is multiplied up as it is found.
 pub(crate) const WRITTEN_STEPS: u64 = 1 << 11;
 /// Up to this many bits of precision, a logarithm is summed in fixed point.
-pub(crate) const FIXED_POINT_BITS: usize = 1 << 13;
+pub(crate) const FIXED_POINT_BITS: usize = 6000;
 /// The last terms of a run are not worth an anchor.
 pub(crate) const SINGLE_TERMS: u64 = 1 << 12;
 

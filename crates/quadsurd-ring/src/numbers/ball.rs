@@ -93,25 +93,30 @@ impl Ball {
     /// The ball with these [`parts`](Self::parts), cut to the precision.
     pub fn rounded(&self, middle: Integer, radius: Integer, exponent: Integer) -> Self {
         let mut ball = Self { middle, radius, exponent, precision: self.precision };
-        ball.drop_bits(
-            bits(&ball.middle).max(bits(&ball.radius)).saturating_sub(self.precision).into(),
-        );
+        let excess = ball.longest().saturating_sub(self.precision);
+        if excess > 0 {
+            ball.shift(excess);
+            ball.exponent += excess;
+        }
         ball
     }
 
-    /// Each of the two floors loses less than 1.
+    fn longest(&self) -> usize {
+        bits(&self.middle).max(bits(&self.radius))
+    }
+
     fn drop_bits(&mut self, count: Integer) {
-        if count.is_zero() {
-            return;
-        }
-        let longest = bits(&self.middle).max(bits(&self.radius));
-        let shift = count.to_usize().map_or(longest, |count| count.min(longest));
-        let loses = |n: &Integer| n.find_one(0).is_some_and(|lowest| (lowest as usize) < shift);
-        let lost = u32::from(loses(&self.middle)) + u32::from(loses(&self.radius));
-        self.middle >>= shift;
-        self.radius >>= shift;
-        self.radius += lost;
+        self.shift(count.to_usize().unwrap_or(usize::MAX).min(self.longest()));
         self.exponent += count;
+    }
+
+    /// Divides the middle and the radius by 2^`count`. Each of the two floors loses less than 1.
+    fn shift(&mut self, count: usize) {
+        let loses = |n: &Integer| n.find_one(0).is_some_and(|lowest| (lowest as usize) < count);
+        let lost = u32::from(loses(&self.middle)) + u32::from(loses(&self.radius));
+        self.middle >>= count;
+        self.radius >>= count;
+        self.radius += lost;
     }
 }
 

@@ -162,7 +162,12 @@ impl Compact {
 
     /// Refuses an expansion that is too long, with its exact length. Returns its digits.
     fn admit(&self, maps: &[Linear], limits: &Limits) -> Work<f64> {
-        let (digits, map_digits) = (self.digits(), maps[0].x.digits() + maps[0].y.digits());
+        let digits = match &self.factors[..] {
+            // Too many only make the exact length decide.
+            [Factor { u, v, .. }] => u.digits().max(v.digits() + self.discriminant.digits() / 2.0),
+            _ => self.digits(),
+        };
+        let map_digits = maps[0].x.digits() + maps[0].y.digits();
         let exact = || self.sizes([maps[0].clone()], limits).map(|[size]| size.digits);
         admit_expansion((digits, map_digits), maps.len(), exact, limits).map(|()| digits)
     }

@@ -144,8 +144,12 @@ impl Compact {
             }
             precision *= 2;
         };
-        let (whole, fraction) = scaled.div_rem(scale.clone());
-        let fraction = (fraction + scale).to_string();
-        Ok(if places == 0 { whole.to_string() } else { format!("{whole}.{}", &fraction[1..]) })
+        let mut text = scaled.to_string();
+        if places > 0 {
+            let zeros = (places as usize + 1).saturating_sub(text.len());
+            text.insert_str(0, &"0".repeat(zeros));
+            text.insert(text.len() - places as usize, '.');
+        }
+        Ok(text)
     }
 }

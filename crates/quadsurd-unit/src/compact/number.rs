@@ -98,11 +98,13 @@ impl Compact {
         // A squaring doubles the error, and its factor adds a few units in the last place.
         let ring = Ball::zero(bits + self.factors.len() + 32);
         let root = ring.sqrt_of(&self.discriminant);
-        self.factors.iter().try_fold(ring.small(1), |value, factor| {
+        let value_of = |factor: &Factor| {
             watch()?;
-            let factor =
-                factor.value(&root, &self.discriminant).expect("no sum of one sign is near 0");
-            Ok(value.squared().times(&factor))
+            Ok(factor.value(&root, &self.discriminant).expect("no sum of one sign is near 0"))
+        };
+        let Some((first, later)) = self.factors.split_first() else { return Ok(ring.small(1)) };
+        later.iter().try_fold(value_of(first)?, |value, factor| {
+            Ok(value.squared().times(&value_of(factor)?))
         })
     }
 
