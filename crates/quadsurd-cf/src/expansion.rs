@@ -116,7 +116,7 @@ impl Expansion {
 
     /// The terms from c₀ on, for as long as they are real and fit a word.
     #[doc(hidden)]
-    pub fn word_terms(&self) -> impl Iterator<Item = i64> + use<> {
+    pub fn word_terms(&self) -> impl Iterator<Item = i64> + Clone + use<> {
         self.start
             .clone()
             .map_while(|term| if let Term::Small(re, 0) = term { Some(re) } else { None })

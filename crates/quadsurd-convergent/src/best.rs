@@ -1,6 +1,6 @@
 //! The first convergent within a distance of a real value.
 //!
-//! The index is found in balls, which are short. Only the answer is then computed in full.
+//! The index is found in words or in balls, which are short. Only the answer is then computed in full.
 
 use quadsurd_cf::Terms;
 use quadsurd_ring::internal::Ball;
@@ -47,10 +47,36 @@ pub(crate) fn first_within<R: Ring>(
     Ok(solve::convergent(period, ring, index.into(), Options::default())?.into())
 }
 
-fn index_within(period: &Period, mut digits: Integer) -> Result<u64, Error> {
+fn index_within(period: &Period, digits: Integer) -> Result<u64, Error> {
     if digits < 0 {
         return Err(Error::BadBound);
     }
+    match index_in_words(period, &digits) {
+        Some(index) => Ok(index),
+        None => index_in_balls(period, digits),
+    }
+}
+
+/// The test of [`is_within`] at each index in turn, if its numbers and the terms fit words.
+fn index_in_words(period: &Period, digits: &Integer) -> Option<u64> {
+    let scale = 10i128.checked_pow(digits.to_u32()?)?;
+    let mut terms = period.x.word_terms().skip(1).map(i128::from);
+    let (mut q, mut previous_q) = (1i128, 0);
+    for index in 0.. {
+        let (mut before, mut last) = (q.checked_mul(previous_q)? - scale, q.checked_mul(q)?);
+        let mut later = terms.clone();
+        while before.signum() != last.signum() {
+            (before, last) = (last, last.checked_mul(later.next()?)?.checked_add(before)?);
+        }
+        if last > 0 {
+            return Some(index);
+        }
+        (q, previous_q) = (q.checked_mul(terms.next()?)?.checked_add(previous_q)?, q);
+    }
+    None
+}
+
+fn index_in_balls(period: &Period, mut digits: Integer) -> Result<u64, Error> {
     // A fraction is its own first convergent within any distance below 1/q².
     if let Some(fraction) = period.x.value(&period.limits)?.to_rational() {
         digits = digits.min(Integer::from(2 * fraction.digits() as u64 + 3));
@@ -62,4 +88,27 @@ fn index_within(period: &Period, mut digits: Integer) -> Result<u64, Error> {
         first_reached(period, balls, length.get(), &|position| is_within(position, &scale))
     })?;
     Ok(found.index)
+}
+
+#[cfg(test)]
+mod tests {
+    use quadsurd_ring::Limits;
+
+    use super::*;
+
+    #[test]
+    fn words_find_the_index_that_balls_do_or_none() {
+        let roots = (2..60).map(|d| format!("sqrt({d})/3 - 1"));
+        let others = ["1/1000", "123456789/10^9", "sqrt(10^40+1)", "phi"].map(String::from);
+        let mut found = 0;
+        for text in roots.chain(others) {
+            let period = Period::new(text.parse().unwrap(), Limits::default());
+            for digits in (0..42).map(Integer::from) {
+                let Some(index) = index_in_words(&period, &digits) else { continue };
+                assert_eq!(Ok(index), index_in_balls(&period, digits), "{text}");
+                found += 1;
+            }
+        }
+        assert!((1800..2300).contains(&found), "{found}");
+    }
 }

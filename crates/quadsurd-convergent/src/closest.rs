@@ -18,7 +18,7 @@ use crate::approach::{Guess, Position, first_reached};
 use crate::best::{FIRST_PRECISION, is_positive};
 use crate::iterate::step_on;
 use crate::period::Period;
-use crate::{Approximation, Error, Options, range, solve};
+use crate::{Approximation, Error, Options, range, short, solve};
 
 /// From this many digits in q, balls are quicker than integers.
 const BALL_DIGITS: f64 = 2000.0;
@@ -66,11 +66,12 @@ fn choose(period: &Period, bounds: Bounds) -> Result<Choice, Error> {
         return Err(Error::BadBound);
     }
     let x = period.x.value(&period.limits)?;
-    let first: Vec<_> =
-        range::convergents(period, &Integer::ZERO, 0.into(), None, Options::default())?
-            .take(4)
-            .collect::<Result<_, _>>()?;
+    let mut digits = bounds.q.map_or(f64::MAX, Ring::digits);
     if let Some(bound) = bounds.p {
+        let first: Vec<_> =
+            range::convergents(period, &Integer::ZERO, 0.into(), None, Options::default())?
+                .take(4)
+                .collect::<Result<_, _>>()?;
         for (end, outside) in [(bound.clone(), Ordering::Greater), (-bound.clone(), Ordering::Less)]
         {
             if x.cmp_fraction(&end, &1.into()) == outside {
@@ -79,11 +80,10 @@ fn choose(period: &Period, bounds: Bounds) -> Result<Choice, Error> {
                 return Ok(Choice::Computed(Approximation { p: end.into(), q: 1.into(), index }));
             }
         }
+        // The fourth convergent has the size of x.
+        let size = first.last().map_or(0.0, |c| c.p.digits() - c.q.digits());
+        digits = digits.min(bound.digits() - size);
     }
-    // The fourth convergent has the size of x.
-    let size = first.last().map_or(0.0, |c| c.p.digits() - c.q.digits());
-    let lengths = [bounds.p.map(|p| p.digits() - size), bounds.q.map(Ring::digits)];
-    let digits = lengths.into_iter().flatten().fold(f64::MAX, f64::min);
     if digits < BALL_DIGITS
         && let Guess { index, is_near: true } = Guess::new(period, digits)
     {
@@ -167,7 +167,13 @@ fn choose_in_integers(
     let back = |psi: &Matrix<Number>| {
         excess(&psi.a, &psi.b, bounds.p).max(excess(&psi.c, &psi.d, bounds.q))
     };
-    let mut psi = range::matrix_at(period, &Integer::ZERO, &index.into(), Options::default())?;
+    let mut psi = match short::early(&period.x, &index.into(), &period.limits) {
+        Some(entries) => {
+            let [p, q, previous_p, previous_q] = entries.map(|n| Number::Real(n.into()));
+            Matrix::new(p, previous_p, q, previous_q)
+        }
+        None => range::matrix_at(period, &Integer::ZERO, &index.into(), Options::default())?,
+    };
     if excess(&psi.b, &psi.b, bounds.p).or(excess(&psi.d, &psi.d, bounds.q)).is_some() {
         return Ok(None);
     }
