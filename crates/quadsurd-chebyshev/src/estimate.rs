@@ -21,6 +21,8 @@ const SQUARING_SPARE_BYTES: f64 = 7e6;
 const MATRIX_COPIES: usize = 36;
 /// The word operations that any step costs, however short its numbers are.
 const STEP_OVERHEAD: f64 = 100.0;
+/// A term with fewer digits takes less time than a close estimate of its length.
+const SHORT_DIGITS: f64 = 1000.0;
 const SMALLER: &str = "use a smaller index or smaller numbers";
 
 /// What a method holds at its peak, which decides its memory.
@@ -77,6 +79,9 @@ impl<R: Ring> Recurrence<R> {
             // `lucas_pair` admits its own work.
             return Ok(digits);
         }
+        if let Some(most) = self.short_bound(index, seeds, limits) {
+            return Ok(most);
+        }
         let profile = self.trace.profile();
         if !self.trace.is_bounded() {
             let growth = self.growth();
@@ -98,6 +103,16 @@ impl<R: Ring> Recurrence<R> {
         let work = 2.0 * doublings * profile.cost * product_cost(digits);
         limits.admit_work(Magnitude::new(work), SMALLER)?;
         Ok(digits)
+    }
+
+    /// A bound on the digits of term `index`, if it is so short that no closer estimate is needed.
+    fn short_bound(&self, index: &Integer, seeds: &[(R, R)], limits: &Limits) -> Option<f64> {
+        let start = seeds.iter().map(|(a, b)| a.digits().max(b.digits())).fold(0.0, f64::max);
+        // A step multiplies by at most |t| + 1, and by any denominator of t.
+        let most = start + f64::from(index.to_u16()?) * (2.0 * self.trace.digits() + 1.0);
+        let is_short =
+            most < SHORT_DIGITS && limits.admit_digits(Magnitude::new(most), 0.0).is_ok();
+        (is_short && !self.trace.is_bounded()).then_some(most)
     }
 
     /// The memory of the ladder to terms of `digits` digits, in numbers of that length.

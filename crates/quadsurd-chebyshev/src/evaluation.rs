@@ -7,7 +7,7 @@ use quadsurd_ring::{Error, Integer, Limits, Ring, Stage};
 use crate::Family;
 use crate::estimate::Holding;
 use crate::lucas::{Recurrence, negated_if};
-use crate::thresholds::SQUARED_WORDS;
+use crate::thresholds::{SQUARED_WORDS, STEPPED_INDEX};
 
 /// How [`Family::value_by`] computes. All give the same value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -104,6 +104,11 @@ fn auto<R: Ring>(
     k: &Integer,
     limits: &Limits,
 ) -> Result<R, Error> {
+    if let Some(steps) = k.to_u64().filter(|&k| k < STEPPED_INDEX)
+        && recurrence.trace.profile().words <= 1
+    {
+        return by_recurrence(recurrence, seeds[0].clone(), steps, limits);
+    }
     let mut zeros = k.find_one(0).filter(|_| matches!(family, Family::T(_))).unwrap_or(0);
     if recurrence.lift(k).is_some() {
         if recurrence.trace.profile().words < SQUARED_WORDS {

@@ -13,3 +13,5 @@ pub(crate) const LIFTED_BITS: usize = 28;
 pub(crate) const SQUARED_WORDS: usize = 5;
 /// From this many words in its pair, a narrow ladder takes two squares that overwrite the pair.
 pub(crate) const IN_PLACE_WORDS: usize = 2048;
+/// Below this index, a value at one word is reached step by step before the ladder would be set up.
+pub(crate) const STEPPED_INDEX: u64 = 32;
