@@ -2,21 +2,27 @@
 
 use std::str::FromStr;
 
-use quadsurd_ring::{Integer, Limits, Number};
+use quadsurd_ring::{Integer, Limits, Number, Rational};
 use quadsurd_syntax::{Root, Tree, Wanted, parse};
 
 use crate::{ContinuedFraction, Error, Evaluator, Expansion, Surd};
 
-/// Up to 19 digits and nothing else: what lists of inputs mostly hold.
-pub(crate) fn plain_word(text: &str, limits: &Limits) -> Option<u64> {
-    let is_plain = text.bytes().all(|byte| byte.is_ascii_digit());
+/// Up to 19 digits and any minus, and nothing else: what lists of inputs mostly hold.
+pub(crate) fn plain_word(text: &str, limits: &Limits) -> Option<i128> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let is_plain = digits.len() <= 19 && digits.bytes().all(|byte| byte.is_ascii_digit());
     text.parse().ok().filter(|_| is_plain && limits.max_expression_digits >= 20)
 }
 
-/// The root of such a word.
-fn plain_root(text: &str, limits: &Limits) -> Option<Surd> {
-    let radicand = plain_word(text.strip_prefix("sqrt(")?.strip_suffix(')')?, limits)?;
-    (limits.max_nesting > 0).then(|| Surd::sqrt_of(radicand))
+/// Such a word, its root, or the quotient of two.
+fn plain_value(text: &str, limits: &Limits) -> Option<Surd> {
+    if let Some(call) = text.strip_prefix("sqrt(") {
+        let radicand = plain_word(call.strip_suffix(')')?, limits)?;
+        return (limits.max_nesting > 0).then(|| Surd::sqrt_of(radicand));
+    }
+    let (p, q) = text.split_once('/').unwrap_or((text, "1"));
+    let (p, q) = (plain_word(p, limits)?, plain_word(q, limits)?);
+    (q != 0).then(|| Rational::from((p, q)).into())
 }
 
 /// The value of the whole `tree`, and its value with the lower signs if it has a ±.
@@ -79,8 +85,8 @@ pub fn parse_signs(text: &str, limits: &Limits) -> Result<Option<(Integer, bool)
 impl Expansion {
     /// Reads an expression or a continued fraction. `str::parse` does so under the default limits.
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
-        if let Some(root) = plain_root(text, limits) {
-            return Ok(root.into());
+        if let Some(x) = plain_value(text, limits) {
+            return Ok(x.into());
         }
         let tree = parse(text, Wanted::Value, limits)?;
         Ok(match &tree.root {
@@ -104,8 +110,8 @@ impl Surd {
     /// Reads an expression, or a continued fraction for its value. `str::parse` does so under the
     /// default limits.
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
-        if let Some(root) = plain_root(text, limits) {
-            return Ok(root);
+        if let Some(x) = plain_value(text, limits) {
+            return Ok(x);
         }
         only_value(&parse(text, Wanted::Value, limits)?, limits)
     }

@@ -26,7 +26,10 @@ fn gcd(long: &Number, short: Number) -> Number {
 }
 
 fn is_unit(x: &Number) -> bool {
-    x.digits() < 1.0 && x.clone().into_gaussian().norm() == 1
+    match x {
+        Number::Real(n) => *n.as_abs() == 1,
+        Number::Gaussian(z) => z.digits() < 1.0 && z.norm() == 1,
+    }
 }
 
 /// Divides both of `pair` by their gcd, which is known to divide the non-zero `bound`.

@@ -6,7 +6,7 @@
 
 use quadsurd_cf::internal::over_common_denominator;
 use quadsurd_convergent::Approximation;
-use quadsurd_ring::internal::checked_quadratic_product;
+use quadsurd_ring::internal::{DIGITS_PER_WORD, checked_quadratic_product};
 use quadsurd_ring::{Integer, Limits, Magnitude, Number, Rational, Ring, Stage};
 
 use crate::Error;
@@ -37,6 +37,9 @@ pub(crate) fn quotient(
         admit_gcds(k, digits, limits)?;
     }
     let short = |a: &Number, b: &Number| {
+        if digits < DIGITS_PER_WORD {
+            return Ok(a.times(b));
+        }
         let [product, _] =
             checked_product(&[a.clone(), 0.into()], &[b.clone(), 0.into()], &0.into())?;
         Ok::<_, Error>(product)

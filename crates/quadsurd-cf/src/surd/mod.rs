@@ -52,6 +52,9 @@ pub struct Surd {
 /// The numerators of `values` over their least common denominator, which is positive.
 pub fn over_common_denominator<const N: usize>(values: [&Scalar; N]) -> ([Gaussian; N], Integer) {
     let parts = values.iter().flat_map(|z| [&z.re, &z.im]);
+    if parts.clone().all(Rational::is_integer) {
+        return (values.map(|z| z.map(|part| part.numer().clone())), 1.into());
+    }
     let denominator = parts.fold(Integer::from(1), |lcm, x| lcm.lcm(x.denom()));
     let scale = |x: &Rational| Integer::from(denominator.div_exact_ref(x.denom())) * x.numer();
     (values.map(|z| z.map(scale)), denominator)

@@ -44,6 +44,9 @@ pub(super) fn integer_root(z: Gaussian) -> Surd {
 }
 
 fn scalar_root(x: &Scalar) -> Surd {
+    if x.re.is_integer() && x.im.is_integer() {
+        return integer_root(x.map(|part| part.numer().clone()));
+    }
     let ([z], n) = over_common_denominator([x]);
     let (z, n) =
         if n.is_perfect_square() { (z, n.sqrt()) } else { (z.map(|part| part.clone() * &n), n) };

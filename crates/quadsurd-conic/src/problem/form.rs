@@ -3,7 +3,7 @@
 use quadsurd_cf::{Evaluator, Surd};
 use quadsurd_form::Form;
 use quadsurd_ring::{Integer, Limits, Number};
-use quadsurd_syntax::{Expr, Root, Tree, Wanted, parse};
+use quadsurd_syntax::{Expr, Node, Root, Tree, Wanted, parse};
 
 use super::clear::integral;
 use super::expander::Expander;
@@ -48,6 +48,9 @@ pub fn parse_form(text: &str, limits: &Limits) -> Result<Form, Error> {
 }
 
 fn integer(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<Integer, Error> {
+    if let Node::Integer(n) = expr.node {
+        return Ok(n.into());
+    }
     let mut evaluator = Evaluator::new(tree, limits);
     let value = evaluator.value(expr)?;
     match evaluator.surd(value)?.to_integer() {

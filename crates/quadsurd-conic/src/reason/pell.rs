@@ -79,11 +79,8 @@ fn short_trace(
         return Ok(None);
     }
     let unit = Unit::new(discriminant, limits)?;
-    let unit = if unit.norm() < 0 { &unit.compact().squared() } else { unit.compact() };
-    if unit.digits() > SHORT_UNIT_DIGITS {
-        return Ok(None);
-    }
     // The caller's limits are on results.
     let [trace, _] = unit.expand(&Limits::default())?;
-    Ok(Some(trace))
+    let trace = if unit.norm() < 0 { trace.square() + 2 } else { trace };
+    Ok((trace.digits() <= SHORT_UNIT_DIGITS).then_some(trace))
 }

@@ -127,7 +127,9 @@ impl<R: Ring> Ring for Gaussian<R> {
 
     fn times(&self, other: &Self) -> Self {
         let (Self { re: a, im: b }, Self { re: c, im: d }) = (self, other);
-        if !trick_pays(self, other) {
+        if b.is_zero() && d.is_zero() {
+            Self::new(a.times(c), b.clone())
+        } else if !trick_pays(self, other) {
             let [re, im] = sum_of_products([
                 &[Product::plus(a, c), Product::minus(b, d)],
                 &[Product::plus(a, d), Product::plus(b, c)],
