@@ -6,6 +6,7 @@ mod classes;
 mod conics;
 mod factoring;
 mod fractions;
+mod lists;
 mod methods;
 mod peers;
 mod pell;
@@ -28,7 +29,7 @@ const GROUPS: [(&str, fn()); 18] = [
     ("small", fractions::small),
     ("unit", pell::unit),
     ("pell", pell::pell),
-    ("lists", pell::lists),
+    ("lists", lists::run),
     ("solve", conics::run),
     ("problems", problems::run),
     ("classes", classes::run),

@@ -1,16 +1,10 @@
 //! Regulators and Pell's equation beside PARI/GP.
 
-use quadsurd::pell::Equation;
 use quadsurd::{Limits, Surd, Unit};
 
 use crate::peers::{gp, gp_value};
 use crate::run::Run;
-use crate::table::{beside_gp, command_row, row, start};
-use crate::timing::{ROUNDS, call, in_turns};
-
-pub(crate) fn non_squares_below(bound: u32) -> impl Iterator<Item = u32> {
-    (2..bound).filter(|d| d.isqrt().pow(2) != *d)
-}
+use crate::table::{beside_gp, command_row, start};
 
 pub(crate) fn unit() {
     start();
@@ -38,24 +32,4 @@ pub(crate) fn pell() {
     command_row(&decimal, "", "the same, with nothing printed", || gp(script));
     beside_gp(&["pell", "10^17+3", "--hex"], "quadunit(4*(10^17+3))");
     beside_gp(&["pell", "2^48+21", "--rhs", "-4", "--mod", "2^64-59"], "quadunit(2^48+21)");
-}
-
-pub(crate) fn lists() {
-    start();
-    let each = |bound: &str, then: &str| {
-        gp(&format!(
-            "for(d = 2, {bound}, if(!issquare(d), u = quadunit(4*d); if(norm(u) < 0, u = u^2); {then}))"
-        ))
-    };
-    let limits = Limits::default();
-    let least = |equation: Equation| equation.least(&limits).expect("it is within the limits");
-    let ours =
-        || call(|| (2..=100_000).flat_map(|d| Equation::new(d, 1)).filter_map(least).count());
-    let times = in_turns(ROUNDS, ours, || each("10^5", ""));
-    let peer = "gp `quadunit`, squared if its norm is −1";
-    row("Least solution for each D ≤ 10⁵, library", "", peer, times);
-
-    let run = Run::new(&["pell", "-"]).reading(non_squares_below(1_000_000).map(|d| d.to_string()));
-    let printed = || each("10^6", "print(real(u), \" \", imag(u))");
-    command_row(&run, " on each non-square below 10⁶", "the same, printed", printed);
 }

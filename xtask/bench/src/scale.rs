@@ -3,7 +3,7 @@
 use quadsurd::{ContinuedFraction, Expansion, Limits, Surd};
 
 use crate::fractions::ALPHA;
-use crate::pell::non_squares_below;
+use crate::lists::non_squares_below;
 use crate::run::Run;
 use crate::table::{heading, shown};
 use crate::timing::call;
