@@ -1,10 +1,8 @@
 //! What each command prints.
 
-use std::process::Command;
-
 use serde_json::{Value, json};
 
-use crate::{BINARY, answer, finish, run, spawn};
+use crate::{answer, run};
 
 #[test]
 fn text_answers() {
@@ -201,6 +199,8 @@ fn every_example_in_the_help_runs_and_shows_what_it_says() {
         "unit",
         "solve",
         "approx",
+        "form",
+        "class",
     ] {
         let help = answer(&format!("{command} --help"));
         let examples: Vec<&str> =
@@ -226,10 +226,7 @@ fn the_commands_in_the_manual_print_what_it_shows() {
         for example in examples {
             let (line, rest) = example.split_once('\n').unwrap();
             let shown = rest.lines().take_while(|line| !line.starts_with(['$', '`']));
-            // Some write a picture.
-            let mut command = Command::new(BINARY);
-            command.args(unquoted(line).split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
-            let (status, out, error) = finish(spawn(&mut command), b"");
+            let (status, out, error) = run(&unquoted(line), b"");
             assert!(
                 status == 0 && error.is_empty() && out.lines().eq(shown),
                 "{line}: {out}{error}"

@@ -30,7 +30,9 @@ fn finish(mut child: Child, input: &[u8]) -> (i32, String, String) {
 
 /// `line` is split at spaces.
 fn run(line: &str, input: &[u8]) -> (i32, String, String) {
-    finish(spawn(Command::new(BINARY).args(line.split(' '))), input)
+    // Some lines write a picture.
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    finish(spawn(Command::new(BINARY).args(line.split(' ')).current_dir(folder)), input)
 }
 
 fn answer(line: &str) -> String {
