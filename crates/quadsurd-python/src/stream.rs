@@ -4,12 +4,13 @@
 //! lose an item that had been counted but not yet returned.
 
 use std::collections::VecDeque;
-use std::process;
 use std::sync::Mutex;
 use std::thread::{self, Thread};
+use std::{mem, process};
 
 use pyo3::exceptions::{PyRuntimeError, PyStopIteration};
 use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
 
 use crate::error::InputError;
 use crate::threads::briefly;
@@ -110,6 +111,20 @@ impl Stream {
     #[new]
     fn new(fetch: Py<PyAny>) -> Self {
         Self { fetch, state: Mutex::default() }
+    }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.fetch)?;
+        // Items that are not visited only live until a later collection.
+        let Ok(state) = self.state.try_lock() else { return Ok(()) };
+        state.ready.iter().try_for_each(|item| visit.call(item))
+    }
+
+    /// `fetch` is older than this, so a cycle through it holds something else that can be cleared.
+    fn __clear__(&self, py: Python<'_>) {
+        let ready = mem::take(&mut briefly(py, &self.state).ready);
+        // An item's destructor may come back here, so the lock is given up first.
+        drop(ready);
     }
 
     fn __iter__(this: Py<Self>) -> Py<Self> {

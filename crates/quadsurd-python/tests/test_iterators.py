@@ -1,5 +1,7 @@
 """Lazy results under threads, interruptions, errors and forks."""
 
+import gc
+import weakref
 from itertools import islice
 
 import pytest
@@ -157,3 +159,17 @@ def test_a_small_first_solution_needs_no_unit():
 def test_a_tight_bound_keeps_its_solution():
     assert list(qs.pell_solutions(10**10 + 7, rhs=-7, up_to=10**5)) == [(10**5, 1)]
     assert (3960517, 1) in qs.solve("x^2 - 15685694907273y^2 = 16").up_to(3960517)
+
+
+def test_a_cycle_through_an_iterator_is_collected():
+    class Holder:
+        def fetch(self, _):
+            return [0, self]
+
+    holder = Holder()
+    holder.stream = type(qs.pell_solutions(2))(holder.fetch)
+    assert next(holder.stream) == 0
+    alive = weakref.ref(holder)
+    del holder
+    gc.collect()
+    assert alive() is None
