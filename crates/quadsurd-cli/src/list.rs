@@ -4,12 +4,13 @@
 //! when its turn comes. So one line is answered at once, and a file in chunks.
 
 use std::io::{self, Stdin};
+use std::process;
 use std::sync::atomic::{AtomicU8, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
-use std::{process, thread};
 
 use quadsurd::Limits;
+use quadsurd::internal::start_threads;
 
 use crate::commands::{Answer, Task};
 use crate::failure::{Failure, tell};
@@ -62,23 +63,25 @@ impl Input {
     }
 }
 
-struct List<'a> {
-    task: &'a Task,
+struct List {
+    task: Task,
+    style: Style,
     input: Mutex<Input>,
-    limits: &'a Limits,
+    turns: Arc<Turns>,
+    limits: Limits,
     /// The same with the memory that each thread may take at any time.
     shared_limits: Limits,
-    display: &'a ProgressDisplay,
+    display: ProgressDisplay,
     status: AtomicU8,
 }
 
 /// Returns the exit status, which is the worst of any line.
 pub(crate) fn run(
-    task: &Task,
+    task: Task,
     style: Style,
     threads: usize,
-    limits: &Limits,
-    display: &ProgressDisplay,
+    limits: Limits,
+    display: ProgressDisplay,
 ) -> u8 {
     let mut shared_limits = limits.clone();
     if threads > 1 {
@@ -91,25 +94,28 @@ pub(crate) fn run(
         chunks_read: 0,
         has_ended: false,
     });
-    let (list, turns) = (
-        List { task, input, limits, shared_limits, display, status: 0.into() },
-        Arc::<Turns>::default(),
-    );
-    let work = || {
-        list.work(Printer::new(style, Output::new(turns.clone(), display.clone()), BUFFER_BYTES))
-    };
-    thread::scope(|scope| {
-        // A thread that cannot start leaves its share to the others.
-        for builder in (1..threads).map_while(|_| crate::threads::builder()) {
-            drop(builder.spawn_scoped(scope, work));
-        }
-        work();
-    });
-    list.status.into_inner()
+    let (turns, status) = Default::default();
+    let list = Arc::new(List { task, style, input, turns, limits, shared_limits, display, status });
+    let (working, all_done) = mpsc::channel::<()>();
+    // A thread that cannot start leaves its share to the others.
+    for thread in start_threads(threads - 1) {
+        let (list, working) = (list.clone(), working.clone());
+        thread.run(move || {
+            list.work();
+            drop(working);
+        });
+    }
+    list.work();
+    drop(working);
+    // This ends when the last sender is dropped.
+    while all_done.recv().is_ok() {}
+    list.status.load(Ordering::Relaxed)
 }
 
-impl List<'_> {
-    fn work(&self, mut printer: Printer) {
+impl List {
+    fn work(&self) {
+        let output = Output::new(self.turns.clone(), self.display.clone());
+        let mut printer = Printer::new(self.style, output, BUFFER_BYTES);
         let mut most = 1;
         loop {
             let chunk = self.input.lock().unwrap_or_else(PoisonError::into_inner).chunk(most);
@@ -159,7 +165,7 @@ impl List<'_> {
     /// In this thread's share of the memory if that will do, and otherwise in its turn with all of it.
     fn compute(&self, item: &str, printer: &mut Printer) -> Result<Answer, Failure> {
         if self.shared_limits.max_memory == self.limits.max_memory {
-            return self.task.compute(item, self.limits);
+            return self.task.compute(item, &self.limits);
         }
         if !(self.task.needs_all_memory)(item) {
             match self.task.compute(item, &self.shared_limits) {
@@ -169,7 +175,7 @@ impl List<'_> {
         }
         printer.flush()?;
         printer.output().wait_for_turn();
-        self.task.compute(item, self.limits)
+        self.task.compute(item, &self.limits)
     }
 
     /// Writes what has been answered and what has failed. A stream that has failed ends the process,

@@ -66,7 +66,7 @@ fn run(Arguments { global, command }: Arguments) -> Result<u8, Failure> {
     let wanted = global.threads.as_deref().map(|text| reader.count("--threads", text));
     threads::start(wanted.transpose()?, is_list)?;
     if is_list {
-        return Ok(list::run(&task, style, rayon::current_num_threads(), &limits, &display));
+        return Ok(list::run(task, style, rayon::current_num_threads(), limits, display));
     }
 
     // All of the answer is computed before any is printed, so a refusal leaves standard output empty.

@@ -63,16 +63,6 @@ unsafe extern "C" fn reallocate(pointer: *mut c_void, _: usize, size: usize) -> 
     granted(unsafe { libc::realloc(pointer, size.max(1)) })
 }
 
-/// Whether the system would give `bytes` more. None is touched or kept.
-pub(crate) fn has_room_for(bytes: usize) -> bool {
-    // SAFETY: `malloc` takes any size, and `free` what it gave, even null.
-    unsafe {
-        let pointer = std::hint::black_box(libc::malloc(bytes));
-        libc::free(pointer);
-        !pointer.is_null()
-    }
-}
-
 /// Must be called before any other thread starts.
 pub(crate) fn guard_gmp() {
     // SAFETY: GMP's own functions are `malloc`, `realloc` and `free` too, so they can be mixed.

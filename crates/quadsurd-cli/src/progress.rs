@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use quadsurd::Limits;
+use quadsurd::internal::start_threads;
 use quadsurd::ring::{Progress, Stage};
 
 const DELAY: Duration = Duration::from_secs(1);
@@ -72,7 +73,9 @@ impl ProgressDisplay {
                 }
             }
         };
-        drop(crate::threads::builder().map(|builder| builder.spawn(tick)));
+        if let Some(thread) = start_threads(1).pop() {
+            thread.run(tick);
+        }
         let limits = limits.on_progress(move |progress| {
             watching.state().iter_mut().for_each(|state| state.latest = Some(progress));
             ControlFlow::Continue(())

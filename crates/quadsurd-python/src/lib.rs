@@ -54,4 +54,6 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const MOST_THREADS: usize = quadsurd::internal::MOST_THREADS;
 }

@@ -8,20 +8,14 @@
 //! here are its parent's, and starts its own.
 
 use std::cell::OnceCell;
-use std::hint::black_box;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{io, mem, process, thread};
 
 use pyo3::prelude::*;
+use quadsurd::internal::start_threads;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
-/// As much as a main thread has.
-const STACK_BYTES: usize = 8 << 20;
-/// The C library takes address space for a thread in heaps of this size, and twice as much while it
-/// places one. With no heap, each short number takes a whole page, and no estimate holds.
-pub(crate) const HEAP_BYTES: u64 = 64 << 20;
 /// This many calls at once get all the threads that are wanted. Call n gets this over n of them.
 const FULL_TEAMS: usize = 2;
 const MOST_IDLE_TEAMS: usize = 8;
@@ -50,50 +44,30 @@ pub(crate) struct Team {
 impl Team {
     /// As many of `wanted` threads as the system allows, if it allows any.
     fn start(wanted: usize) -> Option<Self> {
-        let mut count = wanted;
-        while count > 0 && !has_room_for(count) {
-            count /= 2;
-        }
         // rayon gives up if one thread fails, so they are started before it learns their number.
-        let interrupted = Arc::new(AtomicBool::new(false));
-        let threads: Vec<_> = (0..count).map_while(|_| start_thread(&interrupted).ok()).collect();
-        if threads.is_empty() {
+        let mut idle = start_threads(wanted);
+        if idle.is_empty() {
             return None;
         }
+        let (builder, interrupted) =
+            (ThreadPoolBuilder::new().num_threads(idle.len()), Arc::<AtomicBool>::default());
         let hand_over = |part: ThreadBuilder| {
-            threads[part.index()].send(part).map_err(|_| io::ErrorKind::BrokenPipe.into())
+            let interrupted = interrupted.clone();
+            idle.pop().ok_or(io::ErrorKind::NotFound)?.run(move || {
+                INTERRUPTED.with(|flag| {
+                    flag.get_or_init(|| interrupted);
+                });
+                part.run();
+            });
+            Ok(())
         };
-        let builder = ThreadPoolBuilder::new().num_threads(threads.len());
         let pool = builder.spawn_handler(hand_over).build().ok()?;
-        // Each thread takes its first heap now, while there is room.
-        pool.broadcast(|_| black_box(Box::new(0u8)));
         Some(Self { pool, interrupted })
     }
 
     pub(crate) fn interrupt(&self) {
         self.interrupted.store(true, Ordering::Relaxed);
     }
-}
-
-/// Whether the address space has room for the stacks and first heaps of `count` threads.
-fn has_room_for(count: usize) -> bool {
-    let limits = quadsurd::Limits::default().sparing((count as u64 + 1) * HEAP_BYTES);
-    limits.admit_memory((count * STACK_BYTES) as f64).is_ok()
-}
-
-/// A thread that waits to be sent its part in a pool.
-fn start_thread(interrupted: &Arc<AtomicBool>) -> io::Result<Sender<ThreadBuilder>> {
-    let (sender, receiver) = mpsc::channel::<ThreadBuilder>();
-    let interrupted = interrupted.clone();
-    thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        INTERRUPTED.with(|flag| {
-            flag.get_or_init(|| interrupted);
-        });
-        if let Ok(part) = receiver.recv() {
-            part.run();
-        }
-    })?;
-    Ok(sender)
 }
 
 struct Teams {

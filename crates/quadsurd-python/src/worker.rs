@@ -9,11 +9,12 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
+use quadsurd::internal::HEAP_BYTES;
 use rayon::ThreadPoolBuilder;
 
 use crate::error::{Error, exception};
 use crate::limits::Limits;
-use crate::threads::{self, HEAP_BYTES, Lease, Team};
+use crate::threads::{self, Lease, Team};
 
 /// How long a caller stays awake for a quick answer.
 const SPIN: Duration = Duration::from_micros(60);

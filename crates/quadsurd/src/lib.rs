@@ -4,6 +4,7 @@ mod calls;
 mod error;
 pub mod plot;
 mod polynomial_at;
+mod shared;
 mod written;
 
 pub use calls::{
@@ -29,3 +30,9 @@ pub use quadsurd_ring::{
 pub use quadsurd_syntax as syntax;
 pub use quadsurd_unit::{self as unit, Unit};
 pub use written::limits_for_text;
+
+/// What the command and the Python package share. It is not public API, and any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::shared::threads::{HEAP_BYTES, IdleThread, MOST_THREADS, start_threads};
+}

@@ -11,7 +11,7 @@ use crate::printer::Printer;
 
 /// An answer that has been computed, and is ready to print.
 pub(crate) type Answer = Box<dyn FnOnce(&mut Printer) -> Result<(), Failure>>;
-type Job = dyn Fn(&str, &Limits) -> Result<Answer, Failure> + Sync;
+type Job = dyn Fn(&str, &Limits) -> Result<Answer, Failure> + Send + Sync;
 
 /// A command whose options have been read.
 pub(crate) struct Task {
@@ -27,7 +27,7 @@ impl Task {
     pub(super) fn new(
         subject: String,
         advice: Advice,
-        job: impl Fn(&str, &Limits) -> Result<Answer, Failure> + Sync + 'static,
+        job: impl Fn(&str, &Limits) -> Result<Answer, Failure> + Send + Sync + 'static,
     ) -> Self {
         Self { subject, advice, needs_all_memory: |_| false, job: Box::new(job) }
     }

@@ -1,15 +1,21 @@
 //! Bad and oversized requests, under caps on memory and time.
 
+use std::fs;
+use std::io::{Read, Write};
 use std::process::Command;
 
 use crate::{BINARY, finish, spawn};
 
-/// Runs `line` with at most `megabytes` of address space and 60 s of processor time.
-fn capped(megabytes: u32, line: &str) -> (i32, String, String) {
+/// `line` with at most `megabytes` of address space and 60 s of processor time.
+fn under_cap(megabytes: u32, line: &str) -> Command {
     let script = format!("ulimit -v {megabytes}000; ulimit -t 60; exec \"$@\"");
     let mut command = Command::new("sh");
     command.args(["-c", &script, "sh", BINARY]).args(line.split(' ')).env("RAYON_NUM_THREADS", "2");
-    finish(spawn(&mut command), b"")
+    command
+}
+
+fn capped(megabytes: u32, line: &str) -> (i32, String, String) {
+    finish(spawn(&mut under_cap(megabytes, line)), b"")
 }
 
 #[test]
@@ -136,12 +142,9 @@ fn advice_never_names_a_limit_at_its_ceiling() {
 
 #[test]
 fn work_goes_on_when_no_thread_can_start() {
-    let without_threads = |line: &str, input: &[u8]| {
-        let mut command = Command::new(BINARY);
-        // No system has room for a stack of this size.
-        command.args(line.split(' ')).env("RUST_MIN_STACK", (1u64 << 60).to_string());
-        finish(spawn(&mut command), input)
-    };
+    // A thread needs more room than this.
+    let without_threads =
+        |line: &str, input: &[u8]| finish(spawn(&mut under_cap(130, line)), input);
     let lines = [
         "solve xy=(10^20+39)(10^21+117) --threads 4",
         "solve xy=900000000000109(2^521-1)",
@@ -156,8 +159,19 @@ fn work_goes_on_when_no_thread_can_start() {
 
 #[test]
 fn threads_that_do_not_fit_are_done_without() {
-    for megabytes in (60..160).step_by(3) {
+    for megabytes in (60..700).step_by(3).chain([500; 200]) {
         let (status, out, error) = capped(megabytes, "pell 2 --threads 16");
         assert!(status == 0 && out.contains("x = 3"), "{megabytes}: {error}");
     }
+}
+
+#[test]
+fn the_environment_gets_no_more_threads_than_the_flag() {
+    let mut child =
+        spawn(Command::new(BINARY).args(["pell", "-"]).env("RAYON_NUM_THREADS", "5000"));
+    child.stdin.as_mut().unwrap().write_all(b"2\n").unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    let threads = fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count();
+    // A list has one reader for each thread of the pool.
+    assert!(threads <= 2 * 1024 && finish(child, b"").0 == 0, "{threads}");
 }

@@ -9,7 +9,6 @@ from . import _native
 from ._errors import InputError, InputTypeError, LimitError
 
 WORD = 2**64 - 1
-_MOST_THREADS = 1024
 
 
 def count(name: str, value: SupportsIndex, least: int, most: int | None = None) -> int:
@@ -81,4 +80,5 @@ def set_threads(threads: int | None) -> None:
     Calls that run at once have threads of their own, and fewer each from the third call on. Where
     the system starts fewer threads, or none, a call works with those, or on the calling thread.
     """
-    _native.set_threads(0 if threads is None else count("threads", threads, 1, _MOST_THREADS))
+    wanted = 0 if threads is None else count("threads", threads, 1, _native.MOST_THREADS)
+    _native.set_threads(wanted)

@@ -5,6 +5,8 @@ from typing import Generic, TypeAlias, TypeVar, final
 from typing_extensions import Self
 
 __all__ = [
+    "MOST_THREADS",
+    "VERSION",
     "ClassGroup",
     "FormMap",
     "Limits",
@@ -13,7 +15,6 @@ __all__ = [
     "Rows",
     "Stream",
     "Unit",
-    "VERSION",
     "Value",
     "chebyshev_at",
     "chebyshev_coefficients",
@@ -32,9 +33,11 @@ __all__ = [
     "pell_select",
     "pell_size",
     "pell_solutions",
+    "replace_file",
     "set_threads",
 ]
 
+MOST_THREADS: int
 VERSION: str
 
 _T = TypeVar("_T")

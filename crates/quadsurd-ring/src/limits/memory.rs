@@ -12,7 +12,7 @@ pub(super) fn is_free(bytes: u64) -> bool {
 }
 
 /// Whether the address space has room for `bytes` more.
-pub(super) fn is_addressable(bytes: u64) -> bool {
+pub fn is_addressable(bytes: u64) -> bool {
     // This mapping can fail, and touches no page.
     memmap2::MmapMut::map_anon(bytes as usize).is_ok()
 }

@@ -7,4 +7,5 @@ mod meter;
 
 pub use error::{Error, ErrorKind};
 pub use magnitude::Magnitude;
+pub use memory::is_addressable;
 pub use meter::{DIGITS_PER_WORD, Limits, NUMBER_BYTES, Progress, Stage, product_cost};

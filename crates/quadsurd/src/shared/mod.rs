@@ -1,0 +1,3 @@
+//! What both front ends need, and no other user does.
+
+pub(crate) mod threads;
