@@ -7,6 +7,7 @@ mod class;
 mod conic;
 mod error;
 mod expansion;
+mod file;
 mod integer;
 mod limits;
 mod pell;
@@ -33,6 +34,8 @@ mod _native {
     use crate::conic::Problem;
     #[pymodule_export]
     use crate::expansion::Prepared;
+    #[pymodule_export]
+    use crate::file::replace_file;
     #[pymodule_export]
     use crate::integer::{decimal_text, parse_integer, parse_radicand, parse_signs};
     #[pymodule_export]

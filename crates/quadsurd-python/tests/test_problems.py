@@ -81,3 +81,6 @@ def test_a_reason_a_working_and_a_picture(tmp_path):
         assert (tmp_path / "picture.svg").read_text(encoding="utf-8") == picture._repr_svg_()
         circles = ElementTree.fromstring(picture.svg).iter("{http://www.w3.org/2000/svg}circle")
         assert len(list(circles)) >= 12
+    with pytest.raises(FileNotFoundError) as missing:
+        picture.save(tmp_path / "no" / "picture.svg")
+    assert missing.value.filename == str(tmp_path / "no" / "picture.svg")

@@ -34,5 +34,6 @@ pub use written::limits_for_text;
 /// What the command and the Python package share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::shared::file::replace_file;
     pub use crate::shared::threads::{HEAP_BYTES, IdleThread, MOST_THREADS, start_threads};
 }

@@ -1,8 +1,8 @@
 //! What every command is made of.
 
-use std::fs;
 use std::path::Path;
 
+use quadsurd::internal::replace_file;
 use quadsurd::syntax::Note;
 use quadsurd::{Limits, limits_for_text};
 
@@ -44,7 +44,7 @@ pub(super) fn answer(
 }
 
 pub(super) fn save_plot(file: &Path, svg: &str) -> Result<(), Failure> {
-    fs::write(file, svg).map_err(|error| {
+    replace_file(file, svg).map_err(|error| {
         let named = std::io::Error::other(format!("{}: {error}", file.display()));
         Failure::Io("write the picture", named)
     })

@@ -2,6 +2,8 @@
 
 mod answers;
 mod classes;
+#[cfg(unix)]
+mod files;
 mod problems;
 #[cfg(target_os = "linux")]
 mod refusals;

@@ -3,7 +3,6 @@
 import os
 from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
 from . import _inputs, _native
@@ -159,8 +158,8 @@ class Picture:
     svg: str
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes it to the file `path`."""
-        Path(path).write_text(self.svg, encoding="utf-8")
+        """Writes it to the file `path`. A failure leaves the file that was there."""
+        _native.replace_file(os.fspath(path), self.svg)
 
     def __repr__(self) -> str:
         return "<Picture: .save(path) writes it as SVG>"

@@ -1,3 +1,4 @@
 //! What both front ends need, and no other user does.
 
+pub(crate) mod file;
 pub(crate) mod threads;
