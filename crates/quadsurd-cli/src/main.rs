@@ -32,8 +32,8 @@ const BUFFER_BYTES: usize = 1 << 16;
 /// The tree of commands is built once, for both the check and the parse.
 fn arguments() -> Result<Arguments, clap::Error> {
     let command = Arguments::command();
-    misspelling::check(&command)?;
-    Arguments::from_arg_matches_mut(&mut command.try_get_matches()?)
+    let matches = misspelling::check(&command).and_then(|()| command.try_get_matches());
+    Arguments::from_arg_matches_mut(&mut matches.map_err(misspelling::with_own_tip)?)
         .map_err(|error| error.format(&mut Arguments::command()))
 }
 

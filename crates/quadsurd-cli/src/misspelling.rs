@@ -3,9 +3,31 @@
 
 use std::env;
 
-use clap::error::ErrorKind;
-use clap::{Arg, Command};
+use clap::builder::StyledStr;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Arg, Command, CommandFactory};
 use quadsurd::Surd;
+
+use crate::arguments::Arguments;
+
+/// `error` without clap's tip to pass the word as a value, which no command could read. If the word
+/// is a flag of other commands, the tip names those.
+pub(crate) fn with_own_tip(mut error: clap::Error) -> clap::Error {
+    error.remove(ContextKind::Suggested);
+    let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidArg) else { return error };
+    let has_flag = |command: &&Command| {
+        let mut flags = command.get_arguments().filter_map(Arg::get_long);
+        flags.any(|flag| word.strip_prefix("--") == Some(flag))
+    };
+    let root = Arguments::command();
+    let owners: Vec<&str> =
+        root.get_subcommands().filter(has_flag).map(Command::get_name).collect();
+    if error.kind() == ErrorKind::UnknownArgument && !owners.is_empty() {
+        let tip = StyledStr::from(format!("'{word}' goes only after: {}", owners.join(", ")));
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip]));
+    }
+    error
+}
 
 /// Clap's own error for the first word that looks like a flag and is none, with its suggestion.
 pub(crate) fn check(command: &Command) -> Result<(), clap::Error> {
