@@ -311,7 +311,7 @@ pub(crate) struct Pell {
 
 #[derive(Args)]
 pub(crate) struct Unit {
-    /// A positive integer that is no square, or a field such as Q(sqrt(7))
+    /// A positive integer that is no square, a field such as Q(sqrt(7)), or an order such as Z[sqrt(5)]
     #[arg(allow_hyphen_values = true)]
     pub(crate) d: String,
     /// D is the discriminant itself, of any order, and is not factored

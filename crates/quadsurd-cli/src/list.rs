@@ -15,6 +15,7 @@ use quadsurd::internal::start_threads;
 use crate::commands::{Answer, Task};
 use crate::failure::{Failure, tell};
 use crate::lines::Lines;
+use crate::note::{Note, Tally};
 use crate::output::{Output, Turns};
 use crate::printer::{Printer, Style};
 use crate::progress::ProgressDisplay;
@@ -73,6 +74,7 @@ struct List {
     shared_limits: Limits,
     display: ProgressDisplay,
     status: AtomicU8,
+    notes: Mutex<Tally>,
 }
 
 /// Returns the exit status, which is the worst of any line.
@@ -94,8 +96,9 @@ pub(crate) fn run(
         chunks_read: 0,
         has_ended: false,
     });
-    let (turns, status) = Default::default();
-    let list = Arc::new(List { task, style, input, turns, limits, shared_limits, display, status });
+    let (turns, status, notes) = Default::default();
+    let list =
+        Arc::new(List { task, style, input, turns, limits, shared_limits, display, status, notes });
     let (working, all_done) = mpsc::channel::<()>();
     // A thread that cannot start leaves its share to the others.
     for thread in start_threads(threads - 1) {
@@ -109,6 +112,7 @@ pub(crate) fn run(
     drop(working);
     // This ends when the last sender is dropped.
     while all_done.recv().is_ok() {}
+    list.tell_notes();
     list.status.load(Ordering::Relaxed)
 }
 
@@ -145,12 +149,27 @@ impl List {
             } else {
                 most.div_ceil(2)
             };
+            printer.output().wait_for_turn();
+            self.take_notes(notes);
             self.deliver(&mut printer, &mut failures);
-            for (number, note) in notes {
-                self.display.aside(|| tell("note", Some(number), &note));
-            }
             printer.output().end_turn();
         }
+    }
+
+    /// One on a place in its line is told at once, and the others at the end.
+    fn take_notes(&self, notes: Vec<(u64, Note)>) {
+        let mut tally = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
+        for (number, note) in notes {
+            match note {
+                Note::Text(_) => self.display.aside(|| tell("note", Some(number), &note)),
+                _ => tally.add(number, note),
+            }
+        }
+    }
+
+    fn tell_notes(&self) {
+        let mut tally = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
+        self.display.aside(|| tally.tell());
     }
 
     fn answer(&self, line: &str, printer: &mut Printer) -> Result<(), Failure> {
@@ -188,6 +207,7 @@ impl List {
             let status = self.display.aside(|| failure.report((!is_final).then_some(number)));
             let worst = self.status.fetch_max(status, Ordering::Relaxed).max(status);
             if is_final {
+                self.tell_notes();
                 process::exit(worst.into());
             }
         }

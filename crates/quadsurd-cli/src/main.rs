@@ -9,10 +9,12 @@ mod list;
 #[cfg(unix)]
 mod memory;
 mod misspelling;
+mod note;
 mod output;
 mod printer;
 mod progress;
 mod reader;
+mod suggestion;
 mod threads;
 
 use std::io::{self, IsTerminal, Write};

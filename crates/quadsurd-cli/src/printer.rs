@@ -5,10 +5,10 @@ use std::io::{self, BufWriter, Write};
 
 use quadsurd::conic::Reason;
 use quadsurd::form::Form;
-use quadsurd::syntax::Note;
 use quadsurd::{Number, Size};
 
 use crate::digits::{Digits, write_abridged, write_abridged_text};
+use crate::note::Note;
 use crate::output::Output;
 
 #[derive(Clone, Copy)]

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use quadsurd::cf::{parse_integer, parse_radicand, parse_signs};
+use quadsurd::cf::{TypedOrder, parse_integer, parse_signs};
 use quadsurd::pell::Signs;
 use quadsurd::{Expansion, Integer, Limits, Residue, Surd};
 
 use crate::arguments::Global;
 use crate::failure::Failure;
+use crate::suggestion::{sequence, this_command_with};
 
 pub(crate) fn limits(global: &Global) -> Result<Limits, Failure> {
     let (reader, mut limits) = (Reader { limits: &Limits::default() }, Limits::default());
@@ -51,25 +52,32 @@ impl Reader<'_> {
         Ok((n, if both { Signs::Both } else { Signs::Given }))
     }
 
-    /// The D of `command`.
-    pub(crate) fn radicand(&self, command: &str, text: &str) -> Result<Integer, Failure> {
-        self.integer("D", text).map_err(|failure| self.range(command, text).unwrap_or(failure))
+    /// The D of `pell`.
+    pub(crate) fn radicand(&self, text: &str) -> Result<Integer, Failure> {
+        self.integer("D", text).map_err(|failure| self.range(text).unwrap_or(failure))
     }
 
-    /// The same, or a D for the field that `text` names.
-    pub(crate) fn field(&self, command: &str, text: &str) -> Result<Integer, Failure> {
-        whole("D", parse_radicand(text, self.limits))
-            .map_err(|failure| self.range(command, text).unwrap_or(failure))
+    /// The D of `unit` or `class`, where a bare number may be said to be a discriminant.
+    pub(crate) fn order(&self, text: &str, is_discriminant: bool) -> Result<TypedOrder, Failure> {
+        match whole("D", TypedOrder::parse(text, self.limits)) {
+            Ok(TypedOrder::Number(d)) if is_discriminant => Ok(TypedOrder::Discriminant(d)),
+            Ok(order) => Ok(order),
+            Err(failure) => Err(self.range(text).unwrap_or(failure)),
+        }
     }
 
     /// The refusal of `text` in place of D, if it is a range.
-    fn range(&self, command: &str, text: &str) -> Option<Failure> {
+    fn range(&self, text: &str) -> Option<Failure> {
         let (first, last) = text.split_once("..")?;
         let first = self.integer("D", first).ok()?;
         let last = self.integer("D", last.trim_start_matches('=')).ok()?;
-        Some(Failure::BadInput(format!(
-            "D is one number; for a range, pipe it in: seq {first} {last} | quadsurd {command} -"
-        )))
+        let remedy = match sequence(&first, &last) {
+            Some(sequence) => {
+                format!("pipe it in: {sequence} | {}", this_command_with(text, &["-"]))
+            }
+            None => "give - in its place, and one number on each line of standard input".into(),
+        };
+        Some(Failure::BadInput(format!("D is one number; for a range, {remedy}")))
     }
 
     pub(crate) fn at_least(&self, least: u32, name: &str, text: &str) -> Result<Integer, Failure> {

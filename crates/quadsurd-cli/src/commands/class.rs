@@ -3,11 +3,13 @@
 use std::io;
 
 use clap::Args;
+use quadsurd::cf::TypedOrder;
 use quadsurd::class::Sense;
 use quadsurd::{ClassGroup, Form};
 
 use super::job::{Task, answer};
 use crate::failure::Advice;
+use crate::note::Note;
 use crate::printer::Printer;
 use crate::reader::Reader;
 
@@ -16,7 +18,7 @@ const SMALL_TABLES: u128 = 10u128.pow(27);
 
 #[derive(Args)]
 pub(crate) struct Class {
-    /// An integer of either sign that is no square, or a field such as Q(sqrt(-5))
+    /// An integer of either sign that is no square, a field such as Q(sqrt(-5)), or an order such as Z[sqrt(-3)]
     #[arg(allow_hyphen_values = true)]
     d: String,
     /// D is the discriminant itself, of any order
@@ -39,14 +41,15 @@ pub(super) fn prepare(options: Class) -> Task {
         if options.forms { "Without --forms, it gives the generators alone." } else { "" };
     let advice = Advice { too_long, ..Advice::default() };
     let mut task = Task::new(options.d, advice, move |text, limits| {
-        let reader = Reader { limits };
-        let group = if options.discriminant {
-            ClassGroup::new(reader.radicand("class", text)?, sense, limits)?
-        } else {
-            ClassGroup::of_field(reader.field("class", text)?, sense, limits)?
+        let order = Reader { limits }.order(text, options.discriminant)?;
+        let group = match &order {
+            TypedOrder::Discriminant(d) => ClassGroup::new(d, sense, limits)?,
+            TypedOrder::Number(d) | TypedOrder::Field(d) => ClassGroup::of_field(d, sense, limits)?,
         };
+        let note = order.has_other_reading(group.discriminant()).then_some(Note::OtherOrder);
         let forms = options.forms.then(|| group.forms(limits)).transpose()?;
         answer(move |printer| {
+            printer.notes.extend(note);
             let certificate =
                 group.certificate().filter(|_| options.explain).map(|proof| proof.to_string());
             printer.record("\n", |printer| {

@@ -6,10 +6,12 @@ use clap::Args;
 use quadsurd::class::Equivalence;
 use quadsurd::conic::parse_form;
 use quadsurd::form::{Equivalent, Matrix};
+use quadsurd::internal::{Improper, is_root};
 use quadsurd::{Integer, Limits, Size, limits_for_text};
 
 use super::job::{Answer, Task, answer};
 use crate::failure::{Advice, Failure};
+use crate::note::Note;
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
 
@@ -40,7 +42,7 @@ enum Question {
     Times(quadsurd::Form),
     Power(Integer),
     Cycle,
-    Equivalent(quadsurd::Form),
+    Equivalent { other: quadsurd::Form, is_root: bool },
 }
 
 pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Task, Failure> {
@@ -51,7 +53,10 @@ pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Ta
     let question = match &options {
         Form { times: Some(text), .. } => Question::Times(other("--times", text)?),
         Form { power: Some(text), .. } => Question::Power(reader.integer("--power", text)?),
-        Form { equivalent: Some(text), .. } => Question::Equivalent(other("--equivalent", text)?),
+        Form { equivalent: Some(text), .. } => Question::Equivalent {
+            other: other("--equivalent", text)?,
+            is_root: is_root(text, reader.limits)?,
+        },
         Form { cycle: true, .. } => Question::Cycle,
         _ => Question::Reduce,
     };
@@ -65,7 +70,12 @@ pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Ta
             Question::Times(other) => print_form(form.compose(other, limits)?, None),
             Question::Power(exponent) => print_form(form.pow(exponent, limits)?, None),
             Question::Cycle => print_cycle(form.cycle(limits)?),
-            Question::Equivalent(other) => compare(&form, other, style, limits),
+            Question::Equivalent { other, is_root: true } => {
+                compare([&form, other], true, style, limits)
+            }
+            Question::Equivalent { other, .. } => {
+                compare([&form, other], is_root(text, limits)?, style, limits)
+            }
         }
     }))
 }
@@ -117,27 +127,31 @@ fn print_cycle(cycle: Vec<quadsurd::Form>) -> Result<Answer, Failure> {
     })
 }
 
+/// If either was given by its root, a note is about the roots.
 fn compare(
-    first: &quadsurd::Form,
-    second: &quadsurd::Form,
+    [first, second]: [&quadsurd::Form; 2],
+    by_roots: bool,
     style: Style,
     limits: &Limits,
 ) -> Result<Answer, Failure> {
-    let (mut matrix, mut sizes) = (None, None);
-    if let Some(equivalence) = Equivalence::find(first, second, limits)? {
-        let most =
-            if style.full { limits.max_digits } else { limits.max_digits.min(WRITTEN_DIGITS) };
-        sizes = Some(equivalence.size(limits)?)
-            .filter(|sizes| sizes.iter().any(|size| size.digits > most));
-        if sizes.is_none() {
-            matrix = Some(equivalence.matrix(limits)?);
-        }
-    }
+    let Some(equivalence) = Equivalence::find(first, second, limits)? else {
+        let note = Improper::find(first, second, by_roots, limits)?.map(Note::Improper);
+        return answer(move |printer| {
+            printer.notes.extend(note);
+            printer.record("", |printer| printer.field("equivalent")?.text(false))
+        });
+    };
+    let most = if style.full { limits.max_digits } else { limits.max_digits.min(WRITTEN_DIGITS) };
+    let sizes = equivalence.size(limits)?;
+    let is_short = sizes.iter().all(|size| size.digits <= most);
+    let matrix = if is_short { Some(equivalence.matrix(limits)?) } else { None };
     answer(move |printer| {
         printer.record("\n", |printer| {
-            printer.field("equivalent")?.text(matrix.is_some() || sizes.is_some())?;
-            matrix.iter().try_for_each(|matrix| write_matrix(printer, matrix))?;
-            sizes.iter().try_for_each(|sizes| write_sizes(printer, sizes))
+            printer.field("equivalent")?.text(true)?;
+            match &matrix {
+                Some(matrix) => write_matrix(printer, matrix),
+                None => write_sizes(printer, &sizes),
+            }
         })
     })
 }

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use quadsurd::internal::replace_file;
-use quadsurd::syntax::Note;
 use quadsurd::{Limits, limits_for_text};
 
 use crate::failure::{Advice, Failure};
+use crate::note::Note;
 use crate::printer::Printer;
 
 /// An answer that has been computed, and is ready to print.

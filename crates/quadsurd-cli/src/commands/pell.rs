@@ -4,14 +4,16 @@ use std::io;
 
 use quadsurd::conic::TypedPell;
 use quadsurd::pell::{Equation, Selected, Selection, Signs};
-use quadsurd::syntax::{Note, Wanted, parse};
-use quadsurd::{Integer, Limits, Ring};
+use quadsurd::syntax::{Wanted, parse};
+use quadsurd::{Integer, Limits, Problem, Ring};
 
 use super::job::{Answer, Task, answer, in_output_ring, noted};
 use crate::arguments::Pell;
 use crate::failure::{Advice, Failure};
+use crate::note::Note;
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
+use crate::suggestion::{command, this_command_with};
 
 /// With more digits in D or N, a modulus is tried before the unit and the factors.
 const QUICK_DIGITS: f64 = 20.0;
@@ -30,12 +32,24 @@ fn advice(options: &Pell) -> Advice {
     Advice { too_long, too_many_steps, ..Advice::default() }
 }
 
+/// The refusal of a second argument `n`, which may be the right-hand side.
+fn stray(options: &Pell, n: &str, reader: &Reader) -> Failure {
+    if options.rhs.is_none()
+        && let Ok(d) = reader.integer("D", &options.d)
+        && let Ok((rhs, _)) = reader.signed("N", n)
+        && Equation::new(d, rhs).is_ok()
+    {
+        let mended = this_command_with(n, &["--rhs", n]);
+        return Failure::BadInput(format!("the right-hand side needs its flag: {mended}"));
+    }
+    Failure::BadInput(
+        "give one D and any right-hand side after --rhs, or one equation in quotes".into(),
+    )
+}
+
 pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Task, Failure> {
     if let Some(n) = &options.stray {
-        return Err(Failure::BadInput(format!(
-            "the right-hand side needs its flag: quadsurd pell {} --rhs {n}",
-            options.d
-        )));
+        return Err(stray(&options, n, reader));
     }
     let selection = match &options {
         Pell { count: Some(text), .. } => Selection::First(reader.at_least(1, "--count", text)?),
@@ -50,11 +64,8 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
     Ok(Task::new(options.d, advice, move |text, limits| {
         let mut notes = Vec::new();
         let typed = read(text, rhs.as_ref(), limits, &mut notes)?;
-        let equation = Equation::new(&typed.d, &typed.n).map_err(|error| {
-            let mut one_sign = typed.clone();
-            one_sign.signs = Signs::Given;
-            solvable(error.into(), &one_sign.to_string())
-        })?;
+        let equation = Equation::new(&typed.d, &typed.n)
+            .map_err(|error| solvable(error.into(), &typed.to_string(), limits))?;
         let bound =
             if let Selection::UpTo(bound) = &selection { Some(bound.clone()) } else { None };
         let heading =
@@ -76,9 +87,14 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
     }))
 }
 
-/// The failure, with the command that has an answer.
-fn solvable(failure: Failure, equation: &str) -> Failure {
-    failure.reworded(|message| format!("{message}\nThis answers it: quadsurd solve \"{equation}\""))
+/// The failure, with the command that has an answer, if there is one.
+fn solvable(failure: Failure, equation: &str, limits: &Limits) -> Failure {
+    if Problem::parse(equation, limits).is_err() {
+        return failure;
+    }
+    failure.reworded(|message| {
+        format!("{message}\nThis answers it: {}", command(&["solve", equation]))
+    })
 }
 
 /// D, or a whole equation, which may leave `notes`.
@@ -88,7 +104,7 @@ fn read(
     limits: &Limits,
     notes: &mut Vec<Note>,
 ) -> Result<TypedPell, Failure> {
-    let failure = match (Reader { limits }).radicand("pell", text) {
+    let failure = match (Reader { limits }).radicand(text) {
         Ok(d) => {
             let (n, signs) = rhs.cloned().unwrap_or((1.into(), Signs::Given));
             return Ok(TypedPell::new(d, n, signs));
@@ -96,7 +112,7 @@ fn read(
         Err(failure) => failure,
     };
     let typed = parse(text, Wanted::Equation, limits).map_err(Into::into).and_then(|tree| {
-        notes.clone_from(&tree.notes);
+        notes.extend(tree.notes.iter().cloned().map(Note::Text));
         TypedPell::from_tree(&tree, limits)
     });
     let is_equation = ["=", "Eq(", "diophantine("].iter().any(|mark| text.contains(mark));
@@ -108,6 +124,7 @@ fn read(
         Ok(None) if is_equation || text.contains(['^', '²']) => Err(solvable(
             Failure::BadInput("the equation is not of the shape x^2 - D*y^2 = N".into()),
             text,
+            limits,
         )),
         Err(error) if is_equation => Err(error.into()),
         _ => Err(failure),
@@ -142,6 +159,9 @@ impl Heading {
         let reason = solutions.is_empty().then(|| self.typed.reason(self.bound.as_ref(), limits));
         let reason = reason.transpose()?;
         answer(move |printer| {
+            if solutions.is_empty() && self.modulus.is_some() {
+                printer.notes.push(Note::Reduced(None));
+            }
             let TypedPell { n, signs, .. } = &self.typed;
             let ([x, y], swapped) = (self.typed.names(), self.typed.is_swapped());
             let fields =

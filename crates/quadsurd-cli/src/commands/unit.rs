@@ -2,15 +2,20 @@
 
 use std::io;
 
+use quadsurd::cf::TypedOrder;
 use quadsurd::unit::Factor;
-use quadsurd::{Unit, field_discriminant};
+use quadsurd::{Integer, Unit, field_discriminant};
 
-use super::job::{Answer, Task, answer, in_output_ring};
+use super::job::{Answer, Task, answer, in_output_ring, noted};
 use crate::arguments;
+use crate::digits::Digits;
 use crate::failure::{Advice, Failure};
+use crate::note::Note;
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
 
+/// A longer unit is not written out a second time, but given in x and y.
+const REPEATED_DIGITS: f64 = 1e6;
 const ADVICE: Advice = Advice {
     too_long: "--regulator, --compact, --size and --mod M each answer without the full unit.",
     no_period: "",
@@ -26,32 +31,34 @@ pub(super) fn prepare(
     let (places, modulus) =
         (reader.places(&options.digits)?, reader.modulus(options.modulus.as_deref())?);
     Ok(Task::new(options.d, ADVICE, move |text, limits| {
-        let reader = Reader { limits };
-        let discriminant = if options.discriminant {
-            reader.radicand("unit", text)?
-        } else {
-            field_discriminant(reader.field("unit", text)?, limits)?
+        let order = Reader { limits }.order(text, options.discriminant)?;
+        let discriminant = match &order {
+            TypedOrder::Discriminant(d) => d.clone(),
+            TypedOrder::Number(d) | TypedOrder::Field(d) => field_discriminant(d, limits)?,
         };
+        let note = order.has_other_reading(&discriminant).then_some(Note::OtherOrder);
         let unit = Unit::new(discriminant, limits)?;
         let regulator = unit.regulator(places, limits)?;
-        if options.regulator {
+        let answer = if options.regulator {
             print(unit, regulator, |_, _| Ok(()))
         } else if options.compact {
             print(unit, regulator, write_compact)
         } else if options.size {
             let [x, y] = unit.size(limits)?;
-            print(unit, regulator, move |printer, _| {
-                printer.size("x", &x).and_then(|()| printer.size("y", &y))
+            print(unit, regulator, move |printer, unit| {
+                printer.size("x", &x)?;
+                printer.size("y", &y)?;
+                write_in_x_and_y(printer, unit.discriminant())
             })
         } else {
             in_output_ring!(style, &modulus, |ring| {
-                let [x, y] = unit.expand_in(ring, limits)?;
-                print(unit, regulator, move |printer, _| {
-                    printer.field("x")?.integer(&x)?;
-                    printer.field("y")?.integer(&y)
+                let parts = unit.expand_in(ring, limits)?;
+                print(unit, regulator, |printer, unit| {
+                    write_expanded(printer, parts, unit.discriminant())
                 })
             })
-        }
+        };
+        Ok(noted(answer?, note.into_iter().collect()))
     }))
 }
 
@@ -68,6 +75,55 @@ fn print(
             rest(printer, &unit)
         })
     })
+}
+
+/// In text, the line that says what x and y are.
+fn write_in_x_and_y(printer: &mut Printer, discriminant: &Integer) -> io::Result<()> {
+    if printer.style.json {
+        return Ok(());
+    }
+    printer.field("unit")?.prose(&format!("(x + y*sqrt({discriminant}))/2"))
+}
+
+fn halved<R: Digits>(n: &R) -> Option<R> {
+    let half = n.clone().exact_quotient(&n.small(2))?;
+    (half.clone().plus(&half) == *n).then_some(half)
+}
+
+/// x and y, and in text the unit itself, in lowest terms.
+fn write_expanded<R: Digits>(
+    printer: &mut Printer,
+    [x, y]: [R; 2],
+    discriminant: &Integer,
+) -> io::Result<()> {
+    printer.field("x")?.integer(&x)?;
+    printer.field("y")?.integer(&y)?;
+    if printer.style.json || x.is_bounded() || x.digits() > REPEATED_DIGITS {
+        return write_in_x_and_y(printer, discriminant);
+    }
+    printer.field("unit")?;
+    match (halved(&x), halved(&y)) {
+        (Some(a), _) if discriminant.is_even() => {
+            write_sum(printer, [a, y], &(discriminant / 4u32).into())
+        }
+        (Some(a), Some(b)) => write_sum(printer, [a, b], discriminant),
+        _ => {
+            printer.raw("(")?;
+            write_sum(printer, [x, y], discriminant)?;
+            printer.raw(")/2")
+        }
+    }
+}
+
+/// a + b√d, for positive a and b.
+fn write_sum<R: Digits>(printer: &mut Printer, [a, b]: [R; 2], d: &Integer) -> io::Result<()> {
+    printer.digits(&a)?;
+    printer.raw(" + ")?;
+    if b != b.small(1) {
+        printer.digits(&b)?;
+        printer.raw("*")?;
+    }
+    printer.prose(&format!("sqrt({d})"))
 }
 
 fn write_compact(printer: &mut Printer, unit: &Unit) -> io::Result<()> {

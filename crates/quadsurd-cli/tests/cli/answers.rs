@@ -47,7 +47,10 @@ fn text_answers() {
             "value 41.(6) --digits 2",
             "value = 125/3\nminimal polynomial = 3x - 125\ndecimal = 41.66",
         ),
-        ("unit 244", "discriminant = 61\nnorm = -1\nregulator = 3.6642184608\nx = 39\ny = 5"),
+        (
+            "unit 61",
+            "discriminant = 61\nnorm = -1\nregulator = 3.6642184608\nx = 39\ny = 5\nunit = (39 + 5*sqrt(61))/2",
+        ),
         (
             "unit 20 --discriminant --regulator --digits 3",
             "discriminant = 20\nnorm = -1\nregulator = 1.443",

@@ -32,7 +32,7 @@ fn a_form_in_every_spelling() {
     assert_eq!(json_of("form 2u^2+2v^2")["form"], form(2, 0, 2));
     assert_eq!(json_of("form (1,200,300) --power 0")["discriminant"], "38800");
     assert_eq!(json_of("form sqrt(3) --equivalent [2;(1,2)]")["equivalent"], true);
-    assert_eq!(json_of("form sqrt(3) --equivalent -sqrt(3)"), json!({"equivalent": false}));
+    assert_eq!(json_of("form (1,0,-3) --equivalent (-1,0,3)"), json!({"equivalent": false}));
 }
 
 #[test]

@@ -4,10 +4,13 @@ mod answers;
 mod classes;
 #[cfg(unix)]
 mod files;
+mod notes;
 mod problems;
 #[cfg(target_os = "linux")]
 mod refusals;
 mod streams;
+#[cfg(unix)]
+mod suggestions;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

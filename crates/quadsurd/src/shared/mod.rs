@@ -1,4 +1,5 @@
 //! What both front ends need, and no other user does.
 
 pub(crate) mod file;
+pub(crate) mod improper;
 pub(crate) mod threads;

@@ -1,6 +1,7 @@
 //! `quadsurd solve`
 
 mod json;
+mod notes;
 mod report;
 mod text;
 
@@ -115,9 +116,10 @@ pub(super) fn prepare(options: Solve, reader: &Reader, style: Style) -> Result<T
         if let Some(file) = &file {
             save_plot(file, &plot::solutions(&report.answer)?)?;
         }
+        let notes = notes::notes(&tree, &report, limits);
         let print = answer(
             move |printer| if style.json { report.json(printer) } else { report.text(printer) },
         );
-        print.map(|print| noted(print, tree.notes))
+        print.map(|print| noted(print, notes))
     }))
 }

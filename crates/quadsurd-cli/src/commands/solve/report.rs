@@ -215,6 +215,15 @@ impl Report {
             total,
         })
     }
+
+    /// Whether no solution is listed or counted.
+    pub(super) fn is_empty(&self) -> bool {
+        match (&self.list, &self.total) {
+            (Some(list), _) => list.points.is_empty() && list.sizes.is_empty(),
+            (_, Some(total)) => total.count == Some(Integer::ZERO),
+            (None, None) => false,
+        }
+    }
 }
 
 #[cfg(test)]

@@ -1,0 +1,45 @@
+//! What may have been meant otherwise in a problem.
+
+use quadsurd::syntax::{Expr, Root, Tree};
+use quadsurd::{Integer, Limits, Problem, Ring};
+
+use super::report::Report;
+use crate::note::Note;
+
+/// A longer modulus might not be factored, so its congruence is not said to be solved.
+const MODULUS_DIGITS: f64 = 60.0;
+
+pub(super) fn notes(tree: &Tree, report: &Report, limits: &Limits) -> Vec<Note> {
+    let mut notes: Vec<Note> = tree.notes.iter().cloned().map(Note::Text).collect();
+    if let ([stray], [_, _]) = (&tree.strays[..], &tree.unknowns[..]) {
+        let [letter, own] = [*stray, 1 - stray].map(|index| tree.unknowns[index].to_string());
+        notes.push(Note::Stray { letter, own });
+    }
+    if let Some(ring) = &report.question.modulus
+        && report.answer.problem().modulus().is_none()
+    {
+        if tree.unknowns.len() == 1 {
+            notes.push(Note::Reduced(congruence(tree, ring.modulus(), limits)));
+        } else if report.is_empty() {
+            notes.push(Note::Reduced(None));
+        }
+    }
+    notes
+}
+
+/// The equation of `tree` as a congruence, if it can be one. It keeps the typed sides, since a common
+/// factor matters here.
+fn congruence(tree: &Tree, modulus: &Integer, limits: &Limits) -> Option<String> {
+    if modulus.digits() > MODULUS_DIGITS {
+        return None;
+    }
+    let typed = |side: &Expr| &tree.text[side.span.start..side.span.end];
+    let text = match &tree.root {
+        Root::Equation { left, right } => {
+            format!("{} = {} (mod {modulus})", typed(left), typed(right))
+        }
+        Root::Expression(left) => format!("{} = 0 (mod {modulus})", typed(left)),
+        _ => return None,
+    };
+    Problem::parse(&text, limits).is_ok().then_some(text)
+}

@@ -1,0 +1,86 @@
+//! Whether a matrix of determinant −1 relates two forms that none of determinant 1 does.
+
+use quadsurd_class::Equivalence;
+use quadsurd_form::Form;
+use quadsurd_ring::{ErrorKind, Limits};
+use quadsurd_syntax::{Root, Wanted, parse};
+
+use crate::Error;
+
+/// Nobody has asked, so the search gets about half a second.
+const MOST_STEPS: u64 = 200_000_000;
+
+/// What a matrix of determinant −1 does for two forms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Improper {
+    /// One takes the first form to the second.
+    Forms,
+    /// One takes the root of the first to that of the second, so the two roots have the same tail.
+    Roots,
+    /// A short search did not tell.
+    Unknown,
+}
+
+impl Improper {
+    /// `None` if there is no such matrix. It is to relate the roots if they were given `by_roots`.
+    pub fn find(
+        first: &Form,
+        second: &Form,
+        by_roots: bool,
+        limits: &Limits,
+    ) -> Result<Option<Self>, Error> {
+        let [a, b, c] = second.coefficients().clone();
+        // The matrix of y → −y takes the form to (a, −b, c), and its root to that of (−a, b, −c).
+        let (mirrored, relation) = if by_roots {
+            (Form::new(-a, b, -c)?, Self::Roots)
+        } else {
+            (Form::new(a, -b, c)?, Self::Forms)
+        };
+        let mut limits = limits.clone();
+        limits.max_steps = limits.max_steps.min(MOST_STEPS);
+        match Equivalence::find(first, &mirrored, &limits) {
+            Err(refusal) if refusal.kind() == ErrorKind::Limit => Ok(Some(Self::Unknown)),
+            found => Ok(found?.map(|_| relation)),
+        }
+    }
+}
+
+/// Whether `text`, which reads as a form, gives that by its root.
+pub fn is_root(text: &str, limits: &Limits) -> Result<bool, Error> {
+    let tree = parse(text, Wanted::Form, limits)?;
+    Ok(tree.unknowns.is_empty() && !matches!(tree.root, Root::Triple(_)))
+}
+
+#[cfg(test)]
+mod tests {
+    use quadsurd_cf::{Expansion, Surd};
+    use quadsurd_conic::parse_form;
+
+    use super::*;
+
+    /// The least rotation of the period.
+    fn tail(x: &Surd) -> Vec<String> {
+        let fraction = Expansion::new(x).to_fraction(&Limits::default()).unwrap();
+        let period: Vec<String> = fraction.period().map(|term| term.to_string()).collect();
+        (0..period.len()).map(|n| [&period[n..], &period[..n]].concat()).min().unwrap()
+    }
+
+    #[test]
+    fn roots_are_related_one_way_or_the_other_just_when_they_have_the_same_tail() {
+        let limits = Limits::default();
+        for d in [3, 10, 34, 79] {
+            let texts = (-2..3)
+                .flat_map(|p| [-5, -3, 1, 2, 3, 5].map(|q| format!("({p} + sqrt({d}))/{q}")));
+            let read =
+                |text: String| (tail(&text.parse().unwrap()), parse_form(&text, &limits).unwrap());
+            let roots: Vec<_> = texts.map(read).collect();
+            for (x, first) in &roots {
+                for (y, second) in &roots {
+                    let is_proper = Equivalence::find(first, second, &limits).unwrap().is_some();
+                    let improper = Improper::find(first, second, true, &limits).unwrap();
+                    assert_eq!(is_proper || improper == Some(Improper::Roots), x == y);
+                }
+            }
+        }
+    }
+}
