@@ -3,6 +3,7 @@
 use pyo3::prelude::*;
 use quadsurd::class::{Equivalence, Sense};
 use quadsurd::form::Matrix;
+use quadsurd::internal::{Improper, is_root};
 use quadsurd::{Form, conic};
 
 use crate::bytes::Int;
@@ -24,9 +25,29 @@ fn entries(matrix: &Matrix) -> [Int; 4] {
     matrix.entries().map(|n| Int(n.clone()))
 }
 
+/// The form, and whether the text gives it by its root.
 #[pyfunction]
-pub(crate) fn parse_form(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<Triple> {
-    Worker::reading(text, limits).run(py, |limits| Ok(triple(&conic::parse_form(text, limits)?)))
+pub(crate) fn parse_form(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<(Triple, bool)> {
+    Worker::reading(text, limits)
+        .run(py, |limits| Ok((triple(&conic::parse_form(text, limits)?), is_root(text, limits)?)))
+}
+
+/// What a matrix of determinant −1 relates, if there may be one.
+#[pyfunction]
+pub(crate) fn form_improper(
+    py: Python<'_>,
+    f: Triple,
+    g: Triple,
+    by_roots: bool,
+    limits: &Limits,
+) -> PyResult<Option<&'static str>> {
+    let found = Worker::new(limits)
+        .run(py, |limits| Improper::find(&form(f)?, &form(g)?, by_roots, limits))?;
+    Ok(found.map(|relation| match relation {
+        Improper::Forms => "forms",
+        Improper::Roots => "roots",
+        Improper::Unknown => "unknown",
+    }))
 }
 
 #[pyfunction]

@@ -1,6 +1,7 @@
 //! Integers from text, and to text.
 
 use pyo3::prelude::*;
+use quadsurd::cf::TypedOrder;
 use quadsurd::ring::Magnitude;
 use quadsurd::{Decimal, Ring, cf};
 
@@ -24,9 +25,25 @@ pub(crate) fn parse_integer(py: Python<'_>, text: &str, limits: &Limits) -> PyRe
     Worker::reading(text, limits).run(py, |limits| Ok(cf::parse_integer(text, limits)?.map(Int)))
 }
 
+/// The number, and what the text says that it is.
 #[pyfunction]
-pub(crate) fn parse_radicand(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<Option<Int>> {
-    Worker::reading(text, limits).run(py, |limits| Ok(cf::parse_radicand(text, limits)?.map(Int)))
+pub(crate) fn parse_order(
+    py: Python<'_>,
+    text: &str,
+    limits: &Limits,
+) -> PyResult<Option<(Int, &'static str)>> {
+    let read =
+        Worker::reading(text, limits).run(py, |limits| Ok(TypedOrder::parse(text, limits)?))?;
+    Ok(read.map(|order| match order {
+        TypedOrder::Number(d) => (Int(d), "number"),
+        TypedOrder::Field(d) => (Int(d), "field"),
+        TypedOrder::Discriminant(d) => (Int(d), "discriminant"),
+    }))
+}
+
+#[pyfunction]
+pub(crate) fn has_other_reading(d: Int, field: Int) -> bool {
+    TypedOrder::Number(d.0).has_other_reading(&field.0)
 }
 
 #[pyfunction]

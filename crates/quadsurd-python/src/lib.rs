@@ -28,7 +28,8 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::class::{
-        ClassGroup, FormMap, form_compose, form_cycle, form_power, form_reduce, parse_form,
+        ClassGroup, FormMap, form_compose, form_cycle, form_improper, form_power, form_reduce,
+        parse_form,
     };
     #[pymodule_export]
     use crate::conic::Problem;
@@ -37,7 +38,9 @@ mod _native {
     #[pymodule_export]
     use crate::file::replace_file;
     #[pymodule_export]
-    use crate::integer::{decimal_text, parse_integer, parse_radicand, parse_signs};
+    use crate::integer::{
+        decimal_text, has_other_reading, parse_integer, parse_order, parse_signs,
+    };
     #[pymodule_export]
     use crate::limits::Limits;
     #[pymodule_export]

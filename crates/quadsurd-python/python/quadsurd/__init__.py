@@ -11,6 +11,7 @@ Forms          Form, class_group
 Polynomials    chebyshev, householder
 Limits         Limits, set_threads
 Errors         Error: LimitError, and InputError with InputTypeError and DivisionByZeroError
+Warnings       ReadingWarning
 """
 
 from . import _native
@@ -30,6 +31,7 @@ from ._fractions import (
     explain,
 )
 from ._limits import Limits, set_threads
+from ._notes import ReadingWarning
 from ._pell import pell, pell_classes, pell_size, pell_solutions
 from ._polynomials import chebyshev, householder
 from ._results import (
@@ -64,6 +66,7 @@ __all__ = [
     "LimitError",
     "Limits",
     "Picture",
+    "ReadingWarning",
     "Reason",
     "Size",
     "Solution",

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from . import _inputs, _native
+from . import _native
 from ._errors import if_too_long
 from ._forms import Form
 from ._limits import Limits, native
+from ._orders import TypedOrder
 from ._show import Numbers, shown
 from ._surd import Exact
 
@@ -20,13 +21,15 @@ class ClassGroup:
     def __init__(
         self, d: Exact, is_discriminant: bool, narrow: bool, limits: Limits | None
     ) -> None:
-        parse = _native.parse_integer if is_discriminant else _native.parse_radicand
-        number = _inputs.integer("d", d, limits, parse)
-        self._group = _native.ClassGroup(number, is_discriminant, narrow, native(limits))
+        order = TypedOrder(d, is_discriminant, limits)
+        self._group = _native.ClassGroup(
+            order.number, order.is_discriminant, narrow, native(limits)
+        )
         self._limits, self.narrow = limits, narrow
         self.discriminant, self.class_number, invariants, generators = self._group.describe()
         self.invariants: tuple[int, ...] = Numbers(invariants)
         self.generators = tuple(Form(tuple(triple), limits=limits) for triple in generators)
+        order.check(self.discriminant)
 
     def forms(self) -> list[Form]:
         """One reduced form of each class, in ascending order."""
@@ -63,8 +66,9 @@ def class_group(
 ) -> ClassGroup:
     """The class group of the field of sqrt(d), for a d of either sign, in about |d|**(1/5) steps.
 
-    `d` may be the field, as in 'Q(sqrt(-5))'. With `discriminant`, it is the discriminant of any
-    order. With `narrow`, the classes are those of forms under proper equivalence.
+    `d` may be the field, as in 'Q(sqrt(-5))', or an order, as in 'Z[sqrt(-3)]'. With
+    `discriminant`, it is the discriminant of any order. With `narrow`, the classes are those of
+    forms under proper equivalence.
 
     >>> class_group(-3299)
     ClassGroup(discriminant=-3299, invariants=(9, 3))

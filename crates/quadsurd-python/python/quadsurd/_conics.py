@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from . import _inputs, _native, _sympy
+from . import _inputs, _native, _notes, _sympy
 from ._cached import cached
 from ._errors import InputError, InputTypeError, LimitError, if_too_long
 
@@ -118,7 +118,13 @@ class SolutionSet:
         """
         with if_too_long(_TOO_LONG):
             found = self._problem.nth(_position(k), _inputs.optional("mod", mod))
+        self._check_mod(mod, is_empty=found is None)
         return None if found is None else Solution(found)
+
+    def _check_mod(self, mod: Exact | None, *, is_empty: bool) -> None:
+        """Warns where `mod` may have been meant to make a congruence."""
+        if mod is not None and self.modulus is None and (is_empty or len(self.unknowns) == 1):
+            _notes.warn(_notes.REDUCED)
 
     def size(self, k: Exact = 1) -> tuple[Size, ...] | None:
         """The length and first digits of each unknown in solution `k`, however long it is."""
@@ -134,7 +140,9 @@ class SolutionSet:
         """
         options = {"count": count, "up_to": up_to, "mod": mod}
         with if_too_long("mod= gives the residues of the sums"):
-            return Total(*self._problem.total(*(_inputs.optional(*o) for o in options.items())))
+            total = Total(*self._problem.total(*(_inputs.optional(*o) for o in options.items())))
+        self._check_mod(mod, is_empty=total.count == 0)
+        return total
 
     @cached
     def families(self) -> tuple[Family, ...]:
@@ -239,4 +247,10 @@ def solve(
     """
     is_symbolic = _sympy.is_problem(equation)
     text, names = _sympy.problem_text(equation) if is_symbolic else (_text(equation), None)
-    return SolutionSet(text, bool(positive), limits, names)
+    solutions = SolutionSet(text, bool(positive), limits, names)
+    notes, strays = solutions._problem.doubts()
+    for note in notes:
+        _notes.warn(note)
+    if len(strays) == 1 and len(solutions.unknowns) == 2:
+        _notes.warn(_notes.stray(solutions.unknowns[strays[0]], solutions.unknowns[1 - strays[0]]))
+    return solutions

@@ -1,9 +1,9 @@
 """Binary quadratic forms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, SupportsIndex, TypeAlias, overload
 
-from . import _inputs, _native, _sympy
+from . import _inputs, _native, _notes, _sympy
 from ._errors import InputError, InputTypeError, if_too_long
 from ._fractions import Expansion
 from ._limits import Limits, native
@@ -18,8 +18,11 @@ def _rows(entries: list[int]) -> _Matrix:
     return Numbers(entries[:2]), Numbers(entries[2:])
 
 
-def _coefficients(parts: tuple[Any, ...], limits: Limits | None) -> list[int]:
-    if len(parts) == 1 and isinstance(parts[0], Form | tuple | list):
+def _read(parts: tuple[Any, ...], limits: Limits | None) -> tuple[Sequence[int], bool]:
+    """The coefficients, and whether the form was given by its root."""
+    if len(parts) == 1 and isinstance(parts[0], Form):
+        return parts[0]._triple, parts[0]._is_root
+    if len(parts) == 1 and isinstance(parts[0], tuple | list):
         parts = tuple(parts[0])
     elif len(parts) == 1:
         if _sympy.is_problem(parts[0]) and getattr(parts[0], "free_symbols", None):
@@ -30,7 +33,8 @@ def _coefficients(parts: tuple[Any, ...], limits: Limits | None) -> list[int]:
         return _native.parse_form(text, native(limits))
     if len(parts) != 3:
         raise InputTypeError("give three coefficients, or one text such as '2x^2 + xy + 3y^2'")
-    return [_inputs.integer(name, part, limits) for name, part in zip("abc", parts, strict=True)]
+    named = zip("abc", parts, strict=True)
+    return [_inputs.integer(name, part, limits) for name, part in named], False
 
 
 class Form:
@@ -44,7 +48,7 @@ class Form:
     (Form(2, -1, 3), True, 6)
     """
 
-    __slots__ = ("_limits", "_triple")
+    __slots__ = ("_is_root", "_limits", "_triple")
 
     @overload
     def __init__(
@@ -59,7 +63,10 @@ class Form:
         self, a: Exact, b: Exact, c: Exact, /, *, limits: Limits | None = None
     ) -> None: ...
     def __init__(self, *parts: Any, limits: Limits | None = None) -> None:
-        self._triple, self._limits = tuple(_coefficients(parts, limits)), limits
+        triple, is_root = _read(parts, limits)
+        self._triple: tuple[int, ...] = tuple(triple)
+        self._is_root: bool = is_root
+        self._limits = limits
         if self.discriminant == 0:
             raise InputError("the discriminant is 0; give a form with b^2 != 4ac")
 
@@ -103,10 +110,17 @@ class Form:
         return list(map(self._like, _native.form_cycle(self._triple, native(self._limits))))
 
     def equivalence(self, other: "Exact | Form | tuple[Exact, ...]") -> "Equivalence | None":
-        """What takes it to `other`, or `None` if they are proven not properly equivalent."""
-        other = Form(other, limits=self._limits)
-        found = _native.FormMap.find(self._triple, other._triple, native(self._limits))
-        return None if found is None else Equivalence(found, self, other)
+        """What takes it to `other`, or `None` if they are proven not properly equivalent.
+
+        It warns if a matrix of determinant -1 relates the two forms, or the roots that gave them.
+        """
+        other, limits = Form(other, limits=self._limits), native(self._limits)
+        if found := _native.FormMap.find(self._triple, other._triple, limits):
+            return Equivalence(found, self, other)
+        by_roots = self._is_root or other._is_root
+        if relation := _native.form_improper(self._triple, other._triple, by_roots, limits):
+            _notes.warn(_notes.IMPROPER[relation])
+        return None
 
     def __mul__(self, other: "Form") -> "Form":
         if not isinstance(other, Form):

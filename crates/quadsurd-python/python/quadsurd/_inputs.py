@@ -3,7 +3,6 @@
 import math
 import numbers
 import operator
-from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -139,19 +138,14 @@ def fraction(x: _native.Value) -> int | Fraction | None:
     return p if q == 1 else Fraction(cast(Fraction, _LowestTerms(p, q)))
 
 
-def integer(
-    name: str,
-    x: object,
-    limits: Limits | None = None,
-    parse: Callable[[str, _native.Limits], int | None] = _native.parse_integer,
-) -> int:
-    """The argument `name`, which must be a whole number. `parse` reads it if it is text."""
+def integer(name: str, x: object, limits: Limits | None = None) -> int:
+    """The argument `name`, which must be a whole number."""
     if isinstance(x, int):
         return int(x)
     if isinstance(x, list):
         raise InputTypeError(f"{name} must be a whole number, and not a list")
     read = source(x)
-    n = parse(read, native(limits)) if isinstance(read, str) else fraction(read)
+    n = _native.parse_integer(read, native(limits)) if isinstance(read, str) else fraction(read)
     if not isinstance(n, int):
         raise InputError(f"{name} must be a whole number, such as 12 or 10**6")
     return n

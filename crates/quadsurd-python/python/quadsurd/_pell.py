@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterator, Sequence
 from typing import Literal, SupportsIndex, overload
 
-from . import _inputs, _native, _sympy
+from . import _inputs, _native, _notes, _sympy
 from ._errors import InputError, LimitError, if_too_long
 from ._limits import Limits, native
 from ._results import Size, Solution
@@ -45,7 +45,13 @@ class _Equation:
         bound = _inputs.integer(which, bound)
         with if_too_long(_TOO_LONG):
             found = _native.pell_select(self.question, which, bound, self.mod, self.limits)
-        return [self.solution(*each) for each in found]
+        return self._checked([self.solution(*each) for each in found])
+
+    def _checked(self, solutions: list[Solution]) -> list[Solution]:
+        """The same. Where there is none, `mod` may have been meant to make a congruence."""
+        if self.mod is not None and not solutions:
+            _notes.warn(_notes.REDUCED)
+        return solutions
 
     def all(self) -> Iterator[Solution]:
         if self.question[2]:
@@ -60,7 +66,7 @@ class _Equation:
         return Stream(lambda n: self._row(later(), n) if n else self.select("nth", 1))
 
     def _row(self, rows: _native.Rows, n: int) -> list[Solution]:
-        return [self.solution(row)] if (row := rows.row(n)) else []
+        return self._checked([self.solution(row)] if (row := rows.row(n)) else [])
 
 
 # For a right-hand side of 1 there is always a solution.

@@ -7,6 +7,7 @@ from . import _inputs, _native
 from ._cached import cached
 from ._errors import if_too_long
 from ._limits import Limits, count, native
+from ._orders import TypedOrder
 from ._results import Size, Solution
 from ._show import Numbers, latex, shown
 from ._surd import MOST_PLACES, Exact, Surd, sqrt
@@ -20,9 +21,9 @@ class Unit:
 
     def __init__(self, d: Exact, is_discriminant: bool, limits: Limits | None) -> None:
         self._limits = limits
-        parse = _native.parse_integer if is_discriminant else _native.parse_radicand
-        number = _inputs.integer("d", d, limits, parse)
-        self._unit = _native.Unit(number, is_discriminant, native(limits))
+        order = TypedOrder(d, is_discriminant, limits)
+        self._unit = _native.Unit(order.number, order.is_discriminant, native(limits))
+        order.check(self.discriminant)
 
     @property
     def discriminant(self) -> int:
@@ -91,7 +92,7 @@ class Unit:
 def unit(d: Exact, *, discriminant: bool = False, limits: Limits | None = None) -> Unit:
     """The fundamental unit of the field of sqrt(d), in about d**(1/5) steps.
 
-    `d` may be the field, as in 'Q(sqrt(7))'.
+    `d` may be the field, as in 'Q(sqrt(7))', or an order, as in 'Z[sqrt(5)]'.
     With `discriminant`, `d` is the discriminant itself, of any order, and is not factored.
 
     >>> unit(61)
