@@ -10,6 +10,7 @@ mod json;
 mod misprints;
 mod notations;
 mod pell;
+mod pictures;
 mod printers;
 mod problems;
 mod readings;

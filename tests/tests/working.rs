@@ -1,9 +1,9 @@
 //! The working and the picture of each kind of curve.
 
 use quadsurd::conic::Answer;
-use quadsurd::{Limits, Problem, plot};
+use quadsurd::{Limits, Problem};
 
-const KINDS: [(&str, &str); 13] = [
+pub(crate) const KINDS: [(&str, &str); 13] = [
     ("roots", "2x^2 - 7x + 3 = 0"),
     ("congruence", "x^2 + 6x ≡ 31 (mod 72)"),
     ("empty", "x^2 + xy + y^2 = -1"),
@@ -19,7 +19,7 @@ const KINDS: [(&str, &str); 13] = [
     ("no_class", "x^2 - 34y^2 = -1"),
 ];
 
-fn solved(text: &str) -> Answer {
+pub(crate) fn solved(text: &str) -> Answer {
     text.parse::<Problem>().unwrap().solve(&Limits::default()).unwrap()
 }
 
@@ -45,62 +45,5 @@ fn a_working_fits_two_screens_whatever_its_numbers() {
         let working = solved(text).explain().unwrap().to_string();
         let rows: usize = working.lines().map(|line| line.chars().count().div_ceil(100)).sum();
         assert!(rows <= 60, "{working}");
-    }
-}
-
-/// The centres of the dots of a picture.
-fn dots(svg: &str) -> Vec<[f64; 2]> {
-    let circles = svg.lines().filter(|line| line.starts_with("<circle"));
-    circles.map(|line| [1, 3].map(|n| line.split('"').nth(n).unwrap().parse().unwrap())).collect()
-}
-
-#[test]
-fn the_first_solutions_are_drawn_apart_and_labelled() {
-    let far = ["x^2 - 61y^2 = 1", "(x - 10^40)^2 + y^2 = 25", "x + y = 10^400"];
-    for text in KINDS.map(|kind| kind.1).into_iter().chain(far) {
-        let answer = solved(text);
-        let (svg, first) = (plot::solutions(&answer).unwrap(), answer.first(4).points().unwrap());
-        let dots = dots(&svg);
-        assert!(dots.len() >= first.len(), "{text}");
-        for (n, [x, y]) in dots.iter().enumerate().take(first.len()) {
-            assert!(dots[..n].iter().all(|[u, v]| (x - u).hypot(y - v) > 10.0), "{text}");
-        }
-        assert!(!svg.contains("NaN") && !svg.contains("inf "), "{text}");
-    }
-    assert!(plot::solutions(&solved("x^2 - 2y^2 = 1")).unwrap().contains(">(−3, 2)</text>"));
-}
-
-#[test]
-fn the_caption_counts_all_the_solutions() {
-    let svg = plot::solutions(&solved("3x + 5y = 100, x > 0, y > 0").first(2)).unwrap();
-    assert!(svg.contains(">2 of 6 solutions<"));
-}
-
-#[test]
-fn a_family_has_one_colour() {
-    let scene = solved("x^2 - 2y^2 = 1").scene(10).unwrap();
-    for (point, family) in scene.points.iter().zip(scene.families) {
-        assert_eq!(family, usize::from(point.x > 0));
-    }
-}
-
-#[test]
-fn names_are_escaped() {
-    let problem = "x = y, x < 3".parse::<Problem>().unwrap().renamed(&["<a>&\u{1}", "$\\b{"]);
-    let answer = problem.solve(&Limits::default()).unwrap();
-    let svg = plot::solutions(&answer).unwrap();
-    assert!(svg.contains("&lt;a&gt;&amp; ") && !svg.contains("<a>") && !svg.contains('\u{1}'));
-    let latex = answer.explain().unwrap().latex();
-    assert!(
-        !latex.contains(['$', '&']) && latex.matches('{').count() == latex.matches('}').count()
-    );
-}
-
-#[test]
-fn each_complete_quotient_of_a_period_is_drawn_once() {
-    for (text, count) in [("sqrt(9+10i)", 13), ("sqrt(7)", 4), ("355/113", 3)] {
-        let svg = plot::quotients(&text.parse().unwrap(), &Limits::default()).unwrap();
-        assert_eq!(dots(&svg).len(), count, "{text}");
-        assert_eq!(svg.contains("1 out of view"), text == "sqrt(7)");
     }
 }

@@ -177,7 +177,7 @@ pub(crate) struct Expand {
     /// The notation to write
     #[arg(long, value_enum, ignore_case = true, default_value = "plain")]
     pub(crate) format: Format,
-    /// Draw the complete quotients in an SVG file
+    /// Draw the terms and the errors in an SVG file, or for a Gaussian X the complete quotients
     #[arg(long, value_name = "FILE.svg")]
     pub(crate) plot: Option<PathBuf>,
 }

@@ -21,6 +21,13 @@ pub(super) enum Axis {
     },
 }
 
+/// A line of the grid.
+pub(super) struct Tick {
+    pub(super) place: f64,
+    pub(super) text: String,
+    pub(super) is_origin: bool,
+}
+
 pub(super) fn warped(value: &Rational) -> f64 {
     let size = value.clone().abs() + 1u32;
     (size.numer().digits() - size.denom().digits()) * f64::from(value.cmp0() as i32)
@@ -67,7 +74,7 @@ impl Axis {
     }
 
     /// Round integers along it.
-    pub(super) fn ticks(&self) -> Vec<Integer> {
+    pub(super) fn round_values(&self) -> Vec<Integer> {
         let mut ticks = Vec::new();
         match self {
             Self::Linear { low, width } => {
@@ -87,5 +94,14 @@ impl Axis {
         }
         ticks.retain(|tick| (0.0..=1.0).contains(&self.place(&tick.into())));
         ticks
+    }
+
+    pub(super) fn ticks(&self) -> Vec<Tick> {
+        let tick = |value: Integer| Tick {
+            place: self.place(&(&value).into()),
+            text: short(&value),
+            is_origin: value == 0,
+        };
+        self.round_values().into_iter().map(tick).collect()
     }
 }

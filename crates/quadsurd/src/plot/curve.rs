@@ -6,13 +6,18 @@
 use quadsurd_conic::Conic;
 use quadsurd_ring::{Integer, Rational};
 
-use super::window::{Spot, Window};
+use super::window::Window;
 
 const STEPS: u32 = 280;
 /// Two places are joined if their slope is at most this.
 const STEEPEST: f64 = 2.0;
 /// The bits after the point in a square root.
 const ROOT_BITS: u32 = 32;
+
+/// About the root of `square`, which is not negative.
+pub(super) fn near_root(square: Rational) -> Rational {
+    Rational::from((square << (2 * ROOT_BITS)).floor().numer().clone().sqrt()) >> ROOT_BITS
+}
 
 /// The real roots of at² + bt + c, each in the same place of the pair while they last.
 fn roots(a: &Integer, b: Rational, c: Rational) -> [Option<Rational>; 2] {
@@ -23,23 +28,22 @@ fn roots(a: &Integer, b: Rational, c: Rational) -> [Option<Rational>; 2] {
     if square < 0 {
         return [None, None];
     }
-    let root =
-        Rational::from((square << (2 * ROOT_BITS)).floor().numer().clone().sqrt()) >> ROOT_BITS;
+    let root = near_root(square);
     [-root.clone(), root].map(|root| Some((root - &b) / a / 2u32))
 }
 
 /// The coefficients, with x and y exchanged if `which` is 1.
-fn seen_from(conic: &Conic, which: usize) -> [&Integer; 6] {
+pub(super) fn seen_from(conic: &Conic, which: usize) -> [&Integer; 6] {
     let [a, b, c, d, e, f] = conic.coefficients();
     if which == 0 { [a, b, c, d, e, f] } else { [c, b, a, e, d, f] }
 }
 
-fn in_order<T>(which: usize, own: T, other: T) -> [T; 2] {
+pub(super) fn in_order<T>(which: usize, own: T, other: T) -> [T; 2] {
     if which == 0 { [own, other] } else { [other, own] }
 }
 
 /// The other coordinate, where the one that is `which` has `value`.
-fn across(conic: &Conic, which: usize, value: &Rational) -> [Option<Rational>; 2] {
+pub(super) fn across(conic: &Conic, which: usize, value: &Rational) -> [Option<Rational>; 2] {
     let [a, b, c, d, e, f] = seen_from(conic, which);
     roots(c, value.clone() * b + e, (value.clone() * a + d) * value + f)
 }
@@ -74,38 +78,6 @@ pub(super) fn trace(conic: &Conic, window: &Window) -> Vec<Vec<[f64; 2]>> {
     }
     lines.retain(|line| line.len() > 1);
     lines
-}
-
-/// The points that show the shape of `conic`: its centre and where it turns, or else where it meets the axes.
-pub(super) fn landmarks(conic: &Conic) -> Vec<Spot> {
-    let mut spots = Vec::new();
-    let [a, b, c, d, e, _] = conic.coefficients().clone().map(Rational::from);
-    let discriminant = b.clone().square() - a.clone() * &c * 4u32;
-    if discriminant != 0 {
-        let centre = [c * &d * 2u32 - b.clone() * &e, a * e * 2u32 - b * d];
-        spots.push(centre.map(|n| n / &discriminant));
-    }
-    for which in 0..2 {
-        let [_, b, c, d, e, f] = seen_from(conic, which);
-        // Where the two roots across meet.
-        let middle = Integer::from(b * e) * 2u32 - Integer::from(c * d) * 4u32;
-        let last = Integer::from(e * e) - Integer::from(c * f) * 4u32;
-        for own in roots(discriminant.numer(), middle.into(), last.into())
-            .into_iter()
-            .flatten()
-            .filter(|_| *c != 0)
-        {
-            let other = -(own.clone() * b + e) / c / 2u32;
-            spots.push(in_order(which, own, other));
-        }
-    }
-    if spots.len() < 2 {
-        for which in 0..2 {
-            let meetings = across(conic, which, Rational::ZERO).into_iter().flatten();
-            spots.extend(meetings.map(|other| in_order(which, Rational::new(), other)));
-        }
-    }
-    spots
 }
 
 /// The outline of what is in all of `half_planes`, each the u, v and k of ux + vy + k ≥ 0.

@@ -5,6 +5,10 @@
 mod axis;
 mod canvas;
 mod curve;
+mod errors;
+mod landmarks;
+mod page;
+mod plane;
 mod quotients;
 mod solutions;
 mod window;

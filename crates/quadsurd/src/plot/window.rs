@@ -2,7 +2,7 @@
 
 use quadsurd_ring::Rational;
 
-use super::axis::{Axis, warped};
+use super::axis::{Axis, Tick, warped};
 
 /// Two points can be told apart at this share of the side.
 const APART: f64 = 0.02;
@@ -28,10 +28,10 @@ fn ends<'a>(spots: &[&'a Spot], which: usize) -> [&'a Rational; 2] {
 }
 
 impl Window {
-    /// It holds `spots`, and is wider by the factor `room`.
-    pub(super) fn linear(spots: &[&Spot], room: (u32, u32)) -> Self {
+    /// It holds `spots`.
+    pub(super) fn linear(spots: &[&Spot]) -> Self {
         let ends = [0, 1].map(|which| ends(spots, which));
-        let mut widths = ends.map(|[low, high]| Rational::from(high - low) * Rational::from(room));
+        let mut widths = ends.map(|[low, high]| Rational::from(high - low) * Rational::from(ROOM));
         let wider = widths.iter().cloned().fold(NARROWEST.into(), Ord::max);
         for width in &mut widths {
             if *width == 0 || width.clone() * SQUARED >= wider {
@@ -40,16 +40,6 @@ impl Window {
         }
         Self([0, 1].map(|which| {
             let ([low, high], width) = (ends[which], widths[which].clone().max(NARROWEST.into()));
-            Axis::Linear { low: (Rational::from(low + high) - &width) / 2u32, width }
-        }))
-    }
-
-    /// It holds `spots`, and each axis has its own scale.
-    pub(super) fn stretched(spots: &[Spot]) -> Self {
-        let spots: Vec<&Spot> = spots.iter().collect();
-        Self([0, 1].map(|which| {
-            let [low, high] = ends(&spots, which);
-            let width = Rational::from(high - low).max(1.into()) * Rational::from(ROOM);
             Axis::Linear { low: (Rational::from(low + high) - &width) / 2u32, width }
         }))
     }
@@ -66,6 +56,10 @@ impl Window {
         matches!(self.0[0], Axis::Logarithmic { .. })
     }
 
+    pub(super) fn ticks(&self) -> [Vec<Tick>; 2] {
+        self.0.each_ref().map(Axis::ticks)
+    }
+
     /// From the left and from the bottom, as shares of the side.
     pub(super) fn place(&self, spot: &Spot) -> [f64; 2] {
         [0, 1].map(|which| self.0[which].place(&spot[which]))
@@ -75,35 +69,45 @@ impl Window {
         self.place(spot).iter().all(|place| (0.0..=1.0).contains(place))
     }
 
-    fn separates(&self, spots: &[Spot]) -> bool {
-        let places: Vec<[f64; 2]> =
-            spots.iter().take(MOST_APART).map(|spot| self.place(spot)).collect();
-        let is_apart = |[x, y]: &[f64; 2], [u, v]: &[f64; 2]| (x - u).hypot(y - v) >= APART;
-        places
-            .iter()
-            .zip(1..)
-            .all(|(place, next)| places[next..].iter().all(|other| is_apart(place, other)))
+    /// How many of `spots` are left, if each that is too near an earlier one that is left is dropped.
+    fn count_apart(&self, spots: &[Spot]) -> usize {
+        let mut kept: Vec<[f64; 2]> = Vec::new();
+        for [x, y] in spots.iter().map(|spot| self.place(spot)) {
+            if kept.iter().all(|[u, v]| (x - u).hypot(y - v) >= APART) {
+                kept.push([x, y]);
+            }
+        }
+        kept.len()
     }
 
-    /// One for all of `spots`. It is linear, unless only a logarithmic one shows the first apart.
-    pub(super) fn holding(spots: &[Spot]) -> Self {
-        let all: Vec<&Spot> = spots.iter().collect();
-        let [linear, logarithmic] = [Self::linear(&all, ROOM), Self::logarithmic(&all)];
-        if linear.separates(spots) || !logarithmic.separates(spots) { linear } else { logarithmic }
+    fn separates(&self, spots: &[Spot]) -> bool {
+        let first = &spots[..spots.len().min(MOST_APART)];
+        self.count_apart(first) == first.len()
+    }
+
+    /// Those for `spots`, from the plainest on: with the `landmarks`, without them, and logarithmic.
+    fn choices(spots: &[Spot], landmarks: &[Spot]) -> [Self; 3] {
+        let all: Vec<&Spot> = spots.iter().chain(landmarks).collect();
+        let own = &all[..spots.len()];
+        [Self::linear(&all), Self::linear(own), Self::logarithmic(own)]
+    }
+
+    /// One for all of `spots`: the plainest that shows at least two thirds as many apart as any.
+    pub(super) fn holding(spots: &[Spot], landmarks: &[Spot]) -> Self {
+        let choices = Self::choices(spots, landmarks);
+        let apart = choices.each_ref().map(|window| window.count_apart(spots));
+        let most = apart.into_iter().fold(0, usize::max);
+        let first = apart.iter().position(|count| 3 * count >= 2 * most).unwrap_or(0);
+        choices[first].clone()
     }
 
     /// One for as many of the first `spots` as it can show apart. It has the `landmarks` too,
     /// and is linear, unless either would leave few.
     pub(super) fn fitted(spots: &[Spot], landmarks: &[Spot]) -> Self {
-        type Kind<'a> = &'a dyn Fn(Vec<&Spot>) -> Window;
-        let kinds: [Kind; 3] = [
-            &|own| Self::linear(&own.into_iter().chain(landmarks).collect::<Vec<_>>(), ROOM),
-            &|own| Self::linear(&own, ROOM),
-            &|own| Self::logarithmic(&own),
-        ];
-        let mut best = (0, kinds[0](Vec::new()));
-        for kind in kinds {
-            let window_of = |count: usize| (count, kind(spots[..count].iter().collect()));
+        let mut best = (0, Self::linear(&landmarks.iter().collect::<Vec<_>>()));
+        for kind in 0..3 {
+            let window_of =
+                |count: usize| (count, Self::choices(&spots[..count], landmarks)[kind].clone());
             let mut windows = (best.0 + 1..=spots.len()).rev().map(window_of);
             best =
                 windows.find(|(count, window)| window.separates(&spots[..*count])).unwrap_or(best);
