@@ -69,7 +69,7 @@ class Expansion:
         return self._prepared.text(_NOTATIONS.index(notation))
 
     def plot(self) -> Picture:
-        """The complete quotients in the plane, each joined to the next, so the period is a loop."""
+        """The terms above the convergents' errors, or if Gaussian, the complete quotients' loop."""
         return Picture(self._prepared.plot())
 
     def __iter__(self) -> Iterator[Number]:
