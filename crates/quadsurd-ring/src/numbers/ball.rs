@@ -90,6 +90,16 @@ impl Ball {
         })
     }
 
+    /// `u` + `v`·`self`, with one rounding.
+    #[must_use]
+    pub fn affine(&self, u: &Integer, v: &Integer) -> Self {
+        let Some(up) = self.exponent.as_neg().to_usize().filter(|&up| up <= self.precision) else {
+            return self.embed(u).plus_product(&self.embed(v), self);
+        };
+        let middle = Integer::from(u << up) + v * &self.middle;
+        self.rounded(middle, Integer::from(v * &self.radius).abs(), self.exponent.clone())
+    }
+
     /// The ball with these [`parts`](Self::parts), cut to the precision.
     pub fn rounded(&self, middle: Integer, radius: Integer, exponent: Integer) -> Self {
         let mut ball = Self { middle, radius, exponent, precision: self.precision };
@@ -178,6 +188,10 @@ impl Ring for Ball {
     /// Any quotient, if the divisor is surely not 0.
     fn exact_quotient(self, divisor: &Self) -> Option<Self> {
         divisor.sign().filter(|sign| sign.is_ne())?;
+        if divisor.radius.is_zero() && divisor.middle.is_power_of_two() {
+            let exponent = self.exponent - &divisor.exponent - (bits(&divisor.middle) - 1);
+            return Some(Self { exponent, ..self });
+        }
         let up = self.precision + bits(&divisor.middle);
         let (middle, rest) = Integer::from(&self.middle << up).div_rem(divisor.middle.clone());
         // |(m + e)/(d + f) − m/d| ≤ (|e| + |m/d|·|f|)/(|d| − |f|)
@@ -223,6 +237,10 @@ mod tests {
                 };
                 assert!(holds(&ball, &value), "step {step} at {precision} bits");
                 assert!(ball.floor().is_none_or(|floor| floor == value.clone().floor()));
+                let (u, v) = (number(step as i64 % 23), number(step as i64 % 19));
+                assert!(holds(&ball.affine(&u, &v), &(value.clone() * v + u)));
+                let halved = ball.clone().exact_quotient(&ring.small(1 << (step % 50))).unwrap();
+                assert!(holds(&halved, &(value.clone() >> (step % 50) as u32)));
                 values.push((ball, value));
             }
         }

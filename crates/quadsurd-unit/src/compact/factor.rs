@@ -50,11 +50,11 @@ impl Factor {
 
     /// Its value, given that of √Δ. A difference is taken through the norm, so nothing cancels.
     pub(crate) fn value(&self, root: &Ball, discriminant: &Integer) -> Option<Ball> {
-        let [u, v, w] = [&self.u, &self.v, &self.w].map(|part| root.embed(part));
-        if (self.u < 0) == (self.v < 0) {
-            return u.plus_product(&v, root).exact_quotient(&w);
+        let Self { u, v, w } = self;
+        if (*u < 0) == (*v < 0) {
+            return root.affine(u, v).exact_quotient(&root.embed(w));
         }
-        root.embed(&self.scaled_norm(discriminant))
-            .exact_quotient(&u.minus_product(&v, root).times(&w))
+        let conjugate = root.affine(u, &v.as_neg());
+        root.embed(&self.scaled_norm(discriminant)).exact_quotient(&conjugate.times(&root.embed(w)))
     }
 }
