@@ -44,6 +44,16 @@ fn period_is_right(value: &Surd, x: &Expansion) {
     );
 }
 
+/// The value is a root, and no integer divides all the coefficients.
+fn polynomial_is_minimal(value: &Surd) {
+    let (mut sum, mut content) = (surd("0"), Integer::new());
+    for coefficient in value.minimal_polynomial().coefficients().iter().rev() {
+        sum = sum.try_mul(value).unwrap().try_add(&coefficient.clone().into()).unwrap();
+        content = content.gcd(coefficient.re()).gcd(coefficient.im().unwrap_or(&Integer::ZERO));
+    }
+    assert_eq!((sum, content), (surd("0"), 1.into()), "{value}");
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
@@ -51,6 +61,9 @@ proptest! {
     fn real_values(p in -60..60, b in -3..4, d in 0..300, e in 1..6, q in -25..25) {
         prop_assume!(q != 0);
         let value = surd(&format!("({p} + ({b})*sqrt({d}/{e}))/({q})"));
+        polynomial_is_minimal(&value);
+        let decimals = value.decimals(0, &Limits::default()).unwrap();
+        prop_assert_eq!(decimals.starts_with('-'), value.floor().unwrap() < 0);
         for x in [Expansion::new(&value), Expansion::hurwitz(&value)] {
             terms_follow_the_rule(&value, &x, 25);
             period_is_right(&value, &x);
@@ -61,6 +74,7 @@ proptest! {
     fn gaussian_values([a, b, c, d, e, f] in [-9..9, -9..9, -14..14, -14..14, -3..4, -3..4]) {
         prop_assume!((e, f) != (0, 0));
         let value = surd(&format!("({a} + ({b})i + sqrt({c} + ({d})i))/({e} + ({f})i)"));
+        polynomial_is_minimal(&value);
         let x = Expansion::hurwitz(&value);
         terms_follow_the_rule(&value, &x, 25);
         period_is_right(&value, &x);

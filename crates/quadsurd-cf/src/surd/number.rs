@@ -36,7 +36,7 @@ impl Surd {
     ///
     /// d is not factored, so it may keep the square of a number above 1000.
     pub fn parts(&self) -> (Number<Rational>, Number<Rational>, Number) {
-        let Self { a, b, d } = self.tidied();
+        let Self { a, b, d } = self.tidied().into_owned();
         (self.number(a), self.number(b), self.number(d))
     }
 

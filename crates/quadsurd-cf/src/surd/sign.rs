@@ -46,6 +46,10 @@ impl Surd {
 
     /// The sign of the real part.
     pub(crate) fn real_sign(&self) -> Ordering {
+        let (of_a, of_b) = (self.a.re.cmp0(), self.b.re.cmp0());
+        if self.d.im.is_zero() && of_a != of_b.reverse() {
+            return of_a.then(of_b);
+        }
         let (floor, exact) = self.scaled_floor(&Integer::from(1));
         floor.cmp0().then(if exact { Ordering::Equal } else { Ordering::Greater })
     }

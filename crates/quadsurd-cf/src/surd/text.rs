@@ -1,11 +1,12 @@
 //! How a surd is shown: its closed form and minimal polynomial.
 
+use std::borrow::Cow;
 use std::fmt::{self, Write};
 
 use quadsurd_ring::{Gaussian, Integer, Number, Rational, Ring};
 use rug::ops::Pow;
 
-use super::{Surd, over_common_denominator};
+use super::{Surd, over_common_denominator, plain_product};
 
 /// Squares of numbers below this are taken out of a radicand for display.
 const TIDY_BELOW: u32 = 1000;
@@ -57,24 +58,37 @@ fn sum<'a>(terms: impl IntoIterator<Item = (Gaussian, &'a str)>, times: &str) ->
     if text.is_empty() { "0".into() } else { text }
 }
 
+/// The same, over the greatest integer that divides them all. The last is positive.
+fn primitive(mut coefficients: [Gaussian; 3]) -> [Gaussian; 3] {
+    let [constant, linear, leading] = &coefficients;
+    let parts = [&linear.re, &linear.im, &constant.re, &constant.im];
+    let content = parts.into_iter().fold(leading.re.clone(), Integer::gcd);
+    for Gaussian { re, im } in &mut coefficients {
+        re.div_exact_mut(&content);
+        im.div_exact_mut(&content);
+    }
+    coefficients
+}
+
 impl Surd {
     /// The polynomial of least degree that has this root.
     pub fn minimal_polynomial(&self) -> MinimalPolynomial {
-        let (mut coefficients, leading) = if self.b.is_zero() {
-            let (lower, leading) = over_common_denominator([&self.a.clone().negated()]);
-            (lower.to_vec(), leading)
+        let ([a, b], c) = over_common_denominator([&self.a, &self.b]);
+        let coefficients = if b.is_zero() {
+            vec![a.negated(), Gaussian::from_real(c)]
         } else {
-            let linear = self.a.times(&self.a.small(-2));
-            let (lower, leading) = over_common_denominator([&self.scalar_norm(), &linear]);
-            (lower.to_vec(), leading)
+            // (cx − a)² = b²d
+            let constant =
+                plain_product(&a, &a).minus(&plain_product(&plain_product(&b, &b), &self.d));
+            let linear = a.map(|part| Integer::from(part * &c) * -2);
+            primitive([constant, linear, Gaussian::from_real(c.square())]).into()
         };
-        coefficients.push(Gaussian::from_real(leading));
         let number = |c: Gaussian| if self.is_real() { Number::Real(c.re) } else { c.into() };
         MinimalPolynomial { coefficients: coefficients.into_iter().map(number).collect() }
     }
 
     /// The same value, with the square factors that are cheap to find moved out of the radicand.
-    pub(super) fn tidied(&self) -> Self {
+    pub(super) fn tidied(&self) -> Cow<'_, Self> {
         let content = Integer::from(self.d.re.gcd_ref(&self.d.im)).max(1.into());
         let (mut rest, mut outside) = (content, Integer::from(1));
         for factor in [2].into_iter().chain((3..TIDY_BELOW).step_by(2)) {
@@ -90,9 +104,13 @@ impl Surd {
         if rest.is_perfect_square() {
             outside *= rest.sqrt();
         }
+        if outside == 1 {
+            return Cow::Borrowed(self);
+        }
         let square = Integer::from(outside.square_ref());
         let d = self.d.map(|part| Integer::from(part.div_exact_ref(&square)));
-        Self::in_field(self.a.clone(), self.b.map(|part| Rational::from(part * &outside)), &d)
+        let b = self.b.map(|part| Rational::from(part * &outside));
+        Cow::Owned(Self::in_field(self.a.clone(), b, &d))
     }
 }
 
