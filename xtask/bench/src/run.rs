@@ -58,7 +58,8 @@ impl Run {
     /// The time of one run.
     pub(crate) fn once(&self) -> f64 {
         let start = Instant::now();
-        assert!(self.command().status().expect("the binary is built").success());
+        let output = self.command().output().expect("the binary is built");
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         start.elapsed().as_secs_f64()
     }
 
