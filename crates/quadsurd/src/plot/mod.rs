@@ -4,8 +4,8 @@
 
 mod axis;
 mod canvas;
+mod convergents;
 mod curve;
-mod errors;
 mod landmarks;
 mod page;
 mod plane;

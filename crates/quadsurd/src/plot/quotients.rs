@@ -4,7 +4,7 @@ use quadsurd_cf::{Expansion, Shape, Surd};
 use quadsurd_ring::{Limits, Number};
 
 use super::page::{Page, colour};
-use super::{errors, plane};
+use super::{convergents, plane};
 use crate::Error;
 
 /// The most terms that are looked at.
@@ -59,7 +59,7 @@ impl Start {
 }
 
 /// The terms of a real `x`, above the falling error of its convergents. For a Gaussian one, the
-/// complete quotients in the complex plane, each joined to the next, so that the period is a loop.
+/// complete quotients in the complex plane. Arrows make a short period a loop, and start a long one.
 ///
 /// ```
 /// use quadsurd::{Limits, plot};
@@ -77,7 +77,7 @@ pub fn quotients(x: &Expansion, limits: &Limits) -> Result<String, Error> {
     let start = Start { value: x.value(limits)?, shape, terms };
     let is_real = |term: &Number| term.im().is_none_or(|im| *im == 0);
     if start.terms.iter().all(is_real) && start.value.is_real() {
-        return Ok(errors::picture(&start));
+        return Ok(convergents::picture(&start));
     }
     plane::picture(&start)
 }

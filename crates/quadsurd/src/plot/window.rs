@@ -18,6 +18,17 @@ const SQUARED: u32 = 3;
 
 pub(super) type Spot = [Rational; 2];
 
+/// How a window is fitted to its spots.
+#[derive(Clone, Copy)]
+enum Fit {
+    WithLandmarks,
+    Linear,
+    Logarithmic,
+}
+
+/// From the plainest on.
+const FITS: [Fit; 3] = [Fit::WithLandmarks, Fit::Linear, Fit::Logarithmic];
+
 #[derive(Clone)]
 pub(super) struct Window(pub(super) [Axis; 2]);
 
@@ -85,16 +96,18 @@ impl Window {
         self.count_apart(first) == first.len()
     }
 
-    /// Those for `spots`, from the plainest on: with the `landmarks`, without them, and logarithmic.
-    fn choices(spots: &[Spot], landmarks: &[Spot]) -> [Self; 3] {
+    fn new(fit: Fit, spots: &[Spot], landmarks: &[Spot]) -> Self {
         let all: Vec<&Spot> = spots.iter().chain(landmarks).collect();
-        let own = &all[..spots.len()];
-        [Self::linear(&all), Self::linear(own), Self::logarithmic(own)]
+        match fit {
+            Fit::WithLandmarks => Self::linear(&all),
+            Fit::Linear => Self::linear(&all[..spots.len()]),
+            Fit::Logarithmic => Self::logarithmic(&all[..spots.len()]),
+        }
     }
 
     /// One for all of `spots`: the plainest that shows at least two thirds as many apart as any.
     pub(super) fn holding(spots: &[Spot], landmarks: &[Spot]) -> Self {
-        let choices = Self::choices(spots, landmarks);
+        let choices = FITS.map(|fit| Self::new(fit, spots, landmarks));
         let apart = choices.each_ref().map(|window| window.count_apart(spots));
         let most = apart.into_iter().fold(0, usize::max);
         let first = apart.iter().position(|count| 3 * count >= 2 * most).unwrap_or(0);
@@ -105,12 +118,14 @@ impl Window {
     /// and is linear, unless either would leave few.
     pub(super) fn fitted(spots: &[Spot], landmarks: &[Spot]) -> Self {
         let mut best = (0, Self::linear(&landmarks.iter().collect::<Vec<_>>()));
-        for kind in 0..3 {
-            let window_of =
-                |count: usize| (count, Self::choices(&spots[..count], landmarks)[kind].clone());
-            let mut windows = (best.0 + 1..=spots.len()).rev().map(window_of);
-            best =
-                windows.find(|(count, window)| window.separates(&spots[..*count])).unwrap_or(best);
+        for fit in FITS {
+            for count in (best.0 + 1..=spots.len()).rev() {
+                let window = Self::new(fit, &spots[..count], landmarks);
+                if window.separates(&spots[..count]) {
+                    best = (count, window);
+                    break;
+                }
+            }
             if best.0 >= FEWEST_APART.min(spots.len()) {
                 break;
             }
