@@ -163,6 +163,18 @@ def test_a_cap_on_memory_is_a_limit_error():
     assert run(script) == ["True"] * 4
 
 
+@pytest.mark.parametrize("megabytes", [700, 1000, 1200])
+def test_many_threads_leave_room_for_their_work(megabytes):
+    script = f"""
+        import resource
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (size + {megabytes} * 10**6,) * 2)
+        qs.set_threads(16)
+        print(qs.chebyshev("T", 10**7, at=3) % 4)
+    """
+    assert run(script) == ["1"]
+
+
 def test_a_refusal_tells_the_reserve():
     script = """
         import resource

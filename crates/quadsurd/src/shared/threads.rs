@@ -1,8 +1,8 @@
 //! The one way to start threads.
 //!
 //! A thread that gets its stack and then no memory aborts the process while it sets itself up. So
-//! threads start only where the address space holds all that they may take, and nothing else is
-//! started or allocated until they have taken it.
+//! threads start only where the address space holds all that they may take, and the caller
+//! waits until they have taken it. They give about half of it back, which is left for their work.
 
 use std::hint::black_box;
 use std::sync::mpsc::{self, Sender};
@@ -50,21 +50,16 @@ pub fn start_threads(wanted: usize) -> Vec<IdleThread> {
     let has_room_for = |count: usize| {
         is_addressable(count as u64 * (STACK_BYTES as u64 + 2 * HEAP_BYTES + OTHER_BYTES))
     };
-    let (wanted, mut threads) = (wanted.min(MOST_THREADS), Vec::new());
-    loop {
-        let mut batch = wanted - threads.len();
-        while batch > 0 && !has_room_for(batch) {
-            batch /= 2;
-        }
-        let (before, (settled, all_settled)) = (threads.len(), mpsc::channel());
-        threads.extend((0..batch).map_while(|_| IdleThread::start(settled.clone()).ok()));
-        drop(settled);
-        // This ends when the last sender is dropped.
-        while all_settled.recv().is_ok() {}
-        if threads.len() == before {
-            return threads;
-        }
+    let mut count = wanted.min(MOST_THREADS);
+    while count > 0 && !has_room_for(count) {
+        count /= 2;
     }
+    let (settled, all_settled) = mpsc::channel();
+    let threads = (0..count).map_while(|_| IdleThread::start(settled.clone()).ok()).collect();
+    drop(settled);
+    // This ends when the last sender is dropped.
+    while all_settled.recv().is_ok() {}
+    threads
 }
 
 #[cfg(test)]
