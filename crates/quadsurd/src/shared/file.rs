@@ -7,7 +7,7 @@ use std::process;
 
 /// Writes `text` beside `path`, and then renames it. A link stays one, and a file keeps its permissions.
 ///
-/// A pipe or a device is written in place, and so is a file in a folder that takes no new one.
+/// A pipe or a device is written in place, and so is a file that may be written but not replaced.
 pub fn replace_file(path: &Path, text: &str) -> io::Result<()> {
     let (target, permissions) = match fs::metadata(path) {
         Ok(old) if old.is_file() => {
@@ -19,15 +19,23 @@ pub fn replace_file(path: &Path, text: &str) -> io::Result<()> {
         _ => return fs::write(path, text),
     };
     let (draft, file) = match create_beside(&target) {
-        Err(error) if error.kind() == ErrorKind::PermissionDenied => return fs::write(path, text),
+        Err(error) if keeps_its_place(&error) => return fs::write(path, text),
         created => created?,
     };
-    let outcome = fill(file, text, permissions).and_then(|()| fs::rename(&draft, &target));
-    if outcome.is_err() {
+    let outcome = fill(file, text, permissions).map(|()| fs::rename(&draft, &target));
+    if !matches!(outcome, Ok(Ok(()))) {
         // The first failure is the one to report.
         let _ = fs::remove_file(draft);
     }
-    outcome
+    match outcome? {
+        Err(error) if keeps_its_place(&error) => fs::write(path, text),
+        renamed => renamed,
+    }
+}
+
+/// Whether the folder takes no new file, or the old one is a mount or is another user's to remove.
+fn keeps_its_place(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ResourceBusy)
 }
 
 /// A new file in the folder of `target`.
