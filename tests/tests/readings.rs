@@ -343,6 +343,24 @@ fn fields() {
 }
 
 #[test]
+fn a_power_after_a_thin_space_is_no_group_of_places() {
+    for text in [r"1.414 \, 10^3", r"1.414\,10^3", r"2.500\,2 ** 10", "1.414\u{2009}10⁻³"] {
+        assert!(matches!(text.parse::<Surd>(), Err(Error::Syntax(_))), "{text}");
+    }
+}
+
+#[test]
+fn a_plain_word_is_read_as_it_is_in_brackets() {
+    let words = ["0", "-0", "7", "-4", "012", "9999999999999999999", "-10000000000000000000"];
+    for p in words {
+        let quotients = words.map(|q| format!("{p}/{q}"));
+        for text in quotients.into_iter().chain([p.into(), format!("sqrt({p})")]) {
+            assert_eq!(text.parse::<Surd>().ok(), format!("({text})").parse().ok(), "{text}");
+        }
+    }
+}
+
+#[test]
 fn a_ring_is_its_order() {
     let read = |text: &str| TypedOrder::parse(text, &Limits::default());
     let cases = [

@@ -131,9 +131,17 @@ fn skip_place_groups<'a>(head: &str, text: &'a str) -> &'a str {
     let rest = skip_groups(text, &THIN_SPACES, head.len());
     let last = THIN_SPACES.iter().find_map(|space| after_separator(rest, space)).map(take_digits);
     match last {
-        Some((group, after)) if (1..head.len()).contains(&group.len()) => after,
+        Some((group, after)) if (1..head.len()).contains(&group.len()) && !is_raised(after) => {
+            after
+        }
         _ => rest,
     }
+}
+
+/// Whether an exponent starts `text`. What stands before may then be a factor, as in `1.414\,10^3`.
+fn is_raised(text: &str) -> bool {
+    let text = text.trim_start();
+    text.starts_with("**") || text.starts_with(|c| "^⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c))
 }
 
 /// The length of the digits that start `text`, if what follows shows that they are a whole number.
