@@ -406,7 +406,9 @@ fn a_form_with_a_name_or_in_a_call() {
     for text in spellings {
         assert_eq!(form(text).as_deref(), Ok("(9, -22, 31)"), "{text}");
     }
+    assert_eq!(form(r"\alpha = sqrt(3)").as_deref(), Ok("(1, 0, -3)"));
     let others = [
+        "f(x, y) = sqrt(3)",
         "9x^2 - 22x + 31",
         "f = 9x^2 - 22x + 31",
         "f(x, y) = 9x^2 - 22x + 31",

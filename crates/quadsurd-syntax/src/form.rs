@@ -3,7 +3,7 @@
 use quadsurd_ring::Limits;
 
 use crate::heading::{Heading, visible_start};
-use crate::parser::Parser;
+use crate::parser::{Parser, parse_skipping};
 use crate::token::{Bracket, Kind};
 use crate::{Error, Root, Tree, Wanted, parse, words};
 
@@ -33,11 +33,10 @@ pub(crate) fn parse_form<'a>(text: &'a str, limits: &Limits) -> Result<Tree<'a>,
         );
     }
     if !is_named && separators != [Kind::Comma; 2] {
-        return parse(
-            text,
-            if heading.is_some() { Wanted::Equation } else { Wanted::Value },
-            limits,
-        );
+        if heading.is_some_and(|heading| heading.arguments.is_some()) {
+            return parse(text, Wanted::Equation, limits);
+        }
+        return parse_skipping(text, skipped, Wanted::Value, limits);
     }
     if brackets.is_empty() && is_grouped_by_thousands(&text[skipped.end..]) {
         return Err(parser.error("this may be one number; put brackets round three coefficients"));

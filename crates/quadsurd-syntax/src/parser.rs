@@ -47,6 +47,16 @@ pub fn parse<'a>(text: &'a str, wanted: Wanted, limits: &Limits) -> Result<Tree<
     let heading = if wanted == Wanted::Field { Heading::find(text) } else { None };
     let skipped =
         heading.filter(|heading| heading.arguments.is_none()).map_or(0..0, |heading| heading.span);
+    parse_skipping(text, skipped, wanted, limits)
+}
+
+/// The same without the bytes `skipped`.
+pub(crate) fn parse_skipping<'a>(
+    text: &'a str,
+    skipped: Range<usize>,
+    wanted: Wanted,
+    limits: &Limits,
+) -> Result<Tree<'a>, Error> {
     let mut parser = Parser::new(text, skipped, wanted, limits)?;
     parser.reclaim_commas()?;
     let root = match wanted {
