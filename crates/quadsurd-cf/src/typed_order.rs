@@ -44,6 +44,7 @@ impl TypedOrder {
 
     /// Whether it is a bare integer that is the discriminant of an order, but not that of its `field`.
     /// The two readings then have different answers.
+    #[doc(hidden)]
     pub fn has_other_reading(&self, field: &Integer) -> bool {
         matches!(self, Self::Number(d) if d.mod_u(4) <= 1 && d != field)
     }

@@ -61,6 +61,10 @@ impl Reader<'_> {
     pub(crate) fn order(&self, text: &str, is_discriminant: bool) -> Result<TypedOrder, Failure> {
         match whole("D", TypedOrder::parse(text, self.limits)) {
             Ok(TypedOrder::Number(d)) if is_discriminant => Ok(TypedOrder::Discriminant(d)),
+            Ok(TypedOrder::Field(_)) if is_discriminant => Err(Failure::BadInput(
+                "D is a field, which is no discriminant; leave --discriminant out, or give a number"
+                    .into(),
+            )),
             Ok(order) => Ok(order),
             Err(failure) => Err(self.range(text).unwrap_or(failure)),
         }

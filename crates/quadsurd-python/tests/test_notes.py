@@ -37,7 +37,7 @@ def test_a_plain_question_gets_no_warning():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert qs.class_group("Z[sqrt(-26)]").discriminant == -104
-        assert qs.class_group("Q(sqrt(-175))", discriminant=True).discriminant == -7
+        assert qs.class_group("Q(sqrt(-175))").discriminant == -7
         assert qs.unit("Z[sqrt(21)]") == qs.unit(84, discriminant=True)
         assert pickle.loads(pickle.dumps(qs.class_group(-175, discriminant=True))).class_number == 6
         assert qs.solve("x^2 - 2y^2 = 1, x > 0").nth(9, mod=7) is not None
@@ -49,3 +49,8 @@ def test_a_loop_is_told_once():
         warnings.simplefilter("default")
         assert all(qs.class_group(-4 * n * n).class_number == 1 for n in range(2, 30))
     assert len(caught) == 1
+
+
+def test_a_field_is_no_discriminant():
+    with pytest.raises(qs.InputError, match="is a field"):
+        qs.class_group("Q(sqrt(-175))", discriminant=True)

@@ -102,3 +102,11 @@ fn the_line_of_the_unit_is_its_value() {
         assert!(answer(line).ends_with(&format!("\nunit = {unit}\n")), "{line}");
     }
 }
+
+#[test]
+fn a_field_is_no_discriminant() {
+    for command in ["class", "unit"] {
+        let (status, _, error) = run(&format!("{command} Q(sqrt(45)) --discriminant"), b"");
+        assert!(status == 2 && error.contains("is a field"), "{error}");
+    }
+}

@@ -16,6 +16,10 @@ class TypedOrder:
             self.number, kind = read
         else:
             self.number, kind = _inputs.integer("d", d, limits), "number"
+        if kind == "field" and is_discriminant:
+            raise InputError(
+                "d is a field, which is no discriminant; leave discriminant= out, or give a number"
+            )
         self._is_bare = kind == "number"
         self.is_discriminant = is_discriminant if self._is_bare else kind == "discriminant"
 
