@@ -34,10 +34,13 @@ fn advice(options: &Pell) -> Advice {
 
 /// The refusal of a second argument `n`, which may be the right-hand side.
 fn stray(options: &Pell, n: &str, reader: &Reader) -> Failure {
+    let is_solved = |rhs| {
+        options.d == "-"
+            || reader.integer("D", &options.d).is_ok_and(|d| Equation::new(d, rhs).is_ok())
+    };
     if options.rhs.is_none()
-        && let Ok(d) = reader.integer("D", &options.d)
         && let Ok((rhs, _)) = reader.signed("N", n)
-        && Equation::new(d, rhs).is_ok()
+        && is_solved(rhs)
     {
         let mended = this_command_with(n, &["--rhs", n]);
         return Failure::BadInput(format!("the right-hand side needs its flag: {mended}"));

@@ -32,6 +32,7 @@ fn each_command_in_a_message_answers() {
         ("pell 61 -1", "x^2 - 61*y^2 = -1\n"),
         ("pell '(2 + 3)' ±4 --count 2", "x^2 - 5*y^2 = ±4\n"),
         ("pell 7 7 --count 7", "x^2 - 7*y^2 = 7\n"),
+        ("pell - 7", ""),
         ("pell -3", "x^2 + 3y^2 - 1 = 0"),
         ("pell 0", "x^2"),
         ("pell 9 --rhs +-7", "x^2 - 9y^2 = ±7"),
