@@ -8,8 +8,16 @@ pub(super) const CEILING_DIGITS: u64 = 10_000_000_000;
 pub(super) const WORK_PER_DIGIT: f64 = 100.0;
 
 const RAISE: &str = ", or raise max_digits (--max-digits)";
-const RAISE_FOR_WORK: &str =
-    ", or raise max_digits (--max-digits) to over a hundredth of the operations";
+
+/// The advice to raise the limit on digits to a round number that allows `work`, if there is one.
+fn raise_for(work: &Magnitude) -> String {
+    const ROUND: f64 = 1e8;
+    let digits = ((work.get() / WORK_PER_DIGIT / ROUND).floor() + 1.0) * ROUND;
+    if digits > CEILING_DIGITS as f64 {
+        return String::new();
+    }
+    format!("{RAISE} to {digits}, which allows more work too")
+}
 
 /// Why work was refused or stopped. The other crates' errors wrap this one.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -30,7 +38,7 @@ pub enum Error {
     /// The result is within the limit, but the way to it is too slow.
     #[error(
         "this would take about {estimate} word operations, and the limit is {limit}; {remedy}{}",
-        if estimate.get() <= CEILING_DIGITS as f64 * WORK_PER_DIGIT { RAISE_FOR_WORK } else { "" }
+        raise_for(estimate)
     )]
     TooMuchWork {
         /// The estimated operations on machine words.
@@ -124,6 +132,23 @@ impl Error {
             | Self::PeriodTooLong { .. }
             | Self::OutOfMemory { .. }
             | Self::NoReserve { .. } => ErrorKind::Limit,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limits;
+
+    #[test]
+    fn the_limit_that_is_advised_allows_the_work() {
+        for work in [1.01e11, 2e11, 7.77e11].map(Magnitude::new) {
+            let mut limits = Limits::default();
+            let refusal = limits.admit_work(work, "ask for less").unwrap_err().to_string();
+            let advised = refusal.split([' ', ',']).find_map(|word| word.parse().ok());
+            limits.max_digits = advised.unwrap();
+            assert_eq!(limits.admit_work(work, ""), Ok(()), "{refusal}");
         }
     }
 }
