@@ -1,4 +1,4 @@
-//! The working and the picture of each kind of curve.
+//! The working of each kind of curve.
 
 use quadsurd::conic::Answer;
 use quadsurd::{Limits, Problem};

@@ -6,6 +6,7 @@ use quadsurd_ring::internal::{DIGITS_PER_WORD, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
 
 use crate::lucas::{Recurrence, minus_signed};
+use crate::thresholds::SHORT_DIGITS;
 
 /// A digit is 0.415 bytes in binary and 0.444 in base ten.
 const BYTES_PER_DIGIT: f64 = 0.45;
@@ -21,8 +22,6 @@ const SQUARING_SPARE_BYTES: f64 = 7e6;
 const MATRIX_COPIES: usize = 36;
 /// The word operations that any step costs, however short its numbers are.
 const STEP_OVERHEAD: f64 = 100.0;
-/// A term with fewer digits takes less time than a close estimate of its length.
-const SHORT_DIGITS: f64 = 1000.0;
 const SMALLER: &str = "use a smaller index or smaller numbers";
 
 /// What a method holds at its peak, which decides its memory.

@@ -143,3 +143,15 @@ fn a_long_polynomial_can_be_cancelled() {
     let limits = Limits::default().on_progress(|_| std::ops::ControlFlow::Break(()));
     assert_eq!(Family::V.polynomial(2000, &limits), Err(Error::Cancelled));
 }
+
+#[test]
+fn a_value_that_is_admitted_without_a_close_estimate_is_within_the_limit() {
+    for x in [0i64, 1, -2, 9, 1 << 40].map(Integer::from) {
+        for (family, k) in families().into_iter().zip([1, 7, 31, 32, 90, 300, 400].iter().cycle()) {
+            let length = family.value(*k, &x, &Limits::default()).unwrap().digits();
+            let mut limits = Limits::default();
+            limits.max_digits = (length as u64).saturating_sub(2);
+            assert!(length < 3.0 || family.value(*k, &x, &limits).is_err(), "{family:?} {k} {x}");
+        }
+    }
+}

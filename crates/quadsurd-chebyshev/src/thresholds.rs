@@ -15,3 +15,5 @@ pub(crate) const SQUARED_WORDS: usize = 5;
 pub(crate) const IN_PLACE_WORDS: usize = 2048;
 /// Below this index, a value at one word is reached step by step before the ladder would be set up.
 pub(crate) const STEPPED_INDEX: u64 = 32;
+/// A term with fewer digits takes less time than a close estimate of its length.
+pub(crate) const SHORT_DIGITS: f64 = 1000.0;

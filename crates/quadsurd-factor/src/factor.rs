@@ -300,6 +300,23 @@ mod tests {
     }
 
     #[test]
+    fn a_word_and_a_longer_number_lose_their_small_primes_alike() {
+        let cofactors = [1u64, 251, 257, 65_521, 4_294_967_291, (1 << 61) - 1].map(Integer::from);
+        for (small, large) in
+            [2u32, 3, 251, 257].into_iter().flat_map(|p| cofactors.clone().map(|q| (p, q)))
+        {
+            for exponent in 1..10 {
+                let n = Integer::from(Integer::u_pow_u(small, exponent)) * &large;
+                let mut expected = BTreeMap::from([(Prime(small.into()), exponent)]);
+                if large > 1 {
+                    *expected.entry(Prime(large.clone())).or_default() += 1;
+                }
+                assert_eq!(factor(&n, &Limits::default()), Ok(expected), "{n}");
+            }
+        }
+    }
+
+    #[test]
     fn each_attempt_splits_a_number_alone_and_can_be_cancelled() {
         let cancelled = Limits::default().on_progress(|_| ControlFlow::Break(()));
         for prime_bits in [18u32, 27, 28, 33, 40] {
