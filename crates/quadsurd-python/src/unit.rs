@@ -46,13 +46,8 @@ impl Unit {
         self.1.run(py, |limits| Ok(self.0.size(limits)?.map(length)))
     }
 
-    fn compact(&self) -> Vec<[Int; 3]> {
-        self.0
-            .compact()
-            .factors()
-            .iter()
-            .cloned()
-            .map(|Factor { u, v, w }| [u, v, w].map(Int))
-            .collect()
+    fn compact(&self, py: Python<'_>) -> PyResult<Vec<[Int; 3]>> {
+        let factors = self.1.run(py, |_| Ok(self.0.compact().factors().to_vec()))?;
+        Ok(factors.into_iter().map(|Factor { u, v, w }| [u, v, w].map(Int)).collect())
     }
 }
