@@ -160,9 +160,10 @@ impl List {
     fn take_notes(&self, notes: Vec<(u64, Note)>) {
         let mut tally = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
         for (number, note) in notes {
-            match note {
-                Note::Text(_) => self.display.aside(|| tell("note", Some(number), &note)),
-                _ => tally.add(number, note),
+            if let Note::Text(_) = note {
+                self.display.aside(|| tell("note", Some(number), &note));
+            } else {
+                tally.add(number, note);
             }
         }
     }

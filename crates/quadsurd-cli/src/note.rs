@@ -2,7 +2,7 @@
 
 use std::{fmt, mem};
 
-use quadsurd::internal::Improper;
+use quadsurd::internal::{Improper, Stray};
 use quadsurd::syntax;
 
 use crate::failure::tell;
@@ -13,8 +13,8 @@ pub(crate) enum Note {
     Text(syntax::Note),
     /// D was taken for its field, though it is the discriminant of another order.
     OtherOrder,
-    /// A letter stands only in a condition. `own` is the equation's unknown.
-    Stray { letter: String, own: String },
+    /// A letter stands only in a condition.
+    Stray(Stray),
     /// `--mod` may have been meant to make a congruence: this one, if the equation can be one.
     Reduced(Option<String>),
     /// Two forms are not properly equivalent.
@@ -29,11 +29,7 @@ impl fmt::Display for Note {
                 "this is for the field of sqrt(D), but D is also the discriminant of a smaller order; \
                  for that order, add --discriminant",
             ),
-            Self::Stray { letter, own } => write!(
-                f,
-                "{letter} stands only in a condition, and is taken for a second unknown; \
-                 if it is not one, write {own} or a number in its place"
-            ),
+            Self::Stray(stray) => stray.fmt(f),
             Self::Reduced(congruence) => {
                 f.write_str("--mod reduces the solutions in integers, and solves no congruence; ")?;
                 let (lead, text) = match congruence {
@@ -42,26 +38,17 @@ impl fmt::Display for Note {
                 };
                 write!(f, "{lead}: {}", command(&["solve", text]))
             }
-            Self::Improper(Improper::Forms) => f.write_str(
-                "a matrix of determinant -1 takes one form to the other, but none of determinant 1 does",
-            ),
-            Self::Improper(Improper::Roots) => f.write_str(
-                "a matrix of determinant -1 takes one root to the other, so their continued fractions \
-                 have the same tail; but none of determinant 1 does",
-            ),
-            Self::Improper(Improper::Unknown) => f.write_str(
-                "only a matrix of determinant 1 is ruled out; one of determinant -1 may relate the two",
-            ),
+            Self::Improper(relation) => relation.fmt(f),
         }
     }
 }
 
 impl Note {
     fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Improper(first), Self::Improper(second)) => first == second,
-            _ => mem::discriminant(self) == mem::discriminant(other),
+        if let (Self::Improper(first), Self::Improper(second)) = (self, other) {
+            return first == second;
         }
+        mem::discriminant(self) == mem::discriminant(other)
     }
 }
 

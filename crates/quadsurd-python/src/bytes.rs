@@ -10,6 +10,7 @@ use quadsurd::{Integer, Residue};
 use crate::error::exception;
 
 /// Python's `int`.
+#[derive(Clone)]
 pub(crate) struct Int(pub(crate) Integer);
 
 impl From<Integer> for Int {

@@ -32,7 +32,7 @@ pub(crate) fn parse_form(py: Python<'_>, text: &str, limits: &Limits) -> PyResul
         .run(py, |limits| Ok((triple(&conic::parse_form(text, limits)?), is_root(text, limits)?)))
 }
 
-/// What a matrix of determinant −1 relates, if there may be one.
+/// The note on a matrix of determinant −1, if there may be one.
 #[pyfunction]
 pub(crate) fn form_improper(
     py: Python<'_>,
@@ -40,14 +40,10 @@ pub(crate) fn form_improper(
     g: Triple,
     by_roots: bool,
     limits: &Limits,
-) -> PyResult<Option<&'static str>> {
+) -> PyResult<Option<String>> {
     let found = Worker::new(limits)
         .run(py, |limits| Improper::find(&form(f)?, &form(g)?, by_roots, limits))?;
-    Ok(found.map(|relation| match relation {
-        Improper::Forms => "forms",
-        Improper::Roots => "roots",
-        Improper::Unknown => "unknown",
-    }))
+    Ok(found.as_ref().map(Improper::to_string))
 }
 
 #[pyfunction]

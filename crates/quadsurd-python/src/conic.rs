@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use pyo3::prelude::*;
 use quadsurd::conic::{Answer, ClosedForm, Family, Point, Recurrence, Region, Total};
+use quadsurd::internal::Stray;
 use quadsurd::syntax::{Note, Wanted, parse};
 use quadsurd::{Integer, Residue, Size, plot};
 
@@ -31,8 +32,7 @@ fn ring(modulus: Option<Int>) -> Work<Option<Residue>> {
 #[pyclass(frozen, module = "quadsurd._native")]
 pub(crate) struct Problem {
     problem: quadsurd::Problem,
-    notes: Vec<Note>,
-    strays: Vec<usize>,
+    notes: Vec<String>,
     answer: OnceLock<Answer>,
     families: OnceLock<Vec<Family>>,
     worker: Worker,
@@ -93,19 +93,22 @@ impl Problem {
         names: Option<Vec<String>>,
     ) -> PyResult<Self> {
         let worker = Worker::reading(text, limits);
-        let (problem, notes, strays) = worker.run(py, |limits| {
-            let tree = parse(text, Wanted::Equation, limits)?;
-            Ok((quadsurd::Problem::from_tree(&tree, limits)?, tree.notes, tree.strays))
-        })?;
         let names: Vec<&str> = names.iter().flatten().map(String::as_str).collect();
+        let (problem, notes) = worker.run(py, |limits| {
+            let tree = parse(text, Wanted::Equation, limits)?;
+            let problem = quadsurd::Problem::from_tree(&tree, limits)?.renamed(&names);
+            let mut notes: Vec<String> = tree.notes.iter().map(Note::to_string).collect();
+            notes.extend(Stray::find(&tree, &problem).as_ref().map(Stray::to_string));
+            Ok((problem, notes))
+        })?;
         let problem = problem.in_region(if positive { Region::Positive } else { Region::All });
         let (answer, families) = Default::default();
-        Ok(Self { problem: problem.renamed(&names), notes, strays, answer, families, worker })
+        Ok(Self { problem, notes, answer, families, worker })
     }
 
-    /// The notes on its text, and the indices of the unknowns that stand only in a condition.
-    fn doubts(&self) -> (Vec<String>, &[usize]) {
-        (self.notes.iter().map(Note::to_string).collect(), &self.strays)
+    /// On what may have been meant otherwise in its text.
+    fn notes(&self) -> Vec<String> {
+        self.notes.clone()
     }
 
     /// The problem, the kinds of curve, the unknowns and the conditions.

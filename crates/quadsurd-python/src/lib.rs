@@ -44,7 +44,7 @@ mod _native {
     #[pymodule_export]
     use crate::limits::Limits;
     #[pymodule_export]
-    use crate::pell::{parse_pell, pell_least, pell_select, pell_size, pell_solutions};
+    use crate::pell::{PellText, parse_pell, pell_least, pell_select, pell_size, pell_solutions};
     #[pymodule_export]
     use crate::polynomial::{chebyshev_at, chebyshev_coefficients, householder};
     #[pymodule_export]

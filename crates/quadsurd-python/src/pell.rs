@@ -40,18 +40,31 @@ fn equation((d, n, both): Question) -> PyResult<(Equation, Signs)> {
     Ok((Equation::new(d.0, n.0).map_err(unsolved)?, if both { Signs::Both } else { Signs::Given }))
 }
 
-/// D, N, whether N has both signs, and whether y comes first in the alphabet.
+/// An equation as it was typed.
+#[pyclass(frozen, get_all, module = "quadsurd._native")]
+pub(crate) struct PellText {
+    d: Int,
+    n: Int,
+    has_both_signs: bool,
+    /// Whether y comes first in the alphabet.
+    is_swapped: bool,
+    notes: Vec<String>,
+}
+
 #[pyfunction]
 pub(crate) fn parse_pell(
     py: Python<'_>,
     text: &str,
     limits: &Limits,
-) -> PyResult<Option<(Int, Int, bool, bool)>> {
+) -> PyResult<Option<PellText>> {
     Worker::reading(text, limits).run(py, |limits| {
-        let typed = TypedPell::from_tree(&parse(text, Wanted::Equation, limits)?, limits)?;
-        Ok(typed.map(|typed| {
-            let is_swapped = typed.is_swapped();
-            (Int(typed.d), Int(typed.n), typed.signs == Signs::Both, is_swapped)
+        let tree = parse(text, Wanted::Equation, limits)?;
+        Ok(TypedPell::from_tree(&tree, limits)?.map(|typed| PellText {
+            is_swapped: typed.is_swapped(),
+            has_both_signs: typed.signs == Signs::Both,
+            d: Int(typed.d),
+            n: Int(typed.n),
+            notes: tree.notes.iter().map(ToString::to_string).collect(),
         }))
     })
 }

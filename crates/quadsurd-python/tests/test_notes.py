@@ -23,6 +23,7 @@ x, alpha = sympy.symbols("x alpha")
         ("qs.solve('x^2 = 9, x < e').unknowns == ('e', 'x')", "^e stands only"),
         ("qs.solve([x**2 - 9, x < alpha]).finite is False", "^alpha stands only.* x or"),
         ("qs.solve('x^2 +-5*y = 0').equation == 'x^2 - 5y = 0'", "column"),
+        ("qs.pell('x^2+-5*y^2=1') == (9, 4)", "column"),
         ("qs.Form(qs.sqrt(3)).equivalence('1/sqrt(3)') is None", "same tail"),
         ("qs.Form(2, 1, 3).equivalence((2, -1, 3)) is None", "one form to the other"),
     ],

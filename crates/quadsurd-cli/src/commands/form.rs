@@ -42,7 +42,7 @@ enum Question {
     Times(quadsurd::Form),
     Power(Integer),
     Cycle,
-    Equivalent { other: quadsurd::Form, is_root: bool },
+    Equivalent { other: quadsurd::Form, other_is_root: bool },
 }
 
 pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Task, Failure> {
@@ -55,7 +55,7 @@ pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Ta
         Form { power: Some(text), .. } => Question::Power(reader.integer("--power", text)?),
         Form { equivalent: Some(text), .. } => Question::Equivalent {
             other: other("--equivalent", text)?,
-            is_root: is_root(text, reader.limits)?,
+            other_is_root: is_root(text, reader.limits)?,
         },
         Form { cycle: true, .. } => Question::Cycle,
         _ => Question::Reduce,
@@ -70,11 +70,9 @@ pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Ta
             Question::Times(other) => print_form(form.compose(other, limits)?, None),
             Question::Power(exponent) => print_form(form.pow(exponent, limits)?, None),
             Question::Cycle => print_cycle(form.cycle(limits)?),
-            Question::Equivalent { other, is_root: true } => {
-                compare([&form, other], true, style, limits)
-            }
-            Question::Equivalent { other, .. } => {
-                compare([&form, other], is_root(text, limits)?, style, limits)
+            Question::Equivalent { other, other_is_root } => {
+                let by_roots = || Ok(*other_is_root || is_root(text, limits)?);
+                compare([&form, other], by_roots, style, limits)
             }
         }
     }))
@@ -130,12 +128,12 @@ fn print_cycle(cycle: Vec<quadsurd::Form>) -> Result<Answer, Failure> {
 /// If either was given by its root, a note is about the roots.
 fn compare(
     [first, second]: [&quadsurd::Form; 2],
-    by_roots: bool,
+    by_roots: impl Fn() -> Result<bool, Failure>,
     style: Style,
     limits: &Limits,
 ) -> Result<Answer, Failure> {
     let Some(equivalence) = Equivalence::find(first, second, limits)? else {
-        let note = Improper::find(first, second, by_roots, limits)?.map(Note::Improper);
+        let note = Improper::find(first, second, by_roots()?, limits)?.map(Note::Improper);
         return answer(move |printer| {
             printer.notes.extend(note);
             printer.record("", |printer| printer.field("equivalent")?.text(false))

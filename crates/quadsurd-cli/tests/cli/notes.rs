@@ -59,7 +59,7 @@ fn a_plain_question_gets_none() {
 #[test]
 fn a_search_that_nobody_asked_for_refuses_nothing() {
     // A genus character parts the two, but not the first from the second's mirror image.
-    let line = "form sqrt(10^40+3) --equivalent -(2+sqrt(10^40+3))/9 --max-steps 10^6";
+    let line = "form sqrt(3*10^40+7) --equivalent -(1+sqrt(3*10^40+7))/9 --max-steps 10^6";
     assert!(note(line).contains("may relate") && run(line, b"").1 == "equivalent = false\n");
 }
 

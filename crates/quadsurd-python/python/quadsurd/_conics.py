@@ -248,9 +248,6 @@ def solve(
     is_symbolic = _sympy.is_problem(equation)
     text, names = _sympy.problem_text(equation) if is_symbolic else (_text(equation), None)
     solutions = SolutionSet(text, bool(positive), limits, names)
-    notes, strays = solutions._problem.doubts()
-    for note in notes:
+    for note in solutions._problem.notes():
         _notes.warn(note)
-    if len(strays) == 1 and len(solutions.unknowns) == 2:
-        _notes.warn(_notes.stray(solutions.unknowns[strays[0]], solutions.unknowns[1 - strays[0]]))
     return solutions

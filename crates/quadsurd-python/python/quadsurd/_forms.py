@@ -118,8 +118,8 @@ class Form:
         if found := _native.FormMap.find(self._triple, other._triple, limits):
             return Equivalence(found, self, other)
         by_roots = self._is_root or other._is_root
-        if relation := _native.form_improper(self._triple, other._triple, by_roots, limits):
-            _notes.warn(_notes.IMPROPER[relation])
+        if note := _native.form_improper(self._triple, other._triple, by_roots, limits):
+            _notes.warn(note)
         return None
 
     def __mul__(self, other: "Form") -> "Form":

@@ -3,14 +3,6 @@
 import sys
 import warnings
 
-IMPROPER = {
-    "forms": "a matrix of determinant -1 takes one form to the other, "
-    "but none of determinant 1 does",
-    "roots": "a matrix of determinant -1 takes one root to the other, so their continued fractions "
-    "have the same tail; but none of determinant 1 does",
-    "unknown": "only a matrix of determinant 1 is ruled out; "
-    "one of determinant -1 may relate the two",
-}
 OTHER_ORDER = (
     "this is for the field of sqrt(d), but d is also the discriminant of a smaller order; "
     "for that order, add discriminant=True"
@@ -23,13 +15,6 @@ REDUCED = (
 
 class ReadingWarning(UserWarning):
     """The answer is right, but the question may have been meant otherwise."""
-
-
-def stray(letter: str, own: str) -> str:
-    return (
-        f"{letter} stands only in a condition, and is taken for a second unknown; "
-        f"if it is not one, write {own} or a number in its place"
-    )
 
 
 def warn(message: str) -> None:

@@ -28,7 +28,9 @@ class _Equation:
                 raise InputError("the equation is not of the shape x^2 - D*y^2 = N; use solve()")
             if rhs != 1:
                 raise InputError("the equation has its right-hand side; leave rhs= out")
-            d, rhs, both, self.swapped = typed
+            d, rhs, both, self.swapped = typed.d, typed.n, typed.has_both_signs, typed.is_swapped
+            for note in typed.notes:
+                _notes.warn(note)
         elif isinstance(rhs, str):
             signed = _native.parse_signs(str(_inputs.source(rhs)), self.limits)
             rhs, both = signed or (rhs, False)

@@ -163,7 +163,7 @@ impl Compact {
     /// Refuses an expansion that is too long, with its exact length. Returns its digits.
     fn admit(&self, maps: &[Linear], limits: &Limits) -> Work<f64> {
         let digits = match &self.factors[..] {
-            // Too many only make the exact length decide.
+            // An overestimate is safe: the exact length then decides.
             [Factor { u, v, .. }] => u.digits().max(v.digits() + self.discriminant.digits() / 2.0),
             _ => self.digits(),
         };

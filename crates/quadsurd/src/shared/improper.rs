@@ -1,5 +1,7 @@
 //! Whether a matrix of determinant −1 relates two forms that none of determinant 1 does.
 
+use std::fmt;
+
 use quadsurd_class::Equivalence;
 use quadsurd_form::Form;
 use quadsurd_ring::{ErrorKind, Limits};
@@ -7,8 +9,8 @@ use quadsurd_syntax::{Root, Wanted, parse};
 
 use crate::Error;
 
-/// Nobody has asked, so the search gets about half a second.
-const MOST_STEPS: u64 = 200_000_000;
+/// Nobody has asked, so the search is short.
+const MOST_STEPS: u64 = 50_000_000;
 
 /// What a matrix of determinant −1 does for two forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,23 @@ pub enum Improper {
     Roots,
     /// A short search did not tell.
     Unknown,
+}
+
+impl fmt::Display for Improper {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Forms => {
+                "a matrix of determinant -1 takes one form to the other, but none of determinant 1 does"
+            }
+            Self::Roots => {
+                "a matrix of determinant -1 takes one root to the other, so their continued fractions \
+                 have the same tail; but none of determinant 1 does"
+            }
+            Self::Unknown => {
+                "only a matrix of determinant 1 is ruled out; one of determinant -1 may relate the two"
+            }
+        })
+    }
 }
 
 impl Improper {

@@ -2,4 +2,5 @@
 
 pub(crate) mod file;
 pub(crate) mod improper;
+pub(crate) mod stray;
 pub(crate) mod threads;

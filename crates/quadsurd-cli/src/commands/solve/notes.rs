@@ -1,5 +1,6 @@
 //! What may have been meant otherwise in a problem.
 
+use quadsurd::internal::Stray;
 use quadsurd::syntax::{Expr, Root, Tree};
 use quadsurd::{Integer, Limits, Problem, Ring};
 
@@ -11,10 +12,7 @@ const MODULUS_DIGITS: f64 = 60.0;
 
 pub(super) fn notes(tree: &Tree, report: &Report, limits: &Limits) -> Vec<Note> {
     let mut notes: Vec<Note> = tree.notes.iter().cloned().map(Note::Text).collect();
-    if let ([stray], [_, _]) = (&tree.strays[..], &tree.unknowns[..]) {
-        let [letter, own] = [*stray, 1 - stray].map(|index| tree.unknowns[index].to_string());
-        notes.push(Note::Stray { letter, own });
-    }
+    notes.extend(Stray::find(tree, report.answer.problem()).map(Note::Stray));
     if let Some(ring) = &report.question.modulus
         && report.answer.problem().modulus().is_none()
     {
