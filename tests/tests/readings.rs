@@ -343,8 +343,9 @@ fn fields() {
 }
 
 #[test]
-fn a_power_after_a_thin_space_is_no_group_of_places() {
-    for text in [r"1.414 \, 10^3", r"1.414\,10^3", r"2.500\,2 ** 10", "1.414\u{2009}10⁻³"] {
+fn a_thin_space_that_could_be_a_product_is_refused() {
+    let powers = [r"1.414 \, 10^3", r"1.414\,10^3", r"2.500\,2 ** 10", "1.414\u{2009}10⁻³"];
+    for text in powers.into_iter().chain([r"\frac 1 2 \, 400", r"\frac{1}2\,400"]) {
         assert!(matches!(text.parse::<Surd>(), Err(Error::Syntax(_))), "{text}");
     }
 }

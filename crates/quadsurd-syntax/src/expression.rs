@@ -1,6 +1,7 @@
 //! Expressions, from the loosest operator to the atoms.
 
 use crate::ambiguity::NUMBER_OR_PERIOD;
+use crate::ambiguity::ONE_OR_TWO;
 use crate::fraction::Reading;
 use crate::lexer::SUPERSCRIPTS;
 use crate::literal::Literal;
@@ -272,6 +273,10 @@ impl Parser<'_> {
 
     /// A group, or one digit as in `\frac12`.
     fn latex_argument(&mut self) -> Result<Expr, Error> {
+        let spelling = self.spelling(self.next);
+        if spelling.starts_with(|c: char| c.is_ascii_digit()) && spelling.contains("\\,") {
+            return Err(self.error(ONE_OR_TWO));
+        }
         let &[digit @ b'0'..=b'9', b'0'..=b'9', ..] = self.spelling(self.next).as_bytes() else {
             return self.argument();
         };

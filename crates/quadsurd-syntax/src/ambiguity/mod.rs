@@ -16,6 +16,9 @@ use crate::literal::{Literal, OVERLINES, take};
 use crate::token::Kind;
 pub(crate) use signs::double_sign;
 
+pub(crate) const ONE_OR_TWO: &str =
+    "this may be one number or two; put braces round the one that is meant";
+
 pub(crate) const ELLIPSIS: &str =
     "dots do not say what repeats; put the period in brackets, as in [1; 2, (3, 4)] or 0.1(6)";
 /// Of `[(3)]` as an operand.
@@ -55,7 +58,7 @@ pub(crate) fn check_literal(
         _ => false,
     };
     if is_broken {
-        return Err("this may be one number or two; put braces round the one that is meant");
+        return Err(ONE_OR_TWO);
     }
     Ok(())
 }
