@@ -384,7 +384,7 @@ fn a_ring_is_its_order() {
         let is_quadratic = !discriminant.is_perfect_square();
         assert_eq!(found, is_quadratic.then_some(TypedOrder::Discriminant(discriminant)));
     }
-    for text in ["Z[√5/2]", "Z[(1+√3)/2]", "Z[1/2]", "Z[i + √2]", "Z[√i]", "Z[√2, √3]", "Z"]
+    for text in ["Z[√5/2]", "Z[(1+√3)/2]", "Z[1/2]", "Z[i + √2]", "Z[√i]", "Z[√2, √3]", "Z", "Z[j]"]
     {
         assert!(matches!(read(text), Err(Error::Syntax(_))), "{text}");
     }
@@ -436,6 +436,7 @@ fn mathematica_s_modulus() {
     ] {
         assert_eq!(text.parse().as_ref(), Ok(&expected), "{text}");
     }
+    assert_refused(Wanted::Equation, "residues", &["Solve[x^2 == 2 && x != 3, x, ^^Modulus -> 7]"]);
     assert_refused(Wanted::Equation, "once", &["Solve[x^2 == 2, x, Modulus -> 7, ^^Modulus -> 9]"]);
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::clauses::Place;
 use crate::parser::Parser;
 use crate::token::{Bracket, Kind, Solver};
-use crate::{Error, Name, Note, Root};
+use crate::{Condition, Error, Name, Note, Relation, Root};
 
 impl Parser<'_> {
     /// The whole text, as an equation or an expression that is to be 0, and any conditions.
@@ -73,6 +73,15 @@ impl Parser<'_> {
         let Root::Equation { left, right } = equation else {
             return Err(self.error("a modulus goes once, with an equation such as x^2 == 2"));
         };
+        let is_unequal = |condition: &Condition| {
+            matches!(condition, Condition::Comparison { relation: Relation::Unequal, .. })
+        };
+        if self.conditions.iter().any(is_unequal) {
+            return Err(self.error(
+                "!= may be meant of residues or of integers; leave it out, \
+                 or for integers write x^2 = 2 (mod 7), x != 3",
+            ));
+        }
         self.next += 1;
         Ok(Root::Congruence { left, right, modulus: self.expression()? })
     }

@@ -166,6 +166,10 @@ impl<'a> Parser<'a> {
         let root = if self.accept(Kind::Field) {
             Root::Field(self.call("Q(sqrt(7))")?)
         } else if self.accept(Kind::Ring) {
+            if self.spelling(self.next + 1) == "j" {
+                let why = "j may be i or a cube root of 1; write Z[i] or Z[(-1+sqrt(-3))/2]";
+                return Err(self.error_at(self.next + 1, why));
+            }
             Root::Ring(self.call("Z[sqrt(7)]")?)
         } else if self.accept(Kind::FieldOfRoot) {
             self.expect(Kind::Open(Bracket::Round), "`(`, as in QuadraticField(7)")?;
