@@ -327,6 +327,7 @@ fn fields() {
         r"{\displaystyle K_{1}=\mathbb {Q} ({\sqrt {7}})}",
         "D = 7",
         r"\Delta=7",
+        "Delta = 7",
     ];
     for text in sevens {
         assert_eq!(radicand(text), Ok(Some(7.into())), "{text}");

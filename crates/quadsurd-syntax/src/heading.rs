@@ -52,6 +52,9 @@ fn take_letter(text: &str) -> Option<(char, &str)> {
         let mut rest = inside.chars();
         return Some((rest.next()?, after(rest.as_str(), "}")?));
     }
+    if let Some(rest) = text.strip_prefix("Delta") {
+        return Some(('Δ', rest));
+    }
     if let Some(command) = text.strip_prefix('\\') {
         return words::greek(command).map(|(letter, length)| (letter, &command[length..]));
     }
