@@ -19,7 +19,7 @@ fn each_note_says_what_was_answered() {
         ("class D=-12 --json", "--discriminant"),
         ("unit 45 --regulator", "--discriminant"),
         ("solve x^2=1 --mod 24", r#"quadsurd solve "x^2 = 1 (mod 24)""#),
-        ("solve 2n^2-2,n>0 --mod 3*8 --total", r#"quadsurd solve "2n^2-2 = 0 (mod 24)""#),
+        ("solve 2n^2-2,n>0 --mod 3*8 --total", r#"quadsurd solve "2n^2-2 = 0 (mod 24), n > 0""#),
         ("solve 1/x=1 --mod 7", "like this"),
         ("solve x^2-3y^2=-1 --mod 13", "like this"),
         ("solve x^2+y^2=3 --mod 5 --total --json", "like this"),

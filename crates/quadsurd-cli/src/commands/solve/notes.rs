@@ -17,7 +17,12 @@ pub(super) fn notes(tree: &Tree, report: &Report, limits: &Limits) -> Vec<Note> 
         && report.answer.problem().modulus().is_none()
     {
         if tree.unknowns.len() == 1 {
-            notes.push(Note::Reduced(congruence(tree, ring.modulus(), limits)));
+            notes.push(Note::Reduced(congruence(
+                tree,
+                report.answer.problem(),
+                ring.modulus(),
+                limits,
+            )));
         } else if report.is_empty() {
             notes.push(Note::Reduced(None));
         }
@@ -25,19 +30,25 @@ pub(super) fn notes(tree: &Tree, report: &Report, limits: &Limits) -> Vec<Note> 
     notes
 }
 
-/// The equation of `tree` as a congruence, if it can be one. It keeps the typed sides, since a common
+/// The `problem` of `tree` as a congruence, if it can be one. It keeps the typed sides, since a common
 /// factor matters here.
-fn congruence(tree: &Tree, modulus: &Integer, limits: &Limits) -> Option<String> {
+fn congruence(
+    tree: &Tree,
+    problem: &Problem,
+    modulus: &Integer,
+    limits: &Limits,
+) -> Option<String> {
     if modulus.digits() > MODULUS_DIGITS {
         return None;
     }
     let typed = |side: &Expr| &tree.text[side.span.start..side.span.end];
-    let text = match &tree.root {
+    let congruence = match &tree.root {
         Root::Equation { left, right } => {
             format!("{} = {} (mod {modulus})", typed(left), typed(right))
         }
         Root::Expression(left) => format!("{} = 0 (mod {modulus})", typed(left)),
         _ => return None,
     };
+    let text = [vec![congruence], problem.conditions()].concat().join(", ");
     Problem::parse(&text, limits).is_ok().then_some(text)
 }
