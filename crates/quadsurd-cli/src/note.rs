@@ -77,7 +77,11 @@ impl Tally {
         for Kind { note, line, more } in self.0.drain(..) {
             match more {
                 0 => tell("note", Some(line), &note),
-                _ => tell("note", None, &format_args!("line {line} and {more} more: {note}")),
+                _ => tell(
+                    "note",
+                    None,
+                    &format_args!("line {line}, and {more} more like it: {note}"),
+                ),
             }
         }
     }

@@ -70,7 +70,7 @@ fn a_list_gets_one_note_at_its_end() {
     let (status, fields, error) = run("class - --json --threads 3", input.as_bytes());
     let orders = run("class - --json --discriminant", input.as_bytes());
     let differing = fields.lines().zip(orders.1.lines()).filter(|(a, b)| a != b).count();
-    let start = format!("note: line 6 and {} more: ", differing - 1);
+    let start = format!("note: line 6, and {} more like it: ", differing - 1);
     assert!(status == 0 && error.starts_with(&start) && error.lines().count() == 1, "{error}");
     assert_eq!(orders.2, "");
 }
