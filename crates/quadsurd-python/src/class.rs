@@ -38,11 +38,11 @@ pub(crate) fn form_improper(
     py: Python<'_>,
     f: Triple,
     g: Triple,
-    by_roots: bool,
+    by_root: [bool; 2],
     limits: &Limits,
 ) -> PyResult<Option<String>> {
     let found = Worker::new(limits)
-        .run(py, |limits| Improper::find(&form(f)?, &form(g)?, by_roots, limits))?;
+        .run(py, |limits| Improper::find([&form(f)?, &form(g)?], by_root, limits))?;
     Ok(found.as_ref().map(Improper::to_string))
 }
 

@@ -71,8 +71,8 @@ pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Ta
             Question::Power(exponent) => print_form(form.pow(exponent, limits)?, None),
             Question::Cycle => print_cycle(form.cycle(limits)?),
             Question::Equivalent { other, other_is_root } => {
-                let by_roots = || Ok(*other_is_root || is_root(text, limits)?);
-                compare([&form, other], by_roots, style, limits)
+                let by_root = || Ok([is_root(text, limits)?, *other_is_root]);
+                compare([&form, other], by_root, style, limits)
             }
         }
     }))
@@ -125,15 +125,15 @@ fn print_cycle(cycle: Vec<quadsurd::Form>) -> Result<Answer, Failure> {
     })
 }
 
-/// If either was given by its root, a note is about the roots.
+/// `by_root` says which were given by their roots, for a note.
 fn compare(
     [first, second]: [&quadsurd::Form; 2],
-    by_roots: impl Fn() -> Result<bool, Failure>,
+    by_root: impl Fn() -> Result<[bool; 2], Failure>,
     style: Style,
     limits: &Limits,
 ) -> Result<Answer, Failure> {
     let Some(equivalence) = Equivalence::find(first, second, limits)? else {
-        let note = Improper::find(first, second, by_roots()?, limits)?.map(Note::Improper);
+        let note = Improper::find([first, second], by_root()?, limits)?.map(Note::Improper);
         return answer(move |printer| {
             printer.notes.extend(note);
             printer.record("", |printer| printer.field("equivalent")?.text(false))

@@ -28,6 +28,7 @@ fn each_note_says_what_was_answered() {
         ("solve x^2=9,X>0 --json", "write x or a number"),
         ("form sqrt(3) --equivalent 1/sqrt(3)", "same tail"),
         ("form (1,0,-3) --equivalent -sqrt(3)", "same tail"),
+        ("form (-2+sqrt(79))/3 --equivalent (3,-4,-25)", "one form to the other"),
         ("form (2,1,3) --equivalent (2,-1,3)", "one form to the other"),
     ];
     for (line, words) in cases {

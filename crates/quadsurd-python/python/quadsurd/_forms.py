@@ -117,8 +117,8 @@ class Form:
         other, limits = Form(other, limits=self._limits), native(self._limits)
         if found := _native.FormMap.find(self._triple, other._triple, limits):
             return Equivalence(found, self, other)
-        by_roots = self._is_root or other._is_root
-        if note := _native.form_improper(self._triple, other._triple, by_roots, limits):
+        by_root = (self._is_root, other._is_root)
+        if note := _native.form_improper(self._triple, other._triple, by_root, limits):
             _notes.warn(note)
         return None
 

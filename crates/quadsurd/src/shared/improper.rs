@@ -41,26 +41,33 @@ impl fmt::Display for Improper {
 }
 
 impl Improper {
-    /// `None` if there is no such matrix. It is to relate the roots if they were given `by_roots`.
+    /// `None` if there is no such matrix. It may relate the roots if either form was given
+    /// `by_root`, and the forms unless both were.
     pub fn find(
-        first: &Form,
-        second: &Form,
-        by_roots: bool,
+        [first, second]: [&Form; 2],
+        by_root: [bool; 2],
         limits: &Limits,
     ) -> Result<Option<Self>, Error> {
         let [a, b, c] = second.coefficients().clone();
         // The matrix of y → −y takes the form to (a, −b, c), and its root to that of (−a, b, −c).
-        let (mirrored, relation) = if by_roots {
-            (Form::new(-a, b, -c)?, Self::Roots)
-        } else {
-            (Form::new(a, -b, c)?, Self::Forms)
-        };
+        let mut mirrors = Vec::new();
+        if by_root.contains(&true) {
+            mirrors.push((Self::Roots, Form::new(-a.clone(), &b, -c.clone())?));
+        }
+        if by_root.contains(&false) {
+            mirrors.push((Self::Forms, Form::new(a, -b, c)?));
+        }
         let mut limits = limits.clone();
         limits.max_steps = limits.max_steps.min(MOST_STEPS);
-        match Equivalence::find(first, &mirrored, &limits) {
-            Err(refusal) if refusal.kind() == ErrorKind::Limit => Ok(Some(Self::Unknown)),
-            found => Ok(found?.map(|_| relation)),
+        for (relation, mirror) in mirrors {
+            match Equivalence::find(first, &mirror, &limits) {
+                Ok(Some(_)) => return Ok(Some(relation)),
+                Ok(None) => {}
+                Err(error) if error.kind() == ErrorKind::Limit => return Ok(Some(Self::Unknown)),
+                Err(error) => return Err(error.into()),
+            }
         }
+        Ok(None)
     }
 }
 
@@ -96,7 +103,7 @@ mod tests {
             for (x, first) in &roots {
                 for (y, second) in &roots {
                     let is_proper = Equivalence::find(first, second, &limits).unwrap().is_some();
-                    let improper = Improper::find(first, second, true, &limits).unwrap();
+                    let improper = Improper::find([first, second], [true; 2], &limits).unwrap();
                     assert_eq!(is_proper || improper == Some(Improper::Roots), x == y);
                 }
             }
