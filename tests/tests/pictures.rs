@@ -35,6 +35,17 @@ fn the_caption_counts_all_the_solutions() {
 }
 
 #[test]
+fn the_caption_says_which_solutions_were_asked_for() {
+    let draw =
+        |problem: Problem| plot::solutions(&problem.solve(&Limits::default()).unwrap()).unwrap();
+    let circle: Problem = "x^2 + y^2 = 25".parse().unwrap();
+    let positive = draw(circle.clone().in_region(quadsurd::conic::Region::Positive));
+    assert!(positive.contains(", in positive integers<") && positive.contains(">2 solutions<"));
+    assert!(draw(circle.up_to(3)).contains("only heights up to 3"));
+    assert!(!draw("x^2 + y^2 = 25, x > 10".parse().unwrap()).contains("conditions hold"));
+}
+
+#[test]
 fn a_family_has_one_colour() {
     let scene = solved("x^2 - 2y^2 = 1").scene(10).unwrap();
     for (point, family) in scene.points.iter().zip(scene.families) {

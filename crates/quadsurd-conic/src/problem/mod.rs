@@ -144,6 +144,12 @@ impl Problem {
         }
     }
 
+    /// That of [`in_region`](Self::in_region), for a problem in two unknowns.
+    #[doc(hidden)]
+    pub fn region(&self) -> Region {
+        self.region
+    }
+
     /// The height of [`up_to`](Self::up_to), for a problem in two unknowns.
     pub fn bound(&self) -> Option<&Integer> {
         self.bound.as_ref()

@@ -46,15 +46,14 @@ impl Start {
     }
 
     pub(super) fn subtitle(&self) -> String {
-        match self.shape {
-            Some(Shape { preperiod_length, period_length: 0, .. }) => {
-                format!("it ends after {preperiod_length}")
-            }
-            Some(Shape { preperiod_length, period_length, .. }) => {
-                format!("a period of {period_length} after {preperiod_length}")
-            }
-            None => format!("it neither ends nor repeats within {MOST_TERMS} terms"),
+        let Some(Shape { preperiod_length, period_length, .. }) = self.shape else {
+            return format!("it neither ends nor repeats within {MOST_TERMS} terms");
+        };
+        let terms = if preperiod_length == 1 { "term" } else { "terms" };
+        if period_length == 0 {
+            return format!("it ends after {preperiod_length} {terms}");
         }
+        format!("a period of {period_length} after {preperiod_length} {terms}")
     }
 }
 

@@ -1,6 +1,6 @@
 //! The picture of a problem.
 
-use quadsurd_conic::{Answer, Conic, Curve, Extent, Point, Scene};
+use quadsurd_conic::{Answer, Conic, Curve, Extent, Point, Problem, Region, Scene};
 use quadsurd_ring::Integer;
 
 use super::axis::short;
@@ -50,6 +50,13 @@ fn window(curves: &[Conic], spots: &[Spot], unknowns: usize, is_whole: bool) -> 
     }
 }
 
+fn title(problem: &Problem) -> String {
+    if problem.region() == Region::Positive {
+        return format!("{problem}, in positive integers");
+    }
+    problem.to_string()
+}
+
 /// The curve of `answer`, the region that its conditions leave, and its first solutions, labelled
 /// and coloured by family. A bounded curve is shown whole, and so is a set of up to 1000 solutions.
 /// Where those grow too fast to be told apart, the axes are logarithmic.
@@ -78,11 +85,9 @@ pub fn solutions(answer: &Answer) -> Result<String, Error> {
     ticks[1].retain(|tick| tick.is_origin || !curves.is_empty());
     let mut canvas =
         Canvas::new(Frame::SQUARE, ticks, [&names[0], names.get(1).map_or(graph, String::as_str)]);
-    if !half_planes.is_empty() {
-        canvas.path(
-            &[outline(&half_planes, &window)],
-            &format!(r#"fill="{REGION}" fill-opacity="0.25""#),
-        );
+    let region = outline(&half_planes, &window);
+    if !half_planes.is_empty() && !region.is_empty() {
+        canvas.path(&[region], &format!(r#"fill="{REGION}" fill-opacity="0.25""#));
         page.add_to_legend(REGION, "where the conditions hold");
     }
     for curve in &curves {
@@ -127,9 +132,12 @@ pub fn solutions(answer: &Answer) -> Result<String, Error> {
         (Extent::Infinite, length) => format!("{length} of infinitely many solutions"),
         (_, length) => format!("{length} of the solutions"),
     };
+    if let Some(height) = problem.bound() {
+        subtitle += &format!("; only heights up to {} are drawn", short(height));
+    }
     if window.is_logarithmic() {
         subtitle += "; both axes are logarithmic";
     }
     canvas.add_to(&mut page);
-    Ok(page.finish(&problem.to_string(), &subtitle))
+    Ok(page.finish(&title(problem), &subtitle))
 }
