@@ -33,4 +33,5 @@ pub use typed_order::{TypedOrder, parse_radicand};
 pub mod internal {
     pub use crate::expansion::{fraction_with, products};
     pub use crate::surd::{over_common_denominator, plain_norm, plain_product};
+    pub use crate::text::only_value;
 }

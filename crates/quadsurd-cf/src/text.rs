@@ -39,7 +39,8 @@ fn values(tree: &Tree, limits: &Limits) -> Result<(Surd, Option<Surd>), Error> {
     Ok((upper, lower.transpose()?))
 }
 
-pub(crate) fn only_value(tree: &Tree, limits: &Limits) -> Result<Surd, Error> {
+/// The value of the whole `tree`, which must have no ±.
+pub fn only_value(tree: &Tree, limits: &Limits) -> Result<Surd, Error> {
     match values(tree, limits)? {
         (only, None) => Ok(only),
         (upper, Some(lower)) => Err(two_values(tree, &upper, &lower)),

@@ -1,5 +1,6 @@
 //! A binary quadratic form from text.
 
+use quadsurd_cf::internal::only_value;
 use quadsurd_cf::{Evaluator, Surd};
 use quadsurd_form::Form;
 use quadsurd_ring::{Integer, Limits, Number};
@@ -41,7 +42,9 @@ pub fn parse_form(text: &str, limits: &Limits) -> Result<Form, Error> {
             if *is_reversed { [c, b, a] } else { [a, b, c] }
         }
         Root::Expression(expr) if tree.unknowns.len() == 2 => of_polynomial(&tree, expr, limits)?,
-        _ if tree.unknowns.is_empty() => of_root(&Surd::parse(text, limits)?)?,
+        Root::Expression(_) | Root::Fraction(_) if tree.unknowns.is_empty() => {
+            of_root(&only_value(&tree, limits)?)?
+        }
         _ => return Err(Error::NotForm),
     };
     Ok(Form::new(a, b, c)?)
