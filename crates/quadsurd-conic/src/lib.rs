@@ -43,3 +43,9 @@ pub use recurrence::{ClosedForm, Recurrence, write_families};
 pub use set::SolutionSet;
 pub use solutions::Solutions;
 pub use working::Working;
+
+/// What the other quadsurd crates share. It is not public API, and any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::problem::{TypedForm, read_form};
+}

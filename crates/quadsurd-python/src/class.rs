@@ -1,10 +1,11 @@
 //! Binary quadratic forms, which cross as their coefficients, and class groups.
 
 use pyo3::prelude::*;
+use quadsurd::Form;
 use quadsurd::class::{Equivalence, Sense};
+use quadsurd::conic::internal::read_form;
 use quadsurd::form::Matrix;
-use quadsurd::internal::{Improper, is_root};
-use quadsurd::{Form, conic};
+use quadsurd::internal::Improper;
 
 use crate::bytes::Int;
 use crate::limits::Limits;
@@ -28,8 +29,8 @@ fn entries(matrix: &Matrix) -> [Int; 4] {
 /// The form, and whether the text gives it by its root.
 #[pyfunction]
 pub(crate) fn parse_form(py: Python<'_>, text: &str, limits: &Limits) -> PyResult<(Triple, bool)> {
-    Worker::reading(text, limits)
-        .run(py, |limits| Ok((triple(&conic::parse_form(text, limits)?), is_root(text, limits)?)))
+    let typed = Worker::reading(text, limits).run(py, |limits| Ok(read_form(text, limits)?))?;
+    Ok((triple(&typed.form), typed.is_root))
 }
 
 /// The note on a matrix of determinant −1, if there may be one.

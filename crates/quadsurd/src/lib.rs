@@ -35,7 +35,7 @@ pub use written::limits_for_text;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::shared::file::replace_file;
-    pub use crate::shared::improper::{Improper, is_root};
+    pub use crate::shared::improper::Improper;
     pub use crate::shared::stray::Stray;
     pub use crate::shared::threads::{HEAP_BYTES, IdleThread, MOST_THREADS, start_threads};
 }

@@ -4,9 +4,9 @@ use std::io;
 
 use clap::Args;
 use quadsurd::class::Equivalence;
-use quadsurd::conic::parse_form;
+use quadsurd::conic::internal::{TypedForm, read_form};
 use quadsurd::form::{Equivalent, Matrix};
-use quadsurd::internal::{Improper, is_root};
+use quadsurd::internal::Improper;
 use quadsurd::{Integer, Limits, Size, limits_for_text};
 
 use super::job::{Answer, Task, answer};
@@ -42,26 +42,24 @@ enum Question {
     Times(quadsurd::Form),
     Power(Integer),
     Cycle,
-    Equivalent { other: quadsurd::Form, other_is_root: bool },
+    Equivalent(TypedForm),
 }
 
 pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Task, Failure> {
     let other = |name, text: &str| {
-        parse_form(text, &limits_for_text(text, reader.limits))
+        read_form(text, &limits_for_text(text, reader.limits))
             .map_err(|error| Failure::from(error).of(name))
     };
     let question = match &options {
-        Form { times: Some(text), .. } => Question::Times(other("--times", text)?),
+        Form { times: Some(text), .. } => Question::Times(other("--times", text)?.form),
         Form { power: Some(text), .. } => Question::Power(reader.integer("--power", text)?),
-        Form { equivalent: Some(text), .. } => Question::Equivalent {
-            other: other("--equivalent", text)?,
-            other_is_root: is_root(text, reader.limits)?,
-        },
+        Form { equivalent: Some(text), .. } => Question::Equivalent(other("--equivalent", text)?),
         Form { cycle: true, .. } => Question::Cycle,
         _ => Question::Reduce,
     };
     Ok(Task::new(options.f, Advice::default(), move |text, limits| {
-        let form = parse_form(text, limits)?;
+        let typed = read_form(text, limits)?;
+        let form = &typed.form;
         match &question {
             Question::Reduce => {
                 let Equivalent { form, matrix, .. } = form.reduce(limits)?;
@@ -70,10 +68,7 @@ pub(super) fn prepare(options: Form, reader: &Reader, style: Style) -> Result<Ta
             Question::Times(other) => print_form(form.compose(other, limits)?, None),
             Question::Power(exponent) => print_form(form.pow(exponent, limits)?, None),
             Question::Cycle => print_cycle(form.cycle(limits)?),
-            Question::Equivalent { other, other_is_root } => {
-                let by_root = || Ok([is_root(text, limits)?, *other_is_root]);
-                compare([&form, other], by_root, style, limits)
-            }
+            Question::Equivalent(other) => compare([&typed, other], style, limits),
         }
     }))
 }
@@ -125,15 +120,10 @@ fn print_cycle(cycle: Vec<quadsurd::Form>) -> Result<Answer, Failure> {
     })
 }
 
-/// `by_root` says which were given by their roots, for a note.
-fn compare(
-    [first, second]: [&quadsurd::Form; 2],
-    by_root: impl Fn() -> Result<[bool; 2], Failure>,
-    style: Style,
-    limits: &Limits,
-) -> Result<Answer, Failure> {
+fn compare(typed: [&TypedForm; 2], style: Style, limits: &Limits) -> Result<Answer, Failure> {
+    let ([first, second], by_root) = (typed.map(|each| &each.form), typed.map(|each| each.is_root));
     let Some(equivalence) = Equivalence::find(first, second, limits)? else {
-        let note = Improper::find([first, second], by_root()?, limits)?.map(Note::Improper);
+        let note = Improper::find([first, second], by_root, limits)?.map(Note::Improper);
         return answer(move |printer| {
             printer.notes.extend(note);
             printer.record("", |printer| printer.field("equivalent")?.text(false))

@@ -25,6 +25,19 @@ use crate::error::Error;
 /// # Ok::<(), quadsurd_conic::Error>(())
 /// ```
 pub fn parse_form(text: &str, limits: &Limits) -> Result<Form, Error> {
+    Ok(read_form(text, limits)?.form)
+}
+
+/// A form, and how its text gave it.
+pub struct TypedForm {
+    /// The form.
+    pub form: Form,
+    /// Whether it was given by its root.
+    pub is_root: bool,
+}
+
+/// [`parse_form`], for a caller that tells a root from its form.
+pub fn read_form(text: &str, limits: &Limits) -> Result<TypedForm, Error> {
     let tree = parse(text, Wanted::Form, limits)?;
     if tree.plus_minus.is_some() {
         return Err(Error::TwoEquations);
@@ -47,7 +60,8 @@ pub fn parse_form(text: &str, limits: &Limits) -> Result<Form, Error> {
         }
         _ => return Err(Error::NotForm),
     };
-    Ok(Form::new(a, b, c)?)
+    let is_root = tree.unknowns.is_empty() && !matches!(tree.root, Root::Triple(_));
+    Ok(TypedForm { form: Form::new(a, b, c)?, is_root })
 }
 
 fn integer(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<Integer, Error> {

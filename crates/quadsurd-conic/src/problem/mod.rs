@@ -20,7 +20,7 @@ use crate::family::evaluate;
 use crate::pieces::Quadratic;
 use crate::point::{Point, Region};
 pub(crate) use condition::{Condition, HalfPlane};
-pub use form::parse_form;
+pub use form::{TypedForm, parse_form, read_form};
 pub(crate) use reach::{Restriction, Span, reach_on_hyperbola};
 pub(crate) use read::Reader;
 

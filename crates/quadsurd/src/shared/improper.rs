@@ -5,7 +5,6 @@ use std::fmt;
 use quadsurd_class::Equivalence;
 use quadsurd_form::Form;
 use quadsurd_ring::{ErrorKind, Limits};
-use quadsurd_syntax::{Root, Wanted, parse};
 
 use crate::Error;
 
@@ -69,12 +68,6 @@ impl Improper {
         }
         Ok(None)
     }
-}
-
-/// Whether `text`, which reads as a form, gives that by its root.
-pub fn is_root(text: &str, limits: &Limits) -> Result<bool, Error> {
-    let tree = parse(text, Wanted::Form, limits)?;
-    Ok(tree.unknowns.is_empty() && !matches!(tree.root, Root::Triple(_)))
 }
 
 #[cfg(test)]
