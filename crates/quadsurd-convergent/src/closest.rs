@@ -18,7 +18,7 @@ use crate::approach::{Guess, Position, first_reached};
 use crate::best::{FIRST_PRECISION, is_positive};
 use crate::iterate::step_on;
 use crate::period::Period;
-use crate::{Approximation, Error, Options, range, short, solve};
+use crate::{Approximation, Error, Options, range, solve};
 
 /// From this many digits in q, balls are quicker than integers.
 const BALL_DIGITS: f64 = 2000.0;
@@ -167,13 +167,7 @@ fn choose_in_integers(
     let back = |psi: &Matrix<Number>| {
         excess(&psi.a, &psi.b, bounds.p).max(excess(&psi.c, &psi.d, bounds.q))
     };
-    let mut psi = match short::early(&period.x, &index.into(), &period.limits) {
-        Some(entries) => {
-            let [p, q, previous_p, previous_q] = entries.map(|n| Number::Real(n.into()));
-            Matrix::new(p, previous_p, q, previous_q)
-        }
-        None => range::matrix_at(period, &Integer::ZERO, &index.into(), Options::default())?,
-    };
+    let mut psi = range::matrix_at(period, &Integer::ZERO, &index.into(), Options::default())?;
     if excess(&psi.b, &psi.b, bounds.p).or(excess(&psi.d, &psi.d, bounds.q)).is_some() {
         return Ok(None);
     }

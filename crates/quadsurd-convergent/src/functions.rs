@@ -3,11 +3,11 @@
 use std::ops::RangeInclusive;
 
 use quadsurd_cf::{Expansion, Surd};
-use quadsurd_ring::{Integer, Limits, Number, Ring};
+use quadsurd_ring::{Integer, Limits, Ring};
 
 use crate::prepared::Prepared;
 use crate::short::early;
-use crate::{Approximation, Convergent, Convergents, Error, Explanation, Method, Options};
+use crate::{Approximation, Convergent, Convergents, Error, Explanation, Options};
 
 /// Convergent `index` of `x`, where convergent 0 is c₀ and convergent −1 is 1/0.
 ///
@@ -43,14 +43,8 @@ pub fn convergent_in<R: Ring>(
     limits: &Limits,
 ) -> Result<Convergent<R>, Error> {
     let index = index.into();
-    if options.method == Method::Auto
-        && let Some(entries) = early(x, &index, limits)
-    {
-        let wanted = &entries[..if options.matrix { 4 } else { 2 }];
-        let entry = |&n: &i128| {
-            Number::Real(i64::try_from(n).map_or_else(|_| ring.embed(&n.into()), |n| ring.small(n)))
-        };
-        return Ok(Convergent::new(index, wanted.iter().map(entry)));
+    if let Some(entries) = early(ring, x, &index, options, limits) {
+        return Ok(Convergent::new(index, entries));
     }
     Prepared::new(x.clone(), limits).convergent_in(ring, index, options)
 }

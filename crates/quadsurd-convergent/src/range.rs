@@ -13,6 +13,7 @@ use crate::estimate::{admit_convergent, admit_range_step};
 use crate::iterate::step_on;
 use crate::period::Period;
 use crate::place::{Place, UsefulFrom};
+use crate::short::early;
 use crate::{Error, Options, solve};
 
 /// A range reports each time it has given this many digits.
@@ -60,8 +61,12 @@ pub(crate) fn matrix_at<R: Ring>(
     m: &Integer,
     options: Options,
 ) -> Result<Matrix<Number<R>>, Error> {
-    let psi = solve::convergent(period, ring, m.clone(), options.with_matrix())?.into_matrix();
-    Ok(psi.expect("the matrix was asked for"))
+    let options = options.with_matrix();
+    let convergent = match early(ring, &period.x, m, options, &period.limits) {
+        Some(entries) => Convergent::new(m.clone(), entries),
+        None => solve::convergent(period, ring, m.clone(), options)?,
+    };
+    Ok(convergent.into_matrix().expect("the matrix was asked for"))
 }
 
 /// The iterator of [`convergents`](crate::convergents).

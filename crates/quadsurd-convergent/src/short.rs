@@ -2,7 +2,9 @@
 
 use quadsurd_cf::Expansion;
 use quadsurd_chebyshev::internal::short_pair;
-use quadsurd_ring::{Integer, Limits};
+use quadsurd_ring::{Integer, Limits, Number, Ring};
+
+use crate::{Method, Options};
 
 /// A longer period outgrows two words even if all its terms are 1.
 const MOST_TERMS: u64 = 90;
@@ -84,8 +86,26 @@ impl Short {
     }
 }
 
+/// The entries of convergent `m` that `options` ask for, if it can be had in words without the period.
+pub(crate) fn early<'a, R: Ring>(
+    ring: &'a R,
+    x: &Expansion,
+    m: &Integer,
+    options: Options,
+    limits: &Limits,
+) -> Option<impl Iterator<Item = Number<R>> + use<'a, R>> {
+    if options.method != Method::Auto {
+        return None;
+    }
+    let entry = |n: i128| {
+        Number::Real(i64::try_from(n).map_or_else(|_| ring.embed(&n.into()), |n| ring.small(n)))
+    };
+    let wanted = if options.matrix { 4 } else { 2 };
+    Some(early_words(x, m, limits)?.into_iter().take(wanted).map(entry))
+}
+
 /// The entries for a small `m`, as [`Short::entries`] orders them, if they fit machine words.
-pub(crate) fn early(x: &Expansion, m: &Integer, limits: &Limits) -> Option<[i128; 4]> {
+fn early_words(x: &Expansion, m: &Integer, limits: &Limits) -> Option<[i128; 4]> {
     let m = m.to_usize().filter(|&m| m < EARLY && !x.is_gaussian() && is_roomy(limits))?;
     let (mut terms, mut before, mut last) = (x.word_terms(), [0, 1], [1, 0]);
     for _ in 0..=m {
