@@ -1,9 +1,9 @@
 //! Composition and powers of forms of any length, each in the narrowest numbers that hold it.
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::{Integer, Limits, Ring};
 
 use crate::estimate::{admit_composition, admit_power};
-use crate::euclid::bits;
 use crate::nucomp::nucomp;
 use crate::power::sliding_window;
 use crate::reduce::Walk;

@@ -1,9 +1,9 @@
 //! All the reduced forms of an indefinite class.
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 
 use crate::estimate::{admit_forms, most_forms};
-use crate::euclid::bits;
 use crate::quotient::{Quotient, Word};
 use crate::reduce::Walk;
 use crate::words::DOUBLE_WORD_BITS;

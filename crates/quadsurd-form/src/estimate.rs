@@ -1,9 +1,8 @@
 //! What reductions, compositions and the ideals of a norm cost, and whether that is allowed.
 
-use quadsurd_ring::internal::{DIGITS_PER_WORD, NUMBER_BYTES, product_cost};
+use quadsurd_ring::internal::{DIGITS_PER_WORD, NUMBER_BYTES, bits, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
-use crate::euclid::bits;
 use crate::{Error, Form};
 
 /// The most ideals that are tried for one equation.

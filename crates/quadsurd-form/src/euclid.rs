@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::Assign;
 use quadsurd_ring::rug::ops::NegAssign;
 use quadsurd_ring::{Error, Integer, Limits, Stage};
@@ -72,11 +73,6 @@ impl Leading {
         }
         steps
     }
-}
-
-pub(crate) fn bits(n: &Integer) -> usize {
-    let limbs = n.as_limbs();
-    64 * limbs.len() - limbs.last().map_or(0, |top| top.leading_zeros() as usize)
 }
 
 /// The 64 bits of |`n`| from bit `shift` up.

@@ -9,11 +9,11 @@
 //! 3. Reduction finds a basis in which it is Y² − XZ. There, z = 0 is the plane.
 
 use quadsurd_factor::{Prime, Residues};
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::{NegAssign, Pow};
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 
 use crate::estimate::admit_square_root;
-use crate::euclid::bits;
 use crate::{Error, Form};
 
 /// A ternary form in a basis e₀, e₁, e₂ of determinant 1.

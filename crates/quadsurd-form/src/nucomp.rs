@@ -10,10 +10,11 @@
 //!
 //! For a square the first gcd is a itself, and m₁ = r. That case is NUDUPL.
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits};
 
-use crate::euclid::{Euclid, Remainder, SLACK_BITS, bits, partial_lehmer};
+use crate::euclid::{Euclid, Remainder, SLACK_BITS, partial_lehmer};
 use crate::ideals::Ideal;
 use crate::{Error, Form};
 

@@ -1,9 +1,9 @@
 //! Powers by a sliding window, for forms in words and for long ones.
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::{Integer, Limits, Stage};
 
 use crate::Error;
-use crate::euclid::bits;
 
 /// The bits of a window that suits an exponent of `length` bits.
 fn window_bits(length: u32) -> u32 {

@@ -5,11 +5,12 @@
 use std::mem::swap;
 
 use quadsurd_matrix::Matrix;
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::{DivRounding, NegAssign};
 use quadsurd_ring::{Integer, Limits};
 
 use crate::estimate::admit_reduction;
-use crate::euclid::{Euclid, Remainder, bits, partial_lehmer};
+use crate::euclid::{Euclid, Remainder, partial_lehmer};
 use crate::quotient::{Quotient, Word};
 use crate::{Error, Form};
 

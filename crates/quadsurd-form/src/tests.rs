@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use quadsurd_factor::{Prime, factor, primes};
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::Pow;
 
-use crate::euclid::{Leading, SLACK_BITS, bits, partial_lehmer};
+use crate::euclid::{Leading, SLACK_BITS, partial_lehmer};
 use crate::*;
 
 fn form(a: i64, b: i64, c: i64) -> Form {

@@ -24,9 +24,9 @@ pub mod internal {
     pub use crate::check::quadratic::quadratic_product;
     pub use crate::check::{Faulty, Fingerprint, checked_quadratic_product, is_checked, verify};
     pub use crate::limits::{DIGITS_PER_WORD, NUMBER_BYTES, is_addressable, product_cost};
-    pub use crate::numbers::Ball;
     pub use crate::numbers::decimal::division::scaled_surd;
     pub use crate::numbers::hexadecimal::write_hexadecimal;
     pub use crate::numbers::transform::reusing_memory;
+    pub use crate::numbers::{Ball, bits};
     pub use crate::ring::{Profile, join};
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::{Integer, Limits};
 
 use super::lanes::{Bases, LANES, descend_each};
@@ -10,7 +11,7 @@ use super::wide::I256;
 use super::width::{Signed, Width};
 use super::{DOUBLE_WORD_BITS, WORD_BITS};
 use crate::estimate::admit_power;
-use crate::euclid::{Euclid, bits};
+use crate::euclid::Euclid;
 use crate::power::sliding_window;
 use crate::{Error, Form};
 

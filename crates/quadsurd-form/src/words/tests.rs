@@ -1,9 +1,9 @@
 //! Each width and each route against the schoolbook product, on both sides of each threshold.
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::DivRounding;
 
 use super::wide::I256;
-use crate::euclid::bits;
 use crate::nucomp::compose_schoolbook;
 use crate::quotient::{Quotient, Word};
 use crate::reduce::Walk;

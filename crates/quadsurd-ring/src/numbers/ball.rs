@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 
 use rug::Integer;
 
+use super::bits;
 use crate::ring::{Profile, Ring, Storage};
 
 /// A number within `radius`·2^`exponent` of `middle`·2^`exponent`.
@@ -17,11 +18,6 @@ pub struct Ball {
     exponent: Integer,
     /// The bits that are kept.
     precision: usize,
-}
-
-fn bits(n: &Integer) -> usize {
-    let limbs = n.as_limbs();
-    limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
 }
 
 impl Ball {

@@ -11,6 +11,13 @@ use crate::numbers::{in_place, limbs};
 use crate::ring::{Product, Profile, Ring, Storage, log10};
 use crate::thresholds::{HUGE_PAGES, SHARED_TRANSFORM, TRANSFORM};
 
+/// The length of |`n`|, with no call into GMP.
+#[inline]
+pub fn bits(n: &Integer) -> usize {
+    let limbs = n.as_limbs();
+    64 * limbs.len() - limbs.last().map_or(0, |top| top.leading_zeros() as usize)
+}
+
 impl Limbs for Integer {
     const BASE: Base = Base::Binary;
 

@@ -18,6 +18,7 @@ pub(crate) mod transform;
 pub use ball::Ball;
 pub use decimal::Decimal;
 pub use gaussian::Gaussian;
+pub use integer::bits;
 pub use number::Number;
 pub use residue::Residue;
 pub use size::Size;
