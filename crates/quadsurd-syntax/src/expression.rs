@@ -1,7 +1,6 @@
 //! Expressions, from the loosest operator to the atoms.
 
-use crate::ambiguity::NUMBER_OR_PERIOD;
-use crate::ambiguity::ONE_OR_TWO;
+use crate::ambiguity::{NUMBER_OR_PERIOD, ONE_OR_TWO};
 use crate::fraction::Reading;
 use crate::lexer::SUPERSCRIPTS;
 use crate::literal::Literal;
@@ -277,7 +276,7 @@ impl Parser<'_> {
         if spelling.starts_with(|c: char| c.is_ascii_digit()) && spelling.contains("\\,") {
             return Err(self.error(ONE_OR_TWO));
         }
-        let &[digit @ b'0'..=b'9', b'0'..=b'9', ..] = self.spelling(self.next).as_bytes() else {
+        let &[digit @ b'0'..=b'9', b'0'..=b'9', ..] = spelling.as_bytes() else {
             return self.argument();
         };
         let start = self.token(self.next).start;

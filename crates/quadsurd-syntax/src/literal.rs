@@ -1,5 +1,6 @@
 //! A number as it is typed: `0x1f`, `1_000`, `1.25e-3`, `41.(6)`, `0.1\overline{6}` or `1½`.
 
+use crate::lexer::SUPERSCRIPTS;
 use crate::{Numeral, Wanted};
 
 /// The combining overline and macron.
@@ -141,7 +142,7 @@ fn skip_place_groups<'a>(head: &str, text: &'a str) -> &'a str {
 /// Whether an exponent starts `text`. What stands before may then be a factor, as in `1.414\,10^3`.
 fn is_raised(text: &str) -> bool {
     let text = text.trim_start();
-    text.starts_with("**") || text.starts_with(|c| "^⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c))
+    text.starts_with("**") || text.starts_with(['^', '⁻']) || text.starts_with(SUPERSCRIPTS)
 }
 
 /// The length of the digits that start `text`, if what follows shows that they are a whole number.
