@@ -78,11 +78,11 @@ impl<R: Ring> Recurrence<R> {
             // `lucas_pair` admits its own work.
             return Ok(digits);
         }
-        if let Some(most) = self.short_bound(index, seeds, limits) {
-            return Ok(most);
-        }
         let profile = self.trace.profile();
         if !self.trace.is_bounded() {
+            if let Some(most) = self.short_bound(index, seeds, limits) {
+                return Ok(most);
+            }
             let growth = self.growth();
             let start =
                 seeds.iter().map(|(a, b)| a.digits().max(b.digits() - growth)).fold(0.0, f64::max);
@@ -111,7 +111,7 @@ impl<R: Ring> Recurrence<R> {
         let most = start + f64::from(index.to_u16()?) * (2.0 * self.trace.digits() + 1.0);
         let is_short =
             most < SHORT_DIGITS && limits.admit_digits(Magnitude::new(most), 0.0).is_ok();
-        (is_short && !self.trace.is_bounded()).then_some(most)
+        is_short.then_some(most)
     }
 
     /// The memory of the ladder to terms of `digits` digits, in numbers of that length.
