@@ -23,7 +23,7 @@ pub use rug::{self, Integer, Rational};
 pub mod internal {
     pub use crate::check::quadratic::quadratic_product;
     pub use crate::check::{Faulty, Fingerprint, checked_quadratic_product, is_checked, verify};
-    pub use crate::limits::{DIGITS_PER_WORD, NUMBER_BYTES, is_addressable, product_cost};
+    pub use crate::limits::{Budget, DIGITS_PER_WORD, NUMBER_BYTES, is_addressable, product_cost};
     pub use crate::numbers::decimal::division::scaled_surd;
     pub use crate::numbers::hexadecimal::write_hexadecimal;
     pub use crate::numbers::transform::reusing_memory;

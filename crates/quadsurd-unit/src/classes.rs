@@ -3,12 +3,13 @@
 use std::f64::consts::LN_2;
 
 use quadsurd_form::Form;
+use quadsurd_ring::internal::Budget;
 use quadsurd_ring::{Error, Integer, Limits};
 
 use crate::compact::Compact;
 use crate::cycle::ROUNDING;
 use crate::order::Order;
-use crate::search::{Budget, EulerProduct, STEPS_PER_NUMBER, TYPICAL_STEP, find_in_turn};
+use crate::search::{Costs, EulerProduct, STEPS_PER_NUMBER, TYPICAL_STEP, find_in_turn};
 
 /// The budget and the Euler product of one discriminant, and for Δ > 0 its cycles.
 ///
@@ -33,7 +34,7 @@ impl ClassSearch {
         let field = if *discriminant > 0 {
             Field::Real(Box::new(Order::new(discriminant.clone(), limits)))
         } else {
-            let budget = Box::new(Budget::unplanned(limits));
+            let budget = Box::new(Budget::new(limits));
             Field::Imaginary { budget, euler: EulerProduct::default() }
         };
         Self { discriminant: discriminant.clone(), field }
@@ -121,15 +122,15 @@ impl ClassSearch {
 
     /// The steps to reach a class and find one of its keys.
     pub fn steps_for_one_key(&self) -> f64 {
-        self.shared().0.giant
+        self.order().map_or(Costs::IN_WORDS, Order::costs).giant
     }
 
     /// About the steps to find every key of a class, and how many those keys are.
     pub fn cost_of_every_key(&mut self) -> Result<(f64, f64), Error> {
         let order = self.order_mut()?;
         let forms = order.regulator()?.bits() / TYPICAL_STEP;
-        let (budget, _) = order.shared();
-        Ok((budget.giant + forms * budget.baby, 1.0 + forms / order.forms_per_mark()))
+        let Costs { baby, giant } = order.costs();
+        Ok((giant + forms * baby, 1.0 + forms / order.forms_per_mark()))
     }
 
     /// Tells `take` each n below `count`, with one key of the class of `start`·`step`ⁿ or with

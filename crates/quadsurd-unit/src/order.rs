@@ -1,11 +1,12 @@
 //! One order: its regulator, its units, and generators of its principal ideals.
 
 use quadsurd_form::Form;
+use quadsurd_ring::internal::Budget;
 use quadsurd_ring::{Error, Integer, Limits};
 
 use crate::compact::{Compact, Factor};
 use crate::cycle::{Chain, Distance, Geometry, Point, Quotient, TOLERANCE, Tracked, Word};
-use crate::search::{Budget, EulerProduct, Search, TYPICAL_STEP};
+use crate::search::{Costs, EulerProduct, Search, TYPICAL_STEP};
 use crate::thresholds::{DOUBLE_WORD_BITS, Tuning, WORD_BITS};
 
 /// The order of one discriminant, and what has been found out about it.
@@ -143,6 +144,10 @@ impl Order {
         with_search!(&mut self.0, |search| (&mut search.budget, &mut search.euler))
     }
 
+    pub(crate) fn costs(&self) -> Costs {
+        with_search!(&self.0, |search| search.costs)
+    }
+
     pub(crate) fn forms_per_mark(&self) -> f64 {
         f64::from(1 << with_search!(&self.0, |search| search.tuning.sparsity))
     }
@@ -174,7 +179,7 @@ impl Order {
         let most = Distance::from_bits(most_entries * self.forms_per_mark() * TYPICAL_STEP);
         let radius = self.half_cycle()?;
         let (sight, steps) = with_search!(&self.0, |search| search.sight_for(count, radius, most));
-        Ok((sight, steps + count * TEST_GIANTS * self.shared().0.giant))
+        Ok((sight, steps + count * TEST_GIANTS * self.costs().giant))
     }
 
     /// About the steps for `count` calls of [`is_principal`](Self::is_principal).
@@ -193,7 +198,7 @@ impl Order {
 
     pub(crate) fn is_principal(&self, form: &Form) -> Result<bool, Error> {
         let (form, radius, budget) = (self.quotient(form), self.half_cycle()?, self.shared().0);
-        budget.spend(TEST_GIANTS * budget.giant)?;
+        budget.spend(TEST_GIANTS * self.costs().giant)?;
         let offset = with_search!(&self.0, |search| {
             search.offset(&Point::new(form.map(Word::narrow), Distance::default()), radius)
         })?;

@@ -1,10 +1,12 @@
 //! What a call may spend, and the errors for work that is refused.
 
+mod budget;
 mod error;
 mod magnitude;
 mod memory;
 mod meter;
 
+pub use budget::Budget;
 pub use error::{Error, ErrorKind};
 pub use magnitude::Magnitude;
 pub use memory::is_addressable;

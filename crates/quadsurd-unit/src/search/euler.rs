@@ -7,10 +7,10 @@ use std::sync::{Mutex, PoisonError};
 
 use quadsurd_factor::{kronecker, primes};
 use quadsurd_ring::Error;
+use quadsurd_ring::internal::Budget;
 use rug::{Assign, Integer};
 
 use super::blocks::{block, block_count, find_in_turn};
-use super::budget::Budget;
 
 /// The steps that sieving a number costs, with the symbols of the primes among them.
 pub(crate) const STEPS_PER_NUMBER: f64 = 1.0;

@@ -21,7 +21,7 @@ impl<W: Word> Search<W> {
     ) -> Result<(), Error> {
         let [mut point, step] =
             [start, step].map(|form| Point::new(form.map(W::narrow), Distance::default()));
-        self.budget.spend(count as f64 * self.budget.giant)?;
+        self.budget.spend(count as f64 * self.costs.giant)?;
         for n in 0..count {
             self.keys_of_cycle(&point.form, every, &mut |key| take(n, key))?;
             point = point.compose(&step, &self.ruler.geometry);
@@ -47,7 +47,7 @@ impl<W: Word> Search<W> {
             W::step(&mut form);
             length += 1;
             if length % INSTALMENT as u64 == 0 {
-                self.budget.spend(INSTALMENT * self.budget.baby)?;
+                self.budget.spend(INSTALMENT * self.costs.baby)?;
             }
         }
         if !has_mark {
@@ -58,6 +58,6 @@ impl<W: Word> Search<W> {
             }
             take(least);
         }
-        self.budget.spend((length % INSTALMENT as u64) as f64 * self.budget.baby)
+        self.budget.spend((length % INSTALMENT as u64) as f64 * self.costs.baby)
     }
 }

@@ -21,7 +21,7 @@ use quadsurd_factor::primes;
 use quadsurd_ring::{Error, Ring};
 
 use super::blocks::{block, block_count, find_in_turn};
-use super::budget::TYPICAL_STEP;
+use super::costs::TYPICAL_STEP;
 use super::euler::STEPS_PER_NUMBER;
 use super::scan::{First, Search};
 use crate::cycle::{Distance, TOLERANCE, Word};
@@ -51,7 +51,7 @@ impl<W: Word> Search<W> {
         estimate: impl Fn(&mut Self, u64) -> Result<Distance, Error>,
     ) -> Result<Option<Distance>, Error> {
         let balanced =
-            self.budget.balanced_table(self.ruler.geometry.bits()).get() / self.budget.baby;
+            self.costs.balanced_table(self.ruler.geometry.bits()).get() / self.costs.baby;
         let estimate_from = self.tuning.estimate_from.max(balanced * EARLY_SHARE);
         let may_estimate = bound.is_none() && self.budget.may_finish();
         while self.regulator.is_none() && bound.is_none_or(|bound| self.cleared < bound) {
@@ -62,7 +62,7 @@ impl<W: Word> Search<W> {
             if multiple.is_none() && may_estimate && self.effort >= estimate_from {
                 self.effort = self.effort.max(balanced);
                 self.grow(Distance::from_bits(self.effort * TYPICAL_STEP))?;
-                let end = (self.effort * self.budget.baby / 2.0 / STEPS_PER_NUMBER) as u64;
+                let end = (self.effort * self.costs.baby / 2.0 / STEPS_PER_NUMBER) as u64;
                 let estimate = estimate(self, end)?;
                 multiple = self.scan_round(estimate)?;
             }
@@ -74,7 +74,7 @@ impl<W: Word> Search<W> {
     /// Near the end of a budget, makes the next round take all that is left: half for the table and
     /// half for the scan. That reaches twice as far as rounds that double.
     fn spend_the_rest_at_once(&mut self) {
-        let last = (self.effort + self.budget.left() / self.budget.baby) / 2.0;
+        let last = (self.effort + self.budget.left() / self.costs.baby) / 2.0;
         if self.effort >= last * EARLY_SHARE / 2.0 {
             self.effort = self.effort.max(last / 2.0);
         }
@@ -82,7 +82,7 @@ impl<W: Word> Search<W> {
 
     /// The distance that one round's giant steps cover.
     fn span(&self) -> Distance {
-        let giants = (self.effort * self.budget.baby / self.budget.giant).max(2.0);
+        let giants = (self.effort * self.costs.baby / self.costs.giant).max(2.0);
         Distance::from_bits(2.0 * self.sight().bits() * giants)
     }
 
@@ -154,7 +154,7 @@ impl<W: Word> Search<W> {
                 return Ok(multiple);
             }
             // Counted in numbers to try: a round, which quarters them, and a scan that halves them.
-            let round = self.effort * self.budget.baby / self.budget.giant / GIANTS_PER_NUMBER;
+            let round = self.effort * self.costs.baby / self.costs.giant / GIANTS_PER_NUMBER;
             let halving = cleared.bits() / self.sight().bits() / 2.0 / GIANTS_PER_NUMBER;
             let is_scan_cheap = self.sight() >= self.least_sight() && halving < round;
             let affordable = if is_scan_cheap { 2.0 * halving } else { 4.0 * round };
@@ -178,7 +178,7 @@ impl<W: Word> Search<W> {
         let ruler = &self.ruler;
         let try_block = |numbers: Range<u64>| {
             let giants = (numbers.end - numbers.start) as f64 * GIANTS_PER_NUMBER;
-            self.budget.spend(giants * self.budget.giant)?;
+            self.budget.spend(giants * self.costs.giant)?;
             Ok(primes(numbers).find_map(|q| ruler.unit_near(&ruler.origin, multiple / q.into())))
         };
         let count = block_count(&range, BLOCK);

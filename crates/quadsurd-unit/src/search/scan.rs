@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use quadsurd_ring::internal::Budget;
 use quadsurd_ring::{Error, Limits};
 
 use super::blocks::find_in_turn;
-use super::budget::{Budget, TYPICAL_STEP};
+use super::costs::{Costs, TYPICAL_STEP};
 use super::euler::EulerProduct;
 use super::table::Table;
 use crate::cycle::{Distance, Geometry, Point, Ruler, TOLERANCE, Word};
@@ -28,6 +29,7 @@ pub(crate) struct Search<W> {
     pub(crate) ruler: Ruler<W>,
     pub(super) table: Table<W>,
     pub(crate) budget: Budget,
+    pub(crate) costs: Costs,
     pub(crate) tuning: Tuning,
     /// The baby steps of the last round.
     pub(super) effort: f64,
@@ -39,11 +41,13 @@ pub(crate) struct Search<W> {
 
 impl<W: Word> Search<W> {
     pub(crate) fn new(geometry: Geometry, tuning: Tuning, limits: &Limits) -> Self {
-        let (budget, ruler) = (Budget::new(geometry.bits(), limits), Ruler::new(geometry));
+        let costs = Costs::new(geometry.bits());
+        let (budget, ruler) = (costs.budget(geometry.bits(), limits), Ruler::new(geometry));
         Self {
-            table: Table::new(&ruler.origin, tuning),
+            table: Table::new(&ruler.origin, tuning, costs),
             ruler,
             budget,
+            costs,
             tuning,
             effort: 0.0,
             cleared: Distance::default(),
@@ -83,7 +87,7 @@ impl<W: Word> Search<W> {
             let from = range.start + length * n.into();
             let (mut giant, until) =
                 (ruler.locate(start, from + sight), range.end.min(from + length));
-            self.budget.spend(((until - from).laps(sight * 2) + 1) as f64 * self.budget.giant)?;
+            self.budget.spend(((until - from).laps(sight * 2) + 1) as f64 * self.costs.giant)?;
             loop {
                 let found = self.confirmed(start, &giant, &is_new);
                 if found.is_some() || giant.distance + sight >= until {
@@ -123,7 +127,7 @@ impl<W: Word> Search<W> {
         radius: Distance,
         most: Distance,
     ) -> (Distance, f64) {
-        let (baby, giants) = (self.budget.baby / TYPICAL_STEP, count * self.budget.giant);
+        let (baby, giants) = (self.costs.baby / TYPICAL_STEP, count * self.costs.giant);
         let balanced = Distance::from_bits((giants * radius.bits() / baby).sqrt());
         let sight = balanced.min(most).max(self.least_sight()).min(radius).max(self.sight());
         if self.table.closed.is_some() {

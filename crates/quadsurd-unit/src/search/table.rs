@@ -5,9 +5,10 @@
 //! [−M, M], and from any form in that range the next mark is in it, within the longest gap.
 
 use quadsurd_ring::Error;
+use quadsurd_ring::internal::Budget;
 use rayon::prelude::*;
 
-use super::budget::{Budget, TYPICAL_STEP};
+use super::costs::{Costs, TYPICAL_STEP};
 use super::index::Index;
 use crate::cycle::{Distance, Geometry, Odometer, Point, Quotient, Ruler, TOLERANCE, Word};
 use crate::thresholds::Tuning;
@@ -31,6 +32,7 @@ pub(super) struct Table<W> {
     /// The regulator, if the walk came round to a = 1.
     pub(super) closed: Option<Distance>,
     tuning: Tuning,
+    costs: Costs,
 }
 
 /// What one walk found.
@@ -53,11 +55,11 @@ pub(super) fn key<W: Word>(form: &Quotient<W>) -> (u64, bool) {
 }
 
 impl<W: Word> Table<W> {
-    pub(super) fn new(origin: &Point<W>, tuning: Tuning) -> Self {
+    pub(super) fn new(origin: &Point<W>, tuning: Tuning, costs: Costs) -> Self {
         let mut index = Index::with_capacity(0);
         index.add(&[(key(&origin.form).0, 0)]);
         index.sort();
-        Self { index, end: origin.clone(), longest_gap: 0, closed: None, tuning }
+        Self { index, end: origin.clone(), longest_gap: 0, closed: None, tuning, costs }
     }
 
     #[inline(always)]
@@ -81,9 +83,9 @@ impl<W: Word> Table<W> {
         // The first walk is the plain one, and may close long before it is paid for.
         let mut count = 1;
         if from > Distance::default() {
-            budget.admit(steps * budget.baby)?;
-            budget.limits.admit_memory(entries * BYTES_PER_ENTRY)?;
-            let most = (steps * budget.baby / budget.giant / tuning.segment).max(1.0);
+            budget.admit(steps * self.costs.baby)?;
+            budget.limits().admit_memory(entries * BYTES_PER_ENTRY)?;
+            let most = (steps * self.costs.baby / self.costs.giant / tuning.segment).max(1.0);
             count = most.min(4.0 * rayon::current_num_threads() as f64).max(steps / LONGEST_SEGMENT)
                 as i128;
         }
@@ -126,12 +128,12 @@ impl<W: Word> Table<W> {
     ) -> Result<Segment<W>, Error> {
         let (mut form, mut odometer) = (start.form, Odometer::default());
         let (mut entries, mut longest_gap, mut last_mark) = (Vec::new(), 0, 0);
-        let mask = ((INSTALMENT / budget.baby) as u64).next_power_of_two() - 1;
+        let mask = ((INSTALMENT / self.costs.baby) as u64).next_power_of_two() - 1;
         for steps in 1u64.. {
             W::step(&mut form);
             odometer.add(geometry, &form);
             if steps & mask == 0 {
-                budget.spend((mask + 1) as f64 * budget.baby)?;
+                budget.spend((mask + 1) as f64 * self.costs.baby)?;
             }
             if self.is_marked(&form) {
                 let ((hash, is_smaller), distance) =
@@ -139,7 +141,7 @@ impl<W: Word> Table<W> {
                 entries.push((hash, if is_smaller { distance } else { -distance }.pack()));
                 (longest_gap, last_mark) = (u64::max(longest_gap, steps - last_mark), steps);
                 if distance > until || form.is_unit() {
-                    budget.spend((steps & mask) as f64 * budget.baby)?;
+                    budget.spend((steps & mask) as f64 * self.costs.baby)?;
                     return Ok(Segment { entries, end: Point::new(form, distance), longest_gap });
                 }
             }
