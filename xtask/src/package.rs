@@ -9,9 +9,10 @@ use crate::python::{Environment, package_folder};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The crates that are tried as a project's only dependency.
-const USED_ALONE: [&str; 9] = [
+const USED_ALONE: [&str; 10] = [
     "quadsurd-chebyshev",
     "quadsurd-syntax",
+    "quadsurd-modular",
     "quadsurd-factor",
     "quadsurd-form",
     "quadsurd-cf",

@@ -4,7 +4,7 @@
 //! where h is prime to M and each prime of g divides M. V modulo g·M then gives h·uₖ modulo M, and
 //! h has an inverse. Mostly g is 1, or a small power of 2.
 
-use quadsurd_factor::lucas_pair;
+use quadsurd_modular::lucas_pair;
 use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::{Error, Integer, Limits, Residue, Ring};
 

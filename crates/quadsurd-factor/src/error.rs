@@ -1,8 +1,9 @@
 //! What can go wrong.
 
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::{ErrorKind, Integer, Ring};
 
-use crate::factor::{bits, digits};
+use crate::factor::digits;
 use crate::thresholds::{SIEVE_DIGITS, TESTED_BITS, promised_digits};
 
 /// Why a number was not factored, or not proven prime.

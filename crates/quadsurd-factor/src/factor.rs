@@ -6,11 +6,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use quadsurd_modular::internal::is_word_prime;
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 
 use crate::curves::{self, Effort};
-use crate::prime::is_word_prime;
 use crate::thresholds::{RHO_BITS, SIEVE_DIGITS, TESTED_BITS};
 use crate::{Error, Prime, is_prime, power, primes, rho, sieve};
 
@@ -135,10 +136,6 @@ impl Factoring {
     pub(crate) fn bits_left(&self) -> usize {
         self.pending.iter().map(|part| bits(&part.n)).sum()
     }
-}
-
-pub(crate) fn bits(n: &Integer) -> usize {
-    n.significant_digits::<bool>()
 }
 
 /// The decimal digits of a positive `n`.

@@ -1,10 +1,9 @@
 //! Perfect powers, which neither curves nor the sieve can split.
 
+use quadsurd_modular::internal::{Montgomery, is_word_prime};
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::{Integer, Limits, Stage};
 
-use crate::factor::bits;
-use crate::prime::is_word_prime;
-use crate::word::Montgomery;
 use crate::{Error, primes};
 
 /// In a longer number, GMP takes seconds to look for a root.

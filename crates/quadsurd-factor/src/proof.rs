@@ -18,12 +18,13 @@
 //!
 //! If neither r nor a root j gives a divisor, n is prime. With one side, F need only pass ∛n.
 
+use quadsurd_modular::internal::lucas_v;
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
-use crate::factor::{Factoring, bits, proper_divisor};
-use crate::modular::lucas_v;
+use crate::factor::{Factoring, proper_divisor};
 use crate::thresholds::SIEVE_DIGITS;
 use crate::{Error, is_prime};
 
@@ -202,12 +203,12 @@ fn has_divisor(n: &Integer, f: &Integer, g: &Integer, e: i32) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use quadsurd_modular::internal::is_word_prime;
     use std::ops::ControlFlow;
 
     use quadsurd_ring::rug::ops::Pow;
 
     use super::*;
-    use crate::prime::is_word_prime;
 
     #[test]
     fn the_proof_alone_decides_each_small_number() {

@@ -3,10 +3,10 @@
 //! The walk x → x² − c repeats modulo p long before it does modulo n. When it repeats modulo every
 //! prime at the same step it has nothing to give, and another c is tried.
 
+use quadsurd_modular::internal::Montgomery;
 use quadsurd_ring::{Limits, Stage};
 
 use crate::Error;
-use crate::word::Montgomery;
 
 const WALKS: u64 = 8;
 /// The differences that are multiplied up for one gcd.

@@ -1,10 +1,10 @@
 //! Square roots modulo a number.
 
+use quadsurd_modular::internal::prime_root;
 use quadsurd_ring::internal::product_cost;
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
 use quadsurd_ring::{Integer, Limits, Magnitude, Ring};
 
-use crate::prime_root::prime_root;
 use crate::{Error, Prime, Residues, factor};
 
 /// Every x from 0 to `modulus` − 1 with x² ≡ `a`.

@@ -1,7 +1,5 @@
 //! Where each method starts and stops. `cargo xtask bench factoring` times a size for each.
 
-use std::ops::RangeInclusive;
-
 /// The most digits for the quadratic sieve. Ten more take it ten times as long.
 pub(crate) const SIEVE_DIGITS: u32 = 70;
 /// The most bits of a part that is tested for primality, which then takes seconds.
@@ -21,5 +19,3 @@ pub(crate) fn promised_digits(digits: u32) -> u32 {
 pub(crate) const RHO_BITS: usize = 54;
 /// From this many digits, the sieve's rounds are long enough to share between threads.
 pub(crate) const THREADED_SIEVE_DIGITS: u32 = 28;
-/// The bits of a modulus for which folded products on AVX-512 IFMA are faster than GMP's powers.
-pub(crate) const FOLDED_BITS: RangeInclusive<usize> = 700..=16_000;

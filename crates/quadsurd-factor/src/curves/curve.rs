@@ -2,27 +2,26 @@
 
 use std::mem::swap;
 
+use quadsurd_modular::internal::{Batch, LANES, Modulus};
 use quadsurd_ring::Integer;
+use quadsurd_ring::internal::bits;
 
-use super::modulus::{Modulus, Number};
 use crate::Error;
-use crate::factor::bits;
-use crate::lanes::LANES;
 
 /// The bits of a multiplier between two looks for a cancellation.
 const POLLED_BITS: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Point {
-    pub(super) x: Number,
-    pub(super) z: Number,
+    pub(super) x: Batch,
+    pub(super) z: Batch,
 }
 
 pub(super) struct Curves<'a> {
     pub(super) modulus: Modulus<'a>,
     /// (a + 2)/4
-    a24: Number,
-    scratch: [Number; 4],
+    a24: Batch,
+    scratch: [Batch; 4],
 }
 
 impl<'a> Curves<'a> {

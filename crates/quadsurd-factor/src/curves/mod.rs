@@ -3,16 +3,14 @@
 //! Curves run in batches of eight, one in each lane of a vector, and a round has a batch on each thread.
 
 mod curve;
-mod modulus;
 mod stages;
 
+use quadsurd_modular::internal::{LANES, Modulus};
 use quadsurd_ring::{Integer, Limits, Stage};
 use rayon::prelude::*;
 
-use self::modulus::Modulus;
 use self::stages::Stages;
 use crate::Error;
-use crate::lanes::{Instructions, LANES};
 use crate::thresholds::promised_digits;
 
 /// The bounds of the curves that suit one size of prime.
@@ -97,7 +95,7 @@ pub(crate) fn divisor(
     effort: Effort,
     limits: &Limits,
 ) -> Result<Option<Integer>, Error> {
-    let modulus = Modulus::new(n, Instructions::fastest());
+    let modulus = Modulus::new(n);
     let limbs = modulus.zero().len() as u64;
     for (index, level) in LEVELS.iter().enumerate() {
         if searched.0[index] >= effort.0[index] {

@@ -6,12 +6,11 @@
 
 use std::mem::swap;
 
+use quadsurd_modular::internal::{Batch, LANES, Modulus};
 use quadsurd_ring::Integer;
 
 use super::curve::{Curves, Point};
-use super::modulus::{Modulus, Number};
 use crate::factor::proper_divisor;
-use crate::lanes::LANES;
 use crate::{Error, primes};
 
 /// What all curves with the same bounds share.
@@ -81,7 +80,7 @@ impl Stages {
         curves: &mut Curves,
         point: &Point,
         poll: &dyn Fn() -> Result<(), Error>,
-    ) -> Result<Number, Error> {
+    ) -> Result<Batch, Error> {
         let mut points = Vec::new();
         let mut twice = point.clone();
         curves.double(&mut twice);
@@ -158,6 +157,6 @@ fn to_common_denominator(
 }
 
 /// A proper divisor of n that one of the eight values shares with it.
-fn divisor_in(modulus: &Modulus, number: &Number) -> Option<Integer> {
+fn divisor_in(modulus: &Modulus, number: &Batch) -> Option<Integer> {
     (0..LANES).find_map(|lane| proper_divisor(modulus.n(), &modulus.scaled_value(number, lane)))
 }

@@ -1,16 +1,13 @@
 //! A square root modulo an odd prime.
 
-use quadsurd_ring::{Integer, Limits};
+use quadsurd_ring::{Error, Integer, Limits};
 
-use crate::modular::{lucas_v, power};
-use crate::{Error, kronecker};
+use crate::kronecker;
+use crate::lucas::lucas_v;
+use crate::products::{Montgomery, power};
 
 /// A root of `a` modulo the odd prime `p`, if there is one. `a` is from 1 to `p` − 1.
-pub(crate) fn prime_root(
-    a: &Integer,
-    p: &Integer,
-    limits: &Limits,
-) -> Result<Option<Integer>, Error> {
+pub fn prime_root(a: &Integer, p: &Integer, limits: &Limits) -> Result<Option<Integer>, Error> {
     if kronecker(a, p) != 1 {
         return Ok(None);
     }
@@ -44,9 +41,55 @@ fn mueller(a: &Integer, p: &Integer, limits: &Limits) -> Result<Integer, Error> 
     Ok(v * t.invert(p).unwrap_or_default() % p)
 }
 
+/// A root of `a` modulo the short odd prime `p`, by the method of Tonelli and Shanks.
+pub fn tonelli(a: u32, p: u32) -> Option<u32> {
+    if a == 0 {
+        return Some(0);
+    }
+    let ring = Montgomery::new(p.into());
+    let mut twos = (p - 1).trailing_zeros();
+    let odd = u64::from(p >> twos);
+    // An element of order 2ʲ gives j.
+    let order = |mut x: u64| {
+        let mut squarings = 0;
+        while x != ring.one() {
+            (x, squarings) = (ring.times(x, x), squarings + 1);
+        }
+        squarings
+    };
+    // Throughout, root² = a·error.
+    let a = ring.embed(a.into());
+    let power = ring.power(a, odd / 2);
+    let mut root = ring.times(power, a);
+    let mut error = ring.times(power, root);
+    if order(error) == twos {
+        return None;
+    }
+    if error != ring.one() {
+        let mut odd_powers = (2..p).map(|z| ring.power(ring.embed(z.into()), odd));
+        let mut generator = odd_powers.find(|&z| order(z) == twos)?;
+        while error != ring.one() {
+            let step = ring.power(generator, 1 << (twos - order(error) - 1));
+            (twos, generator) = (order(error), ring.times(step, step));
+            (root, error) = (ring.times(root, step), ring.times(error, generator));
+        }
+    }
+    // A product by the plain 1 leaves Montgomery's form.
+    Some(ring.times(root, 1) as u32)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_root_is_found_for_each_square_and_no_other() {
+        for p in crate::primes(3..300).chain([7681]).map(|p| p as u32) {
+            let roots: Vec<(u32, u32)> = (0..p).filter_map(|a| Some((a, tonelli(a, p)?))).collect();
+            assert_eq!(roots.len() as u32, p / 2 + 1);
+            assert!(roots.iter().all(|&(a, root)| root * root % p == a), "{p}");
+        }
+    }
 
     #[test]
     fn each_square_has_its_root_whatever_the_power_of_2_in_p_less_1() {

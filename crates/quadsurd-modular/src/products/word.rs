@@ -2,7 +2,7 @@
 
 /// Montgomery's form, in which x is held as x·2⁶⁴ mod n.
 #[derive(Clone, Copy)]
-pub(crate) struct Montgomery {
+pub struct Montgomery {
     n: u64,
     /// 1/n mod 2⁶⁴
     inverse: u64,
@@ -10,37 +10,50 @@ pub(crate) struct Montgomery {
 }
 
 /// 1/`n` mod 2⁶⁴, for an odd `n`.
-pub(crate) fn word_inverse(n: u64) -> u64 {
+#[inline]
+pub fn word_inverse(n: u64) -> u64 {
     // n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
     (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
 impl Montgomery {
-    pub(crate) fn new(n: u64) -> Self {
+    /// `n` is odd.
+    #[inline]
+    pub fn new(n: u64) -> Self {
         Self { n, inverse: word_inverse(n), one: n.wrapping_neg() % n }
     }
 
-    pub(crate) fn one(self) -> u64 {
+    /// The form of 1.
+    #[inline]
+    pub fn one(self) -> u64 {
         self.one
     }
 
-    pub(crate) fn embed(self, x: u64) -> u64 {
+    /// The form of `x`.
+    #[inline]
+    pub fn embed(self, x: u64) -> u64 {
         ((u128::from(x) << 64) % u128::from(self.n)) as u64
     }
 
-    pub(crate) fn minus(self, a: u64, b: u64) -> u64 {
+    /// a − b
+    #[inline]
+    pub fn minus(self, a: u64, b: u64) -> u64 {
         let (difference, borrowed) = a.overflowing_sub(b);
         if borrowed { difference.wrapping_add(self.n) } else { difference }
     }
 
-    pub(crate) fn times(self, a: u64, b: u64) -> u64 {
+    /// a·b
+    #[inline]
+    pub fn times(self, a: u64, b: u64) -> u64 {
         let product = u128::from(a) * u128::from(b);
         // The multiple of n that has the same low word.
         let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.n);
         self.minus((product >> 64) as u64, (multiple >> 64) as u64)
     }
 
-    pub(crate) fn power(self, mut base: u64, mut exponent: u64) -> u64 {
+    /// `base` to a plain `exponent`.
+    #[inline]
+    pub fn power(self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = self.one;
         while exponent > 0 {
             if exponent % 2 == 1 {

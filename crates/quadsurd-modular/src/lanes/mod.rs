@@ -9,13 +9,13 @@ use quadsurd_ring::rug::integer::Order;
 
 use self::portable::Portable;
 
-/// The words of a vector, and so the curves that are run side by side.
-pub(crate) const LANES: usize = 8;
+/// The words of a vector, and so the numbers of a batch.
+pub const LANES: usize = 8;
 
 /// A vector: one limb of each of eight numbers, or eight limbs of one.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
-pub(crate) struct Limb(pub(crate) [u64; LANES]);
+pub struct Limb(pub(crate) [u64; LANES]);
 
 #[inline(always)]
 pub(crate) fn splat(word: u64) -> Limb {

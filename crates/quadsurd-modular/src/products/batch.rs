@@ -10,20 +10,21 @@
 use std::mem::{replace, take};
 
 use quadsurd_ring::Integer;
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::RemRounding;
 
-use crate::factor::bits;
+use super::word_inverse;
 use crate::lanes::{Instructions, Kernel, LANES, Lanes, Limb, splat, split};
-use crate::word::word_inverse;
 
 /// The limbs of one operand that a pass over the other takes. L is a multiple of it.
 const ROWS: usize = 4;
 
 /// Eight residues, by limbs from the lowest up.
-pub(super) type Number = Vec<Limb>;
+pub type Batch = Vec<Limb>;
 
+/// n, with the room for a product.
 #[derive(Clone)]
-pub(super) struct Modulus<'a> {
+pub struct Modulus<'a> {
     n: &'a Integer,
     limbs: Vec<u64>,
     /// 2n, in which each limb has borrowed from the next, so that taking a limb from it borrows no more.
@@ -39,7 +40,11 @@ pub(super) struct Modulus<'a> {
 
 impl<'a> Modulus<'a> {
     /// `n` is odd.
-    pub(super) fn new(n: &'a Integer, instructions: Instructions) -> Self {
+    pub fn new(n: &'a Integer) -> Self {
+        Self::on(n, Instructions::fastest())
+    }
+
+    fn on(n: &'a Integer, instructions: Instructions) -> Self {
         let length = |width: u32| (bits(n) + 4).div_ceil(width as usize).next_multiple_of(ROWS);
         let fits = |width: &u32| 2 * length(*width) < 1 << (64 - 2 * width);
         let width = instructions.cut().or_else(|| (1..32).rfind(fits)).unwrap_or(1);
@@ -59,19 +64,23 @@ impl<'a> Modulus<'a> {
         }
     }
 
-    pub(super) fn n(&self) -> &'a Integer {
+    /// n
+    pub fn n(&self) -> &'a Integer {
         self.n
     }
 
-    pub(super) fn bytes_per_number(&self) -> usize {
+    /// The memory of a batch.
+    pub fn bytes_per_number(&self) -> usize {
         self.limbs.len() * size_of::<Limb>()
     }
 
-    pub(super) fn zero(&self) -> Number {
+    /// Eight zeros.
+    pub fn zero(&self) -> Batch {
         vec![Limb::default(); self.limbs.len()]
     }
 
-    pub(super) fn embed(&self, values: [&Integer; LANES]) -> Number {
+    /// The batch of these `values`.
+    pub fn embed(&self, values: [&Integer; LANES]) -> Batch {
         let mut number = self.zero();
         for (lane, value) in values.into_iter().enumerate() {
             let scaled =
@@ -84,19 +93,25 @@ impl<'a> Modulus<'a> {
     }
 
     /// The value in `lane`, times R. That factor is prime to n, so a gcd does not see it.
-    pub(super) fn scaled_value(&self, number: &[Limb], lane: usize) -> Integer {
+    pub fn scaled_value(&self, number: &[Limb], lane: usize) -> Integer {
         number.iter().rev().fold(Integer::new(), |value, limb| (value << self.width) + limb.0[lane])
     }
 
-    pub(super) fn add(&self, sum: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    /// Sets `sum` to a + b.
+    #[inline]
+    pub fn add(&self, sum: &mut [Limb], a: &[Limb], b: &[Limb]) {
         self.instructions.run(Sum::<false> { modulus: self, sum, a, b });
     }
 
-    pub(super) fn subtract(&self, difference: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    /// Sets `difference` to a − b.
+    #[inline]
+    pub fn subtract(&self, difference: &mut [Limb], a: &[Limb], b: &[Limb]) {
         self.instructions.run(Sum::<true> { modulus: self, sum: difference, a, b });
     }
 
-    pub(super) fn multiply(&mut self, product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    /// Sets `product` to a·b.
+    #[inline]
+    pub fn multiply(&mut self, product: &mut [Limb], a: &[Limb], b: &[Limb]) {
         self.instructions.run(Product { modulus: self, product, a, b });
     }
 }
@@ -251,7 +266,7 @@ mod tests {
         }) {
             // Its limbs are as large as they can be, and so are those of some of the operands.
             let n = (Integer::from(1) << length) - 3u32;
-            let mut modulus = Modulus::new(&n, instructions);
+            let mut modulus = Modulus::on(&n, instructions);
             let r = Integer::from(1) << (modulus.width as usize * modulus.limbs.len());
             let largest = -r.clone().invert(&n).unwrap();
             let mut x: [Integer; LANES] = std::array::from_fn(|lane| largest.clone() * (lane + 1));

@@ -14,7 +14,7 @@ const MOST_DIVISOR: u64 = 1 << 20;
 /// Costs O(n·log log n) steps for n numbers. Past 2⁴⁰, each prime also takes a test.
 ///
 /// ```
-/// assert_eq!(quadsurd_factor::primes(0..1_000_000).count(), 78_498);
+/// assert_eq!(quadsurd_modular::primes(0..1_000_000).count(), 78_498);
 /// ```
 pub fn primes(range: Range<u64>) -> impl Iterator<Item = u64> + Clone + Send {
     let two = range.contains(&2).then_some(2);

@@ -3,15 +3,10 @@
 use std::hint::select_unpredictable;
 use std::mem::swap;
 
-use quadsurd_ring::internal::product_cost;
-use quadsurd_ring::rug::Assign;
-use quadsurd_ring::rug::ops::RemRounding;
+use quadsurd_ring::internal::{bits, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Residue, Ring, Stage};
 
-use super::Arithmetic;
-use super::folding::Folding;
-use super::words::Words;
-use crate::factor::bits;
+use crate::products::{Arithmetic, Folding, Plain, Words};
 
 /// The word operations between two reports.
 const REPORTED_WORK: f64 = 4e6;
@@ -22,13 +17,13 @@ const REPORTED_WORK: f64 = 4e6;
 /// and otherwise 1. Costs two products modulo that number for each bit of k.
 ///
 /// ```
-/// use quadsurd_factor::{Limits, Residue, lucas_pair};
+/// use quadsurd_modular::{Limits, Residue, lucas_pair};
 ///
 /// // The Lucas numbers 2, 1, 3, 4, 7, … reach 123 and 199.
 /// let p = Residue::new(&1.into(), 100)?;
 /// let pair = lucas_pair(&p, true, &10.into(), &Limits::default())?;
 /// assert_eq!(pair.map(|v| v.to_string()), ["23", "99"]);
-/// # Ok::<(), quadsurd_factor::Error>(())
+/// # Ok::<(), quadsurd_modular::Error>(())
 /// ```
 pub fn lucas_pair(
     p: &Residue,
@@ -53,7 +48,7 @@ pub fn lucas_pair(
 }
 
 /// V at `index` for Q = 1, from 0 to `n` − 1. It takes only one product for each last zero.
-pub(crate) fn lucas_v(
+pub fn lucas_v(
     p: &Integer,
     index: &Integer,
     n: &Integer,
@@ -70,27 +65,6 @@ fn cost_of_bit(n: &Integer) -> f64 {
     match n.as_limbs().len() {
         words @ ..=4 => (20 * words * words) as f64,
         _ => 6.0 * product_cost(n.digits()),
-    }
-}
-
-/// GMP's own products, modulo this number.
-struct Plain<'a>(&'a Integer);
-
-impl Arithmetic for Plain<'_> {
-    type Number = Integer;
-
-    fn embed(&self, n: &Integer) -> Integer {
-        n.clone().rem_euc(self.0)
-    }
-
-    fn value(&self, number: &Integer) -> Integer {
-        number.clone()
-    }
-
-    fn multiply_add(&mut self, result: &mut Integer, [a, b]: [&Integer; 2], addend: &Integer) {
-        result.assign(a * b);
-        *result += addend;
-        *result %= self.0;
     }
 }
 
@@ -164,7 +138,7 @@ mod tests {
 
     use super::*;
     use crate::lanes::Instructions;
-    use crate::thresholds::FOLDED_BITS;
+    use crate::products::FOLDED_BITS;
 
     /// Odd and even moduli on each side of each change of arithmetic.
     fn moduli() -> impl Iterator<Item = Integer> {

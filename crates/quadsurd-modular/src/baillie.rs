@@ -2,10 +2,10 @@
 //!
 //! It is the test that GMP runs, for the lengths at which our own products are faster.
 
-use quadsurd_ring::{Integer, Limits, Residue};
+use quadsurd_ring::{Error, Integer, Limits, Residue};
 
-use crate::Error;
-use crate::modular::{lucas_pair, power};
+use crate::lucas_pair;
+use crate::products::power;
 
 /// `n` is odd and above 1.
 pub(crate) fn passes_baillie_psw(n: &Integer) -> Result<bool, Error> {
@@ -76,7 +76,7 @@ mod tests {
     use super::*;
     use crate::is_prime;
     use crate::prime::is_word_prime;
-    use crate::thresholds::FOLDED_BITS;
+    use crate::products::FOLDED_BITS;
 
     #[test]
     fn each_half_passes_the_primes_and_just_its_known_pseudoprimes() {

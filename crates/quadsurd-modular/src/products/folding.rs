@@ -8,15 +8,17 @@
 //! products are cut at w = 52, it sums under 4K halves below 2^w, which fit for up to 50,000 bits.
 
 use std::mem::swap;
+use std::ops::RangeInclusive;
 
 use quadsurd_ring::Integer;
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::RemRounding;
 
 use super::Arithmetic;
-use crate::factor::bits;
 use crate::lanes::{Instructions, Kernel, LANES, Lanes, Limb, splat, split};
-use crate::thresholds::FOLDED_BITS;
 
+/// The bits of a modulus for which folded products on AVX-512 IFMA are faster than GMP's powers.
+pub(crate) const FOLDED_BITS: RangeInclusive<usize> = 700..=16_000;
 /// The sums that are kept apart, so that none waits for another. K is a multiple of it.
 const ROWS: usize = 4;
 /// The zeros on each side of a factor, for the vectors that hang over its ends.
@@ -24,7 +26,7 @@ const MARGIN: usize = LANES + ROWS;
 /// The bits of an exponent that are taken at a time.
 const WINDOW_BITS: u32 = 5;
 
-pub(super) struct Folding<'a> {
+pub(crate) struct Folding<'a> {
     n: &'a Integer,
     instructions: Instructions,
     /// w
@@ -43,14 +45,14 @@ pub(super) struct Folding<'a> {
 
 impl<'a> Folding<'a> {
     /// Those with which this is faster than GMP, if the processor has any.
-    pub(super) fn instructions_for(n: &Integer) -> Option<Instructions> {
+    pub(crate) fn instructions_for(n: &Integer) -> Option<Instructions> {
         if !FOLDED_BITS.contains(&bits(n)) {
             return None;
         }
         Some(Instructions::fastest()).filter(|instructions| instructions.cut().is_some())
     }
 
-    pub(super) fn new(n: &'a Integer, instructions: Instructions) -> Self {
+    pub(crate) fn new(n: &'a Integer, instructions: Instructions) -> Self {
         let low_limbs = |width: u32| bits(n).div_ceil(width as usize).next_multiple_of(LANES);
         let fits = |width: &u32| 2 * (low_limbs(*width) + ROWS) <= 1 << (64 - 2 * width);
         let width = instructions.cut().or_else(|| (1..32).rfind(fits)).unwrap_or(1);
@@ -71,7 +73,7 @@ impl<'a> Folding<'a> {
     }
 
     /// `base` to an `exponent` that is not negative.
-    pub(super) fn power(&mut self, base: &Integer, exponent: &Integer) -> Integer {
+    pub(crate) fn power(&mut self, base: &Integer, exponent: &Integer) -> Integer {
         let zero = vec![0; self.limbs];
         let mut powers = vec![self.embed(&1.into()), self.embed(base)];
         for index in 2..1 << WINDOW_BITS {

@@ -12,13 +12,13 @@ use std::array;
 use std::hint::{cold_path, select_unpredictable};
 
 use quadsurd_ring::Integer;
+use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::integer::Order;
 use quadsurd_ring::rug::ops::RemRounding;
 
 use super::Arithmetic;
-use crate::factor::bits;
 
-pub(super) struct Words<'a, const L: usize> {
+pub(crate) struct Words<'a, const L: usize> {
     n: &'a Integer,
     /// m
     multiple: [u64; L],
@@ -30,7 +30,7 @@ pub(super) struct Words<'a, const L: usize> {
 
 impl<'a, const L: usize> Words<'a, L> {
     /// `n` is from 1 to B − 1.
-    pub(super) fn new(n: &'a Integer) -> Self {
+    pub(crate) fn new(n: &'a Integer) -> Self {
         let multiple = Integer::from(n << (64 * L - bits(n)));
         let reciprocal = ((Integer::from(1) << (128 * L)) - 1u32) / &multiple;
         let multiple = low_words(&multiple);
