@@ -6,7 +6,7 @@ use std::mem::swap;
 use quadsurd_ring::internal::{bits, product_cost};
 use quadsurd_ring::{Error, Integer, Limits, Magnitude, Residue, Ring, Stage};
 
-use crate::products::{Arithmetic, Folding, Plain, Words};
+use crate::products::{Arithmetic, Folding, Plain, Word, Words};
 
 /// The word operations between two reports.
 const REPORTED_WORK: f64 = 4e6;
@@ -84,7 +84,7 @@ impl Ladder<'_> {
     fn modulo(&self, n: &Integer) -> Result<[Integer; 2], Error> {
         let stride = (REPORTED_WORK / cost_of_bit(n)) as usize + 1;
         match n.as_limbs().len() {
-            1 => self.climb(Words::<1>::new(n), stride),
+            1 => self.climb(Word::new(n), stride),
             2 => self.climb(Words::<2>::new(n), stride),
             3 => self.climb(Words::<3>::new(n), stride),
             4 => self.climb(Words::<4>::new(n), stride),
@@ -144,7 +144,10 @@ mod tests {
     fn moduli() -> impl Iterator<Item = Integer> {
         let (start, end) = FOLDED_BITS.into_inner();
         let lengths = [2, 20, 64, 65, 128, 129, 192, 193, 256, 257, start - 1, start, end, end + 1];
-        lengths.into_iter().flat_map(|length| [3, 2].map(|gap| (Integer::from(1) << length) - gap))
+        let near = |length| [3, 2].map(|gap| (Integer::from(1) << length) - gap);
+        // A word is split into its odd part and its power of 2.
+        let words = [1 << 63, 3 << 62, 1_000_003 << 32, u64::MAX].map(Integer::from);
+        lengths.into_iter().flat_map(near).chain(words)
     }
 
     #[test]

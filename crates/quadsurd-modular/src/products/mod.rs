@@ -13,6 +13,7 @@ pub use self::batch::{Batch, Modulus};
 #[cfg(test)]
 pub(crate) use self::folding::FOLDED_BITS;
 pub(crate) use self::folding::Folding;
+pub(crate) use self::word::Word;
 pub use self::word::{Montgomery, word_inverse};
 pub(crate) use self::words::Words;
 

@@ -1,4 +1,11 @@
-//! Arithmetic modulo an odd machine word.
+//! Arithmetic modulo a machine word.
+
+use std::hint::select_unpredictable;
+
+use quadsurd_ring::Integer;
+use quadsurd_ring::rug::ops::RemRounding;
+
+use super::Arithmetic;
 
 /// Montgomery's form, in which x is held as x·2⁶⁴ mod n.
 #[derive(Clone, Copy)]
@@ -39,7 +46,7 @@ impl Montgomery {
     #[inline]
     pub fn minus(self, a: u64, b: u64) -> u64 {
         let (difference, borrowed) = a.overflowing_sub(b);
-        if borrowed { difference.wrapping_add(self.n) } else { difference }
+        select_unpredictable(borrowed, difference.wrapping_add(self.n), difference)
     }
 
     /// a·b
@@ -63,5 +70,44 @@ impl Montgomery {
             exponent /= 2;
         }
         power
+    }
+}
+
+/// Any word n = m·2ˢ, with m odd. A residue is held modulo m in Montgomery's form, and modulo 2⁶⁴.
+pub(crate) struct Word<'a> {
+    n: &'a Integer,
+    odd: Montgomery,
+    /// 2ˢ − 1
+    mask: u64,
+}
+
+impl<'a> Word<'a> {
+    /// `n` is from 1 to 2⁶⁴ − 1.
+    pub(crate) fn new(n: &'a Integer) -> Self {
+        let word = n.to_u64_wrapping();
+        let twos = word.trailing_zeros();
+        Self { n, odd: Montgomery::new(word >> twos), mask: (1 << twos) - 1 }
+    }
+}
+
+impl Arithmetic for Word<'_> {
+    type Number = [u64; 2];
+
+    fn embed(&self, n: &Integer) -> [u64; 2] {
+        let word = Integer::from(n.rem_euc(self.n)).to_u64_wrapping();
+        [self.odd.embed(word), word]
+    }
+
+    /// x + m·k, where x is the residue modulo m, and k < 2ˢ puts the low bits right.
+    #[inline(always)]
+    fn value(&self, &[held, low]: &[u64; 2]) -> Integer {
+        let x = self.odd.times(held, 1);
+        (x + self.odd.n * (low.wrapping_sub(x).wrapping_mul(self.odd.inverse) & self.mask)).into()
+    }
+
+    #[inline(always)]
+    fn multiply_add(&mut self, result: &mut [u64; 2], [a, b]: [&[u64; 2]; 2], addend: &[u64; 2]) {
+        let held = self.odd.minus(self.odd.times(a[0], b[0]), self.odd.n - addend[0]);
+        *result = [held, a[1].wrapping_mul(b[1]).wrapping_add(addend[1])];
     }
 }

@@ -154,7 +154,6 @@ mod tests {
 
     #[test]
     fn products_match_gmp_at_each_length() {
-        products_match_gmp::<1>();
         products_match_gmp::<2>();
         products_match_gmp::<3>();
         products_match_gmp::<4>();
