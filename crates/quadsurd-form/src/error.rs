@@ -48,6 +48,7 @@ pub enum Error {
     #[error("there are over {0} candidate classes; use a constant with fewer prime factors")]
     TooManyClasses(u64),
     /// A number could not be factored.
+    #[cfg(feature = "factor")]
     #[error(transparent)]
     Factor(quadsurd_factor::Error),
     /// The work was refused or stopped.
@@ -60,6 +61,7 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::TooManyClasses(_) | Self::CycleTooLong(_) => ErrorKind::Limit,
+            #[cfg(feature = "factor")]
             Self::Factor(error) => error.kind(),
             Self::Work(error) => error.kind(),
             Self::Degenerate
@@ -77,6 +79,7 @@ impl Error {
     }
 }
 
+#[cfg(feature = "factor")]
 impl From<quadsurd_factor::Error> for Error {
     /// A limit is always [`Error::Work`], wherever it was met.
     fn from(error: quadsurd_factor::Error) -> Self {

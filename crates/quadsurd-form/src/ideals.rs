@@ -7,22 +7,11 @@ use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits};
 
 use crate::estimate::{admit_ideals, admit_powers};
-use crate::nucomp::compose_schoolbook;
+use crate::nucomp::{Ideal, compose_schoolbook};
 use crate::{Error, Form};
 
 /// Up to about this many ideals, a norm is not split into halves.
 const UNSPLIT: f64 = 16.0;
-
-/// `f`·[`a`, (`b` + √Δ)/2]
-#[derive(Clone, Debug)]
-pub struct Ideal {
-    /// The common factor.
-    pub f: Integer,
-    /// The norm of the primitive part.
-    pub a: Integer,
-    /// Only its residue modulo 2a counts.
-    pub b: Integer,
-}
 
 /// One way to share a prime's power between f² and a.
 struct Share {

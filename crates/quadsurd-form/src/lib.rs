@@ -1,14 +1,19 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "factor"), expect(dead_code, reason = "some helpers serve only that"))]
 
 mod compose;
 mod cycle;
+#[cfg(feature = "factor")]
 mod descent;
+#[cfg(feature = "factor")]
 mod effort;
 mod error;
 mod estimate;
 mod euclid;
 mod form;
+#[cfg(feature = "factor")]
 mod halve;
+#[cfg(feature = "factor")]
 mod ideals;
 #[cfg(feature = "serde")]
 mod json;
@@ -16,12 +21,14 @@ mod nucomp;
 mod power;
 mod quotient;
 mod reduce;
+#[cfg(feature = "factor")]
 mod represent;
 mod special;
-#[cfg(test)]
+#[cfg(all(test, feature = "factor"))]
 mod tests;
 mod words;
 
+#[cfg(feature = "factor")]
 pub use descent::Descent;
 pub use error::Error;
 pub use form::Form;
@@ -33,7 +40,8 @@ pub use words::WordForm;
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "factor")]
     pub use crate::effort::Effort;
-    pub use crate::ideals::Ideal;
+    pub use crate::nucomp::Ideal;
     pub use crate::quotient::{Quotient, Word};
 }

@@ -15,8 +15,18 @@ use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits};
 
 use crate::euclid::{Euclid, Remainder, SLACK_BITS, partial_lehmer};
-use crate::ideals::Ideal;
 use crate::{Error, Form};
+
+/// `f`·[`a`, (`b` + √Δ)/2]
+#[derive(Clone, Debug)]
+pub struct Ideal {
+    /// The common factor.
+    pub f: Integer,
+    /// The norm of the primitive part.
+    pub a: Integer,
+    /// Only its residue modulo 2a counts.
+    pub b: Integer,
+}
 
 /// What both ways to the product start from.
 struct United {

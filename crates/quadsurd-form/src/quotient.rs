@@ -13,8 +13,7 @@ use std::mem;
 use quadsurd_ring::Integer;
 use quadsurd_ring::rug::ops::{DivRounding, SubFrom};
 
-use crate::ideals::Ideal;
-use crate::nucomp::compose_schoolbook;
+use crate::nucomp::{Ideal, compose_schoolbook};
 use crate::words::{WORD_BITS, giant_step};
 
 /// (`p` + √D)/`q`, with `root` = ⌊√D⌋ and `q`·`previous_q` = D − `p`².

@@ -21,7 +21,8 @@ use quadsurd_ring::{Integer, Limits, Ring, Stage};
 use rayon::prelude::*;
 
 use crate::estimate::{admit_cycles, admit_ideals, admit_pairs, admit_reductions};
-use crate::ideals::{Halves, Ideal};
+use crate::ideals::Halves;
+use crate::nucomp::Ideal;
 use crate::reduce::{Equivalent, Walk};
 use crate::{Error, Form};
 

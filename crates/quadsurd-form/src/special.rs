@@ -1,7 +1,8 @@
 //! The forms that a discriminant gives: the principal one, and those of its primes.
 
-use quadsurd_factor::Prime;
-use quadsurd_ring::{Integer, Limits};
+#[cfg(feature = "factor")]
+use quadsurd_factor::{Limits, Prime};
+use quadsurd_ring::Integer;
 
 use crate::{Error, Form};
 
@@ -55,6 +56,7 @@ impl Form {
     /// assert_eq!(two(-19)?, None);
     /// # Ok::<(), quadsurd_form::Error>(())
     /// ```
+    #[cfg(feature = "factor")]
     pub fn of_prime(
         discriminant: &Integer,
         p: &Prime,

@@ -19,6 +19,7 @@ pub enum Error {
     #[error("the number is no unit; give one whose norm is 1 or -1")]
     NotUnit,
     /// A number could not be factored.
+    #[cfg(feature = "factor")]
     #[error(transparent)]
     Unfactored(quadsurd_factor::Error),
     /// The work was refused or stopped.
@@ -31,6 +32,7 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Work(error) => error.kind(),
+            #[cfg(feature = "factor")]
             Self::Unfactored(error) => error.kind(),
             Self::NotRealQuadratic | Self::NotDiscriminant | Self::BadFactor(_) | Self::NotUnit => {
                 ErrorKind::BadInput
@@ -39,6 +41,7 @@ impl Error {
     }
 }
 
+#[cfg(feature = "factor")]
 impl From<quadsurd_factor::Error> for Error {
     /// A limit is always [`Error::Work`], wherever it was met.
     fn from(error: quadsurd_factor::Error) -> Self {

@@ -330,6 +330,7 @@ fn a_distance_never_wraps() {
     }
 }
 
+#[cfg(feature = "factor")]
 #[test]
 fn the_power_in_a_suborder_is_the_unit_of_that_order() {
     let limits = Limits::default();

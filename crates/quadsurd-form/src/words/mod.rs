@@ -8,7 +8,7 @@ mod giant;
 mod lanes;
 mod nucomp;
 mod reduce;
-#[cfg(test)]
+#[cfg(all(test, feature = "factor"))]
 mod tests;
 mod wide;
 mod width;

@@ -8,6 +8,7 @@ mod fixed_point;
 mod json;
 mod logarithm;
 mod number;
+#[cfg(feature = "factor")]
 mod suborder;
 
 pub use expand::Linear;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use quadsurd_factor::{kronecker, primes};
+use quadsurd_modular::{kronecker, primes};
 use quadsurd_ring::Error;
 use quadsurd_ring::internal::Budget;
 use rug::{Assign, Integer};

@@ -17,7 +17,7 @@
 use std::f64::consts::LOG2_E;
 use std::ops::Range;
 
-use quadsurd_factor::primes;
+use quadsurd_modular::primes;
 use quadsurd_ring::{Error, Ring};
 
 use super::blocks::{block, block_count, find_in_turn};
