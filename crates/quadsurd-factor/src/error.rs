@@ -19,7 +19,7 @@ pub enum Error {
     /// This number passes [`is_prime`](crate::is_prime), but no proof that it is prime was found.
     #[error(
         "the number {} is a probable prime, but too little of n - 1 and n + 1 was factored to prove \
-         it; give primes of those in known_primes (--prime), or use one of up to {SIEVE_DIGITS} digits",
+         it; give primes of those in known_primes, or use one of up to {SIEVE_DIGITS} digits",
         named(.0)
     )]
     Unproven(Box<Integer>),
@@ -51,7 +51,7 @@ fn named(n: &Integer) -> String {
 
 /// The length of a part decides which methods were tried on it.
 fn reason(part: &Integer) -> String {
-    const REMEDY: &str = "give its primes in known_primes (--prime)";
+    const REMEDY: &str = "give its primes in known_primes";
     if bits(part) > TESTED_BITS {
         return format!(
             "past {TESTED_BITS} bits, or about 6000 digits, a number is neither searched for factors \

@@ -31,9 +31,7 @@ pub enum Error {
     #[error("a definite form has no cycle; give an indefinite one, with b^2 > 4ac")]
     NotIndefinite,
     /// The cycle has more forms than this, which is all that the limit on digits allows.
-    #[error(
-        "the cycle has over {0} forms; use a smaller discriminant, or raise max_digits (--max-digits)"
-    )]
+    #[error("the cycle has over {0} forms; use a smaller discriminant, or raise max_digits")]
     CycleTooLong(u64),
     /// The form is not definite.
     #[error("only a definite form has its values listed; solve the equation as a conic")]
