@@ -2,55 +2,40 @@
 
 use std::collections::BTreeMap;
 
+use fastrand::Rng;
 use quadsurd_factor::{Error, Integer, Limits, factor, factor_briefly};
 use quadsurd_ring::rug::ops::Pow;
 use rayon::prelude::*;
 
-/// SplitMix64.
-struct Random(u64);
+/// The first prime after a number of `digits` digits.
+fn prime(rng: &mut Rng, digits: u32) -> Integer {
+    let wide = (0..digits / 19 + 2).fold(Integer::new(), |wide, _| (wide << 64) + rng.u64(..));
+    let least = Integer::from(10).pow(digits - 1);
+    (wide % (least.clone() * 9u32) + least).next_prime()
+}
 
-impl Random {
-    fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ z >> 31
-    }
-
-    fn between(&mut self, least: u32, most: u32) -> u32 {
-        least + (self.word() % u64::from(most - least + 1)) as u32
-    }
-
-    /// The first prime after a number of `digits` digits.
-    fn prime(&mut self, digits: u32) -> Integer {
-        let wide = (0..digits / 19 + 2).fold(Integer::new(), |wide, _| (wide << 64) + self.word());
-        let least = Integer::from(10).pow(digits - 1);
-        (wide % (least.clone() * 9u32) + least).next_prime()
-    }
-
-    /// The primes of a composite of exactly `digits` digits.
-    fn composite(&mut self, digits: u32) -> Vec<Integer> {
-        let shape = self.between(0, 5);
-        loop {
-            let mut primes = match shape {
-                0 | 1 => vec![self.prime(digits.div_ceil(2))],
-                2 => vec![self.prime_between(2, digits / 2)],
-                3 => vec![self.prime_between(2, digits / 2 - 1); 2],
-                4 => vec![self.prime(digits / 3), self.prime(digits / 3)],
-                _ => vec![self.prime_between(1, digits / 4); 3],
-            };
-            let so_far = primes.iter().product::<Integer>().to_string().len() as u32;
-            primes.push(self.prime_between((digits - so_far).max(1), digits - so_far + 1));
-            if primes.iter().product::<Integer>().to_string().len() as u32 == digits {
-                return primes;
-            }
+/// The primes of a composite of exactly `digits` digits.
+fn composite(rng: &mut Rng, digits: u32) -> Vec<Integer> {
+    let shape = rng.u32(0..=5);
+    loop {
+        let mut primes = match shape {
+            0 | 1 => vec![prime(rng, digits.div_ceil(2))],
+            2 => vec![prime_between(rng, 2, digits / 2)],
+            3 => vec![prime_between(rng, 2, digits / 2 - 1); 2],
+            4 => vec![prime(rng, digits / 3), prime(rng, digits / 3)],
+            _ => vec![prime_between(rng, 1, digits / 4); 3],
+        };
+        let so_far = primes.iter().product::<Integer>().to_string().len() as u32;
+        primes.push(prime_between(rng, (digits - so_far).max(1), digits - so_far + 1));
+        if primes.iter().product::<Integer>().to_string().len() as u32 == digits {
+            return primes;
         }
     }
+}
 
-    fn prime_between(&mut self, least: u32, most: u32) -> Integer {
-        let digits = self.between(least, most);
-        self.prime(digits)
-    }
+fn prime_between(rng: &mut Rng, least: u32, most: u32) -> Integer {
+    let digits = rng.u32(least..=most);
+    prime(rng, digits)
 }
 
 fn assert_found(primes: &[Integer], limits: &Limits) {
@@ -64,9 +49,9 @@ fn assert_found(primes: &[Integer], limits: &Limits) {
 
 fn sample(count: u64, least_digits: u32, most_digits: u32) {
     (0..count).into_par_iter().for_each(|seed| {
-        let mut random = Random(seed << 8 | u64::from(most_digits));
-        let digits = random.between(least_digits, most_digits);
-        assert_found(&random.composite(digits), &Limits::default());
+        let mut rng = Rng::with_seed(seed << 8 | u64::from(most_digits));
+        let digits = rng.u32(least_digits..=most_digits);
+        assert_found(&composite(&mut rng, digits), &Limits::default());
     });
 }
 
@@ -128,7 +113,7 @@ fn hard_cases_are_split() {
         vec![65837.into(), 66029.into()],
         vec![61_419_363_027_226_021u64.into(), 97_319_524_784_687_957u64.into()],
         vec![900_000_000_000_109u64.into(), mersenne],
-        vec![Random(1).prime(90); 30],
+        vec![prime(&mut Rng::with_seed(1), 90); 30],
         vec![65537.into(); 10_007],
     ];
     cases.iter().for_each(|primes| assert_found(primes, &Limits::default()));
@@ -136,15 +121,15 @@ fn hard_cases_are_split() {
 
 #[test]
 fn a_refusal_has_the_part_and_its_reason_and_known_primes_lift_it() {
-    let mut random = Random(2);
-    let (p, q, mut limits) = (random.prime(380), random.prime(40), Limits::default());
+    let mut rng = Rng::with_seed(2);
+    let (p, q, mut limits) = (prime(&mut rng, 380), prime(&mut rng, 40), Limits::default());
     let hard = Integer::from(&p * &q);
     let refusal = factor(&(hard.clone() * 12), &limits).unwrap_err();
     assert_eq!(refusal, Error::Unsplit(hard.clone().into()));
     assert!(refusal.to_string().contains("primes of up to 15 digits found none"));
 
     assert_eq!(factor_briefly(&hard, &limits), Ok(None));
-    let easy = random.prime(11) * &p;
+    let easy = prime(&mut rng, 11) * &p;
     assert_eq!(factor_briefly(&easy, &limits), factor(&easy, &limits).map(Some));
 
     let too_long = factor(&(hard.pow(15) * &p), &limits).unwrap_err();

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
+use fastrand::Rng;
 use quadsurd_factor::{Prime, factor, primes};
 use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::Pow;
@@ -16,12 +17,8 @@ fn form(a: i64, b: i64, c: i64) -> Form {
 }
 
 /// A seeded number of `bits` bits at most, of either sign.
-pub(crate) fn random(state: &mut u64, bits: u32) -> Integer {
-    let mut n = Integer::new();
-    for _ in 0..=bits / 32 {
-        *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        n = (n << 32) + (*state >> 32);
-    }
+pub(crate) fn random(rng: &mut Rng, bits: u32) -> Integer {
+    let n = (0..=bits / 64).fold(Integer::new(), |n, _| (n << 64u32) + rng.u64(..));
     n.keep_signed_bits(bits + 1)
 }
 
@@ -60,9 +57,9 @@ fn assert_leads(start: &Form, Equivalent { form, matrix }: &Equivalent) {
 
 #[test]
 fn partial_euclid_keeps_a_basis_and_stops_at_its_bound() {
-    let mut state = 1;
+    let mut rng = Rng::with_seed(1);
     for length in [8, 40, 62, 64, 100, 700].repeat(30) {
-        let (a, b) = (random(&mut state, length) * 2 + 1, random(&mut state, length));
+        let (a, b) = (random(&mut rng, length) * 2 + 1, random(&mut rng, length));
         let level = length as usize / 2;
         let end = partial_lehmer(Integer::clone(&a), b.clone(), level, &Limits::default()).unwrap();
         let x = |r: &Integer, y: &Integer| (r - y.clone() * &b).div_rem(a.clone());
@@ -97,13 +94,13 @@ fn every_small_form_reduces_to_a_listed_one() {
 
 #[test]
 fn a_long_disguise_is_undone() {
-    let (limits, mut state) = (Limits::default(), 2);
+    let (limits, mut rng) = (Limits::default(), Rng::with_seed(2));
     for start in [form(2, -1, 3), form(-5, 4, -7), form(1, 1, 1), form(-3, 10, 6), form(4, 12, -6)]
     {
         for length in [1, 5, 31, 64, 200].repeat(8) {
             let mut matrix = Matrix::identity(&Integer::ZERO);
             for _ in 0..6 {
-                let step = Matrix::new(random(&mut state, length), (-1).into(), 1.into(), 0.into());
+                let step = Matrix::new(random(&mut rng, length), (-1).into(), 1.into(), 0.into());
                 matrix = matrix.times(&step);
             }
             let disguised = start.transform(&matrix).unwrap();
@@ -203,11 +200,11 @@ fn indefinite_powers_keep_their_class_in_each_width() {
 
 #[test]
 fn a_window_gives_the_power_that_repeated_squares_do() {
-    let (limits, mut state) = (Limits::default(), 4);
+    let (limits, mut rng) = (Limits::default(), Rng::with_seed(4));
     for length in [100, 300] {
-        let base = Form::new(2, 1, random(&mut state, length).abs()).unwrap();
+        let base = Form::new(2, 1, random(&mut rng, length).abs()).unwrap();
         for length in [1, 2, 12, 13, 16, 17, 80, 81, 240, 241, 700, 701] {
-            let exponent = random(&mut state, length - 1).abs() | Integer::from(1) << (length - 1);
+            let exponent = random(&mut rng, length - 1).abs() | Integer::from(1) << (length - 1);
             let mut expected = Form::principal(&base.discriminant()).unwrap();
             for bit in (0..length).rev() {
                 expected = expected.compose(&expected, &limits).unwrap();
@@ -261,10 +258,10 @@ fn just_the_squares_have_a_square_root() {
 
 #[test]
 fn a_long_square_has_a_square_root() {
-    let (limits, mut state) = (Limits::default(), 5);
+    let (limits, mut rng) = (Limits::default(), Rng::with_seed(5));
     for length in [30, 60, 100].repeat(8) {
-        let base = Form::new(2, 1, random(&mut state, length).abs()).unwrap();
-        let square = base.pow(random(&mut state, 60) * 2, &limits).unwrap();
+        let base = Form::new(2, 1, random(&mut rng, length).abs()).unwrap();
+        let square = base.pow(random(&mut rng, 60) * 2, &limits).unwrap();
         assert_eq!(square_root(&square).unwrap().pow(2, &limits).unwrap(), square);
     }
 }

@@ -22,14 +22,8 @@ fn largest(base: Base) -> u64 {
 }
 
 fn random(base: Base, length: usize, seed: u64) -> Vec<u64> {
-    let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
-    let mut next = || {
-        state ^= state << 13;
-        state ^= state >> 7;
-        state ^= state << 17;
-        if base == Base::Binary { state } else { state % DECIMAL_BASE }
-    };
-    (0..length).map(|_| next()).collect()
+    let mut rng = fastrand::Rng::with_seed(seed);
+    (0..length).map(|_| rng.u64(..=largest(base))).collect()
 }
 
 fn value(base: Base, limbs: &[u64]) -> Integer {

@@ -13,15 +13,8 @@ use crate::thresholds::*;
 use crate::*;
 
 fn random(limbs: usize, seed: u64) -> Integer {
-    let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
-    let limbs: Vec<u64> = (0..limbs)
-        .map(|_| {
-            state ^= state << 13;
-            state ^= state >> 7;
-            state ^= state << 17;
-            state
-        })
-        .collect();
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let limbs: Vec<u64> = (0..limbs).map(|_| rng.u64(..)).collect();
     Integer::from_digits(&limbs, Order::Lsf) * if seed % 3 == 1 { -1 } else { 1 }
 }
 

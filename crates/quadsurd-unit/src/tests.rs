@@ -24,12 +24,8 @@ fn is_discriminant(n: &u128) -> bool {
 }
 
 fn seeded(count: usize, bits: u32) -> impl Iterator<Item = u128> {
-    let next = |x: &u128| Some(x.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645) + 1);
-    std::iter::successors(Some(bits.into()), next)
-        .skip(1)
-        .map(move |x| x >> (128 - bits))
-        .filter(is_discriminant)
-        .take(count)
+    let mut rng = fastrand::Rng::with_seed(bits.into());
+    std::iter::repeat_with(move || rng.u128(..) >> (128 - bits)).filter(is_discriminant).take(count)
 }
 
 /// x and y of the unit modulo 2¹²⁸, and the length of the period, one term at a time.

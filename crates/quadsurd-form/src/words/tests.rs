@@ -1,5 +1,6 @@
 //! Each width and each route against the schoolbook product, on both sides of each threshold.
 
+use fastrand::Rng;
 use quadsurd_ring::internal::bits;
 use quadsurd_ring::rug::ops::DivRounding;
 
@@ -22,15 +23,15 @@ fn schoolbook(x: &Form, y: &Form) -> Form {
 
 /// Reduced forms with a > 0 of a discriminant of `length` bits, near the largest. The first few have
 /// a short a and a long c, and small primes give them common factors.
-fn forms(state: &mut u64, length: u32, sign: i32) -> Vec<Form> {
-    let c = ((Integer::from(1) << length) - 2 - random(state, length - 3).abs()) / 120 * -sign;
+fn forms(rng: &mut Rng, length: u32, sign: i32) -> Vec<Form> {
+    let c = ((Integer::from(1) << length) - 2 - random(rng, length - 3).abs()) / 120 * -sign;
     let discriminant = Form::new(30, 1, &c).unwrap().discriminant();
     assert_eq!(bits(&discriminant), length as usize);
     let in_group = |form: Form| form.in_group(&discriminant, &Limits::default());
     let form = |a: i32| in_group(Form::new(a, 1, Integer::clone(&c) * 30 / a).unwrap());
     let Ok(mut forms) = [1, 2, 3, 5, 30].map(form).into_iter().collect::<Result<Vec<_>, _>>()
     else {
-        return forms(state, length, sign);
+        return forms(rng, length, sign);
     };
     for step in 0..70 {
         let last = forms.last().unwrap();
@@ -43,14 +44,14 @@ fn forms(state: &mut u64, length: u32, sign: i32) -> Vec<Form> {
 
 #[test]
 fn four_words_multiply_and_divide_as_gmp_does() {
-    let mut state = 1;
+    let mut rng = Rng::with_seed(1);
     let edges = [1, 2, 46, 47, 51, 52, 63, 64, 65, 100, 126];
     for (first, second) in edges.into_iter().flat_map(|first| edges.map(|second| (first, second))) {
         for trial in 0..40 {
-            let (a, b) = (random(&mut state, first), random(&mut state, second));
+            let (a, b) = (random(&mut rng, first), random(&mut rng, second));
             let product = I256::product(a.to_i128_wrapping(), b.to_i128_wrapping());
             assert_eq!(product.to_integer(), a.clone() * &b);
-            let divisor = random(&mut state, edges[trial % edges.len()]).abs() + 1u32;
+            let divisor = random(&mut rng, edges[trial % edges.len()]).abs() + 1u32;
             // Exact quotients and their neighbours are the nearest to a wrong floor.
             let n: Integer = match trial % 4 {
                 0 => a * b,
@@ -65,9 +66,9 @@ fn four_words_multiply_and_divide_as_gmp_does() {
 
 #[test]
 fn definite_products_match_the_schoolbook_alone_and_in_batches() {
-    let (limits, mut state) = (Limits::default(), 3);
+    let (limits, mut rng) = (Limits::default(), Rng::with_seed(3));
     for length in LENGTHS.repeat(2) {
-        let forms = forms(&mut state, length, -1);
+        let forms = forms(&mut rng, length, -1);
         let classes: Result<Vec<_>, _> = forms.iter().map(|x| WordForm::new(x, &limits)).collect();
         assert_eq!(classes.as_ref().err(), (length > 252).then_some(&Error::NotInWords));
         for (index, x) in forms.iter().enumerate().step_by(3) {
@@ -117,9 +118,9 @@ fn check_giant_step<W: Word>(x: &Form, y: &Form, expected: &Form) {
 
 #[test]
 fn indefinite_products_are_near_the_schoolbook_ones() {
-    let (limits, mut state) = (Limits::default(), 4);
+    let (limits, mut rng) = (Limits::default(), Rng::with_seed(4));
     for length in LENGTHS {
-        let forms = forms(&mut state, length, 1);
+        let forms = forms(&mut rng, length, 1);
         for (x, y) in forms.iter().step_by(7).flat_map(|x| forms.iter().map(move |y| (x, y))) {
             let product = x.compose(y, &limits).unwrap();
             assert!(product.is_reduced() && are_near(&product, &schoolbook(x, y)), "{x} {y}");
@@ -135,13 +136,13 @@ fn indefinite_products_are_near_the_schoolbook_ones() {
 
 #[test]
 fn a_giant_step_tells_how_far_it_has_moved() {
-    let mut state = 6;
+    let mut rng = Rng::with_seed(6);
     // log |θ/θ̄| for the step that has arrived at `x`.
     let length = |x: &Quotient<Integer>, root: f64| {
         ((root + x.p.to_f64()).powi(2) / (x.q.to_f64() * x.previous_q.to_f64())).abs().ln()
     };
     for length_of_discriminant in [64, 124, 125, 170, 252] {
-        let forms = forms(&mut state, length_of_discriminant, 1);
+        let forms = forms(&mut rng, length_of_discriminant, 1);
         let (discriminant, last) = (forms[0].discriminant(), forms.len() - 1);
         let root = discriminant.to_f64().sqrt();
         // The reversed form (c, b, a) has this one's quotient (b + √Δ)/2a.
@@ -177,10 +178,10 @@ fn a_giant_step_tells_how_far_it_has_moved() {
 
 #[test]
 fn a_step_in_two_words_is_the_step_in_long_integers() {
-    let mut state = 5;
+    let mut rng = Rng::with_seed(5);
     for length in LENGTHS.into_iter().filter(|&length| length <= 253) {
         // The first forms have a short a, and so a long term.
-        for form in forms(&mut state, length, 1).iter().take(8) {
+        for form in forms(&mut rng, length, 1).iter().take(8) {
             let mut long = form.inverse().quotient(&form.discriminant());
             long.reduce(|_, _| ());
             let mut short = long.map(u128::narrow);
