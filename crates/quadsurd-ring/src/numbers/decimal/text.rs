@@ -13,7 +13,7 @@ const BATCH: usize = 8 * BLOCK;
 /// The limbs that are formatted on the stack.
 const SHORT_BLOCK: usize = 8;
 
-#[cfg(feature = "serde")]
+#[cfg(any(test, feature = "serde"))]
 impl Decimal {
     /// Reads an optional minus sign and then digits.
     pub(crate) fn from_digits(text: &str) -> Option<Self> {
@@ -40,7 +40,7 @@ fn eight_digits(n: u64) -> [u8; 8] {
 }
 
 /// The inverse of [`eight_digits`].
-#[cfg(feature = "serde")]
+#[cfg(any(test, feature = "serde"))]
 fn value_of_eight(digits: [u8; 8]) -> u64 {
     let ones = u64::from_le_bytes(digits) & 0x0f0f_0f0f_0f0f_0f0f;
     let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
