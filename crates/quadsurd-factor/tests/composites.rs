@@ -57,6 +57,14 @@ fn sample(count: u64, least_digits: u32, most_digits: u32) {
 
 #[test]
 fn a_sample_of_each_shape_is_split() {
+    sample(2000, 10, 24);
+    sample(100, 25, 45);
+    sample(2, 46, 56);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_sample_of_each_shape_is_split() {
     sample(10_000, 10, 24);
     sample(400, 25, 45);
     sample(8, 46, 56);

@@ -85,10 +85,11 @@ fn check(base: Base, path: Path, operands: &[&[u64]], sums: &[&[Term]]) {
     let values: Vec<Integer> = operands.iter().map(|limbs| value(base, limbs)).collect();
     for sum in &sums {
         let signed = |x: Integer, negative| if negative { -x } else { x };
-        let products = sum
-            .terms
-            .iter()
-            .map(|t| signed(Integer::from(&values[t.left] * &values[t.right]), t.negative));
+        // A run of equal terms takes one product.
+        let runs = sum.terms.chunk_by(|s, t| s == t).map(|run| (&run[0], run.len()));
+        let products = runs.map(|(t, count)| {
+            signed(Integer::from(&values[t.left] * &values[t.right]) * count, t.negative)
+        });
         let expected: Integer = products.sum();
         let lengths: Vec<usize> = operands.iter().map(|limbs| limbs.len()).collect();
         assert_eq!(sum.negative, expected < 0, "{base:?} {path:?} {lengths:?}");
@@ -203,20 +204,29 @@ fn every_instruction_set_and_four_primes() {
     }
 }
 
-#[test]
-fn each_side_of_each_threshold_on_one_two_and_three_threads() {
+fn each_side_of_each_threshold(threads: usize) {
     let huge_pages = HUGE_PAGE_BYTES / (2 * 3 * 8);
     let thresholds = [TILE_LENGTH, PARALLEL_LENGTH, PREFERRED_ROWS * LEAF_LENGTH * 2, huge_pages];
-    for threads in 1..=3 {
-        on_threads(threads, || {
-            for (base, length) in BASES.into_iter().flat_map(|b| thresholds.map(|n| (b, n))) {
-                for length in [length - 2048, length - 1, length, length + 1] {
-                    check_lengths(base, Path::Default, length / 2, length - length / 2);
-                }
-                check_lengths(base, Path::Default, length, 3);
+    on_threads(threads, || {
+        for (base, length) in BASES.into_iter().flat_map(|b| thresholds.map(|n| (b, n))) {
+            for length in [length - 2048, length - 1, length, length + 1] {
+                check_lengths(base, Path::Default, length / 2, length - length / 2);
             }
-        });
-    }
+            check_lengths(base, Path::Default, length, 3);
+        }
+    });
+}
+
+#[test]
+fn each_side_of_each_threshold_on_two_threads() {
+    each_side_of_each_threshold(2);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_each_side_of_each_threshold_on_one_and_three_threads() {
+    each_side_of_each_threshold(1);
+    each_side_of_each_threshold(3);
 }
 
 #[test]
@@ -365,7 +375,8 @@ fn each_side_of_the_long_row_thresholds() {
 }
 
 #[test]
-fn the_largest_coefficients_on_each_side_of_three_primes() {
+#[ignore = "long"]
+fn long_operands_on_each_side_of_three_primes() {
     let capacity = three_prime_capacity(Base::Binary);
     // 2000 more would overflow three primes.
     for n in [capacity, capacity + 1, capacity + 2000] {
@@ -375,7 +386,12 @@ fn the_largest_coefficients_on_each_side_of_three_primes() {
         (expected[0], expected[n]) = (1, u64::MAX - 1);
         assert!(multiply(Base::Binary, &ones, &ones).unwrap() == expected);
     }
-    // Many terms reach the same bound with short operands, and with either sign.
+}
+
+/// Many terms reach the same bound with short operands, and with either sign.
+#[test]
+fn the_largest_coefficients_on_each_side_of_three_primes() {
+    let capacity = three_prime_capacity(Base::Binary);
     let ones = vec![u64::MAX; 2000];
     for count in [capacity / 2000, capacity / 2000 + 1] {
         let sums = [false, true].map(|negative| vec![term(0, 0, negative); count]);

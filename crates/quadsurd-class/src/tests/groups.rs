@@ -68,11 +68,9 @@ fn assert_orders_are_exact(group: &ClassGroup) {
     }
 }
 
-#[test]
-fn class_numbers_match_a_count_of_reduced_forms_to_100_000() {
-    const SIZE: i32 = 100_000;
-    let (definite, indefinite) = (reference::definite(SIZE), reference::indefinite(SIZE));
-    discriminants(SIZE).for_each(|n| {
+fn class_numbers_match_a_count_of_reduced_forms(size: i32) {
+    let (definite, indefinite) = (reference::definite(size), reference::indefinite(size));
+    discriminants(size).for_each(|n| {
         let found = |sense| group(n, sense).class_number().to_u32().unwrap();
         if n < 0 {
             return assert_eq!(found(Sense::Wide), definite[-n as usize], "{n}");
@@ -80,6 +78,17 @@ fn class_numbers_match_a_count_of_reduced_forms_to_100_000() {
         let expected = indefinite[n as usize];
         assert_eq!(SENSES.map(found), [expected.wide, expected.narrow], "{n}");
     });
+}
+
+#[test]
+fn class_numbers_match_a_count_to_20_000() {
+    class_numbers_match_a_count_of_reduced_forms(20_000);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_class_numbers_match_a_count_to_100_000() {
+    class_numbers_match_a_count_of_reduced_forms(100_000);
 }
 
 fn search_matches_the_count(size: i32) {
@@ -96,8 +105,8 @@ fn the_search_matches_the_count_to_4000() {
 }
 
 #[test]
-#[ignore = "it takes several seconds"]
-fn the_search_matches_the_count_to_100_000() {
+#[ignore = "long"]
+fn long_search_matches_the_count_to_100_000() {
     search_matches_the_count(100_000);
 }
 

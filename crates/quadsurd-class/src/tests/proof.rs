@@ -63,8 +63,8 @@ fn the_bound_is_at_least_its_sum_to_5000() {
 }
 
 #[test]
-#[ignore = "it takes several seconds"]
-fn the_bound_is_at_least_its_sum_to_100_000() {
+#[ignore = "long"]
+fn long_bound_is_at_least_its_sum_to_100_000() {
     bound_is_at_least_its_sum(100_000);
 }
 
