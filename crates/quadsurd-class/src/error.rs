@@ -12,10 +12,11 @@ pub enum Error {
     /// The number is 2 or 3 modulo 4.
     #[error("a discriminant is 0 or 1 modulo 4; for the integers with sqrt(D), give 4*D")]
     NotDiscriminant,
-    /// A brief search did not factor the number, and a longer one is unlikely to make it small enough.
+    /// As [`quadsurd_factor::Error::Unsplit`], after only a brief search: a longer one is unlikely
+    /// to make the number small enough.
     #[error(
         "the number has a large factor that was not split, and its class group is out of reach \
-         unless most of that is a square; if so, give its primes in known_primes (--prime)"
+         unless most of that is a square; if so, give its primes in known_primes"
     )]
     OutOfReach,
     /// A form is not one that the question can be asked of.

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use quadsurd::{ErrorKind, ring};
+use quadsurd::Error::Conic;
+use quadsurd::internal::Setting;
+use quadsurd::{ErrorKind, conic, pell, ring};
 
 pub(crate) enum Failure {
     BadInput(String),
@@ -22,6 +24,20 @@ pub(crate) struct Advice {
     pub(crate) unfactored: &'static str,
 }
 
+/// The message, and the flag for the setting that it advises.
+pub(crate) fn with_flag(error: &quadsurd::Error) -> String {
+    let flag = match Setting::that_helps(error) {
+        Some(Setting::MaxDigits) => "--max-digits",
+        Some(Setting::MaxPeriod) => "--max-period",
+        Some(Setting::MaxSteps) => "--max-steps",
+        Some(Setting::MaxMemory) => "--max-memory",
+        Some(Setting::KnownPrimes) => "--prime",
+        Some(Setting::Start) => "--from",
+        None => return error.to_string(),
+    };
+    format!("{error} ({flag})")
+}
+
 impl Failure {
     /// The same with its message changed. One that is no fault of the input stays as it is.
     pub(crate) fn reworded(self, change: impl FnOnce(String) -> String) -> Self {
@@ -29,10 +45,10 @@ impl Failure {
             Self::BadInput(message) => Self::BadInput(change(message)),
             Self::Limit(message) => Self::Limit(change(message)),
             Self::Library(error) if error.kind() == ErrorKind::BadInput => {
-                Self::BadInput(change(error.to_string()))
+                Self::BadInput(change(with_flag(&error)))
             }
             Self::Library(error) if error.kind() == ErrorKind::Limit => {
-                Self::Limit(change(error.to_string()))
+                Self::Limit(change(with_flag(&error)))
             }
             other => other,
         }
@@ -51,7 +67,10 @@ impl Failure {
             }
             (Some(ring::Error::PeriodTooLong { .. }), _) => advice.no_period,
             (Some(ring::Error::TooManySteps { .. }), _) => advice.too_many_steps,
-            (_, quadsurd::Error::Pell(quadsurd::pell::Error::Unsplit(_))) => advice.unfactored,
+            (_, Conic(conic::Error::Classes(pell::Error::CongruenceTooSlow { .. }))) => {
+                advice.too_many_steps
+            }
+            _ if error.is_unsplit() => advice.unfactored,
             _ => "",
         };
         if advice.is_empty() {

@@ -17,7 +17,7 @@ pub enum Error {
     #[error("a step meets a pole of the method, where it divides by zero; choose another start")]
     Pole,
     /// √N lacks the form that the default start needs.
-    #[error("there is no default start, as sqrt(N) is not of Galois form: {0}; give one (--from)")]
+    #[error("there is no default start, as sqrt(N) is not of Galois form: {0}; give one")]
     NotGalois(GaloisFailure),
     /// A value could not be read or expanded.
     #[error(transparent)]

@@ -27,10 +27,10 @@ pub enum Error {
     /// [`Selection`](crate::Selection) give this.
     #[error(
         "N has a factor of {0} digits that was not split, so solutions could be missed; \
-         give its primes in known_primes (--prime)"
+         give its primes in known_primes"
     )]
     Unfactored(u64),
-    /// This factor of a number was neither split nor shown to be prime.
+    /// [`quadsurd_factor::Error::Unsplit`], with its factor and its message.
     #[error("{}", quadsurd_factor::Error::Unsplit(.0.clone()))]
     Unsplit(Box<Integer>),
     /// D has too many square roots modulo N to try them all.
@@ -40,8 +40,8 @@ pub enum Error {
     /// not found within [`Limits::max_steps`](crate::Limits::max_steps).
     #[error(
         "the search for the power of the unit that keeps the unknowns whole may take about \
-         {estimate} steps, and the limit is {limit}; ask for the solutions up to a bound (--up-to){}",
-        if estimate.get() < u64::MAX as f64 { ", or raise max_steps (--max-steps)" } else { "" }
+         {estimate} steps, and the limit is {limit}; ask for the solutions up to a bound{}",
+        if estimate.get() < u64::MAX as f64 { ", or raise max_steps" } else { "" }
     )]
     CongruenceTooSlow {
         /// The steps that it may take.

@@ -2,6 +2,7 @@
 
 use pyo3::import_exception;
 use pyo3::prelude::*;
+use quadsurd::internal::Setting;
 use quadsurd::{ErrorKind, cf, ring};
 
 import_exception!(quadsurd._errors, DivisionByZeroError);
@@ -9,21 +10,23 @@ import_exception!(quadsurd._errors, Error);
 import_exception!(quadsurd._errors, InputError);
 import_exception!(quadsurd._errors, LimitError);
 
-/// The libraries name a flag in brackets after the thing that it sets.
-const WORDING: [(&str, &str); 6] = [
-    ("(--from)", "as start="),
-    ("(--max-digits)", "in limits=Limits(...)"),
-    ("(--max-memory)", "in limits=Limits(...)"),
-    ("(--max-period)", "in limits=Limits(...)"),
-    ("(--max-steps)", "in limits=Limits(...)"),
-    ("(--prime)", "of limits=Limits(...)"),
-];
+fn argument(setting: Setting) -> &'static str {
+    match setting {
+        Setting::MaxDigits => "limits=Limits(max_digits=...)",
+        Setting::MaxPeriod => "limits=Limits(max_period=...)",
+        Setting::MaxSteps => "limits=Limits(max_steps=...)",
+        Setting::MaxMemory => "limits=Limits(max_memory=...)",
+        Setting::KnownPrimes => "limits=Limits(known_primes=...)",
+        Setting::Start => "start=...",
+    }
+}
 
 pub(crate) fn exception(error: impl Into<quadsurd::Error>) -> PyErr {
     let error = error.into();
-    let message = WORDING
-        .iter()
-        .fold(error.to_string(), |message, (flag, words)| message.replace(flag, words));
+    let message = match Setting::that_helps(&error) {
+        Some(setting) => format!("{error} ({})", argument(setting)),
+        None => error.to_string(),
+    };
     match error.kind() {
         _ if error == cf::Error::DivisionByZero.into() => DivisionByZeroError::new_err(message),
         ErrorKind::BadInput => InputError::new_err(message),

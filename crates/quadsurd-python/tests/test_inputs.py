@@ -165,6 +165,13 @@ def test_a_result_that_is_too_long_names_what_answers():
         qs.unit(10**24 + 7).value  # noqa: B018
 
 
+def test_a_refusal_names_the_argument_that_helps():
+    with pytest.raises(qs.LimitError, match=r"\(limits=Limits\(max_digits=\.\.\.\)\)"):
+        qs.convergent("sqrt(2)", 1000, limits=qs.Limits(max_digits=10))
+    with pytest.raises(qs.InputError, match=r"give one \(start=\.\.\.\)"):
+        qs.householder(4)
+
+
 def test_a_poly_keeps_an_unknown_with_no_term():
     x, y = sympy.symbols("x y")
     assert qs.solve(sympy.Poly(x**2 - 4, x, y)) == qs.solve("x^2 + 0y = 4")

@@ -1,6 +1,9 @@
 //! One error for `?` to turn the others into.
 
+use quadsurd_factor::Error::Unsplit;
 use quadsurd_ring::ErrorKind;
+
+use crate::{class, conic, form, pell, unit};
 
 /// An error from any quadsurd crate.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -61,6 +64,38 @@ impl Error {
             | Self::Conic(quadsurd_conic::Error::Work(error)) => Some(error),
             _ => None,
         }
+    }
+
+    /// Whether a number had to be factored and was not split, in whichever crate.
+    ///
+    /// That is [`factor::Error::Unsplit`](Unsplit), or a variant that stands for it. The remedy is
+    /// [`Limits::known_primes`](crate::Limits::known_primes).
+    pub fn is_unsplit(&self) -> bool {
+        matches!(
+            self.clone().unwrapped(),
+            Self::Factor(Unsplit(_))
+                | Self::Pell(pell::Error::Unsplit(_) | pell::Error::Unfactored(_))
+                | Self::Class(class::Error::OutOfReach)
+        )
+    }
+
+    /// The same, as the crate that met it would give it, if it comes from factoring or above.
+    pub(crate) fn unwrapped(self) -> Self {
+        let inner: Self = match self {
+            Self::Conic(conic::Error::Classes(error)) => error.into(),
+            Self::Conic(conic::Error::Form(error))
+            | Self::Pell(pell::Error::Form(error))
+            | Self::Class(class::Error::Form(error)) => error.into(),
+            Self::Pell(pell::Error::Unit(error)) | Self::Class(class::Error::Unit(error)) => {
+                error.into()
+            }
+            Self::Form(form::Error::Factor(error))
+            | Self::Unit(unit::Error::Unfactored(error))
+            | Self::Pell(pell::Error::Factor(error))
+            | Self::Class(class::Error::Factor(error)) => error.into(),
+            own => return own,
+        };
+        inner.unwrapped()
     }
 
     /// The broad cause.

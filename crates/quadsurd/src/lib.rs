@@ -36,6 +36,7 @@ pub use written::limits_for_text;
 pub mod internal {
     pub use crate::shared::file::replace_file;
     pub use crate::shared::improper::Improper;
+    pub use crate::shared::setting::Setting;
     pub use crate::shared::stray::Stray;
     pub use crate::shared::threads::{HEAP_BYTES, IdleThread, MOST_THREADS, start_threads};
 }

@@ -7,16 +7,10 @@ pub(super) const CEILING_DIGITS: u64 = 10_000_000_000;
 /// The word operations allowed for each digit allowed: about a minute's worth by default.
 pub(super) const WORK_PER_DIGIT: f64 = 100.0;
 
-const RAISE: &str = ", or raise max_digits (--max-digits)";
-
-/// The advice to raise the limit on digits to a round number that allows `work`, if there is one.
-fn raise_for(work: &Magnitude) -> String {
+/// A round limit on digits that allows `work`.
+fn digits_for(work: &Magnitude) -> f64 {
     const ROUND: f64 = 1e8;
-    let digits = ((work.get() / WORK_PER_DIGIT / ROUND).floor() + 1.0) * ROUND;
-    if digits > CEILING_DIGITS as f64 {
-        return String::new();
-    }
-    format!("{RAISE} to {digits}, which allows more work too")
+    ((work.get() / WORK_PER_DIGIT / ROUND).floor() + 1.0) * ROUND
 }
 
 /// Why work was refused or stopped. The other crates' errors wrap this one.
@@ -27,7 +21,7 @@ pub enum Error {
     #[error(
         "the result would have {} {estimate} digits, and the limit is {limit}; ask for less{}",
         estimate.certainty(),
-        if estimate.get() <= CEILING_DIGITS as f64 { RAISE } else { "" }
+        self.or_raise("max_digits")
     )]
     TooManyDigits {
         /// The estimated digits.
@@ -38,7 +32,7 @@ pub enum Error {
     /// The result is within the limit, but the way to it is too slow.
     #[error(
         "this would take about {estimate} word operations, and the limit is {limit}; {remedy}{}",
-        raise_for(estimate)
+        self.or_raise(&format!("the work allowed with max_digits = {}", digits_for(estimate)))
     )]
     TooMuchWork {
         /// The estimated operations on machine words.
@@ -49,10 +43,7 @@ pub enum Error {
         remedy: &'static str,
     },
     /// No period was found within [`Limits::max_period`](crate::Limits::max_period).
-    #[error(
-        "the expansion does not end or repeat within {searched} terms; \
-         raise max_period (--max-period)"
-    )]
+    #[error("the expansion does not end or repeat within {searched} terms; raise max_period")]
     PeriodTooLong {
         /// The limit, after scaling for the size of the radicand.
         searched: u64,
@@ -61,7 +52,7 @@ pub enum Error {
     #[error(
         "the search among the forms is expected to take about {estimate} steps, and the \
          limit is {limit}; use a smaller discriminant{}",
-        if estimate.get() < u64::MAX as f64 { ", or raise max_steps (--max-steps)" } else { "" }
+        self.or_raise("max_steps")
     )]
     TooManySteps {
         /// The estimated steps.
@@ -72,8 +63,8 @@ pub enum Error {
     /// The work needs more memory than the system or [`Limits::max_memory`](crate::Limits::max_memory)
     /// allows.
     #[error(
-        "this needs about {megabytes} MB of memory, more than the system or max_memory \
-         (--max-memory) allows; ask for less, or make more memory free"
+        "this needs about {megabytes} MB of memory, more than the system or max_memory allows; \
+         ask for less, make more memory free, or raise max_memory if it is set"
     )]
     OutOfMemory {
         /// The estimated need.
@@ -121,6 +112,21 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    /// Whether a higher value of the limit that was met would allow the work.
+    #[doc(hidden)]
+    pub fn yields_to_a_higher_limit(&self) -> bool {
+        match self {
+            Self::TooManyDigits { estimate, .. } => estimate.get() <= CEILING_DIGITS as f64,
+            Self::TooMuchWork { estimate, .. } => digits_for(estimate) <= CEILING_DIGITS as f64,
+            Self::TooManySteps { estimate, .. } => estimate.get() < u64::MAX as f64,
+            other => matches!(other, Self::PeriodTooLong { .. } | Self::OutOfMemory { .. }),
+        }
+    }
+
+    fn or_raise(&self, limit: &str) -> String {
+        if self.yields_to_a_higher_limit() { format!(", or raise {limit}") } else { String::new() }
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         match self {

@@ -2,5 +2,6 @@
 
 pub(crate) mod file;
 pub(crate) mod improper;
+pub(crate) mod setting;
 pub(crate) mod stray;
 pub(crate) mod threads;
