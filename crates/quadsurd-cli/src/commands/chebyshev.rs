@@ -2,15 +2,51 @@
 
 use std::io;
 
+use clap::{Args, ValueEnum};
 use quadsurd::chebyshev::{Family, Form, Polynomial};
 use quadsurd::{Integer, Limits, Number, Rational, Residue, Ring, Surd, chebyshev_at};
 
 use super::job::{Answer, Task, answer, in_output_ring};
-use crate::arguments::{Chebyshev, Kind};
 use crate::digits::Digits;
 use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
+
+/// A Chebyshev polynomial, or its value
+#[derive(Args)]
+#[command(after_help = "Examples:
+  quadsurd chebyshev T 4                                   8x^4 - 8x^2 + 1
+  quadsurd chebyshev U 10 --dilated --sign-changed --at 1  89
+  quadsurd chebyshev T 10^100 --at 3 --mod 10^9+7")]
+pub(crate) struct Chebyshev {
+    /// The kind, first to fourth
+    #[arg(value_enum, ignore_case = true)]
+    kind: Kind,
+    /// The index, which may be negative
+    #[arg(allow_hyphen_values = true)]
+    k: String,
+    /// The monic form of T or U
+    #[arg(long)]
+    dilated: bool,
+    /// The form of T or U with every sign a plus
+    #[arg(long)]
+    sign_changed: bool,
+    /// The value at X, which may be a fraction, a Gaussian number or a surd
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    at: Option<String>,
+    /// Reduce modulo M; with --at, the index may then have any size
+    #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
+    modulus: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+#[value(rename_all = "UPPER")]
+enum Kind {
+    T,
+    U,
+    V,
+    W,
+}
 
 pub(super) fn prepare(options: Chebyshev, reader: &Reader, style: Style) -> Result<Task, Failure> {
     let family = match (options.kind, Form::new(options.dilated, options.sign_changed)) {

@@ -16,7 +16,13 @@ use crate::reader::Reader;
 /// Below this size of D, the tables of a search fit the share of memory that a list gives each thread.
 const SMALL_TABLES: u128 = 10u128.pow(27);
 
+/// The class group of the field of sqrt(D), proven with no hypothesis
 #[derive(Args)]
+#[command(after_help = "Examples:
+  quadsurd class -3299
+  quadsurd class 79 --narrow --forms
+  quadsurd class -6800 --discriminant
+  quadsurd class -10^30-57 --explain")]
 pub(crate) struct Class {
     /// An integer of either sign that is no square, a field such as Q(sqrt(-5)), or an order such as Z[sqrt(-3)]
     #[arg(allow_hyphen_values = true)]

@@ -4,15 +4,53 @@ mod word_lines;
 
 use std::io;
 
-use quadsurd::convergent::{Convergents, Explanation, Options};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use quadsurd::convergent::{Convergents, Explanation, Method, Options};
 use quadsurd::{Convergent, Decimal, Integer, Limits, Prepared};
 
 use super::job::{Answer, Task, answer, in_output_ring};
-use crate::arguments;
 use crate::digits::Digits;
 use crate::failure::{Advice, Failure};
 use crate::printer::{Printer, Style};
 use crate::reader::{Reader, expansion};
+
+/// Convergent M of X, counted from 0, or each one in a range A..B
+#[derive(Args)]
+#[command(after_help = r#"Examples:
+  quadsurd convergent "4/3 + sqrt(3)/6" 89
+  quadsurd convergent "sqrt(2)" 0..10
+  quadsurd convergent 143/255 0..
+  quadsurd convergent "sqrt(2)" 10^100 --mod 10^9+7
+  quadsurd convergent "sqrt(9+10i)" 71 --method nested-additive --explain"#)]
+pub(crate) struct Arguments {
+    /// An expression or a continued fraction
+    #[arg(allow_hyphen_values = true)]
+    x: String,
+    /// An index, or a range A..B with both ends included; A.. runs to the end of a fraction
+    #[arg(allow_hyphen_values = true)]
+    m: String,
+    /// Round to the nearest Gaussian integer, for a real value too
+    #[arg(long)]
+    hurwitz: bool,
+    /// Also the convergent before: p_prev and q_prev
+    #[arg(long)]
+    matrix: bool,
+    /// How to compute it
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = methods())]
+    method: Method,
+    /// Reduce modulo M; the index may then have any size
+    #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
+    modulus: Option<String>,
+    /// Show the method's steps and count its operations
+    #[arg(long)]
+    explain: bool,
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| name.parse())
+}
 
 enum Wanted {
     One(Integer),
@@ -22,7 +60,7 @@ enum Wanted {
 }
 
 pub(super) fn prepare(
-    arguments: arguments::Convergent,
+    arguments: Arguments,
     reader: &Reader,
     style: Style,
 ) -> Result<Task, Failure> {

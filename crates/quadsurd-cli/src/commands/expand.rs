@@ -1,15 +1,53 @@
 //! `quadsurd expand`
 
+use std::path::PathBuf;
 use std::{io, iter};
 
+use clap::{Args, ValueEnum};
 use quadsurd::cf::Notation;
 use quadsurd::{Expansion, Integer, Limits, Number, plot};
 
 use super::job::{Answer, Task, answer, save_plot};
-use crate::arguments::{Expand, Format};
 use crate::failure::{Advice, Failure};
 use crate::printer::Printer;
 use crate::reader::{Reader, expansion};
+
+/// The continued fraction of X, with its shortest period
+#[derive(Args)]
+#[command(after_help = r#"Examples:
+  quadsurd expand "sqrt(7)"                      [2; (1, 1, 1, 4)]
+  quadsurd expand "sqrt(-2)" --format sage       [I; (-2*I, 2*I)*]
+  quadsurd expand "sqrt(10^15+37)" --length      25957849
+  quadsurd expand "sqrt(10^40+7)" --terms 100"#)]
+pub(crate) struct Expand {
+    /// An expression or a continued fraction
+    #[arg(allow_hyphen_values = true)]
+    x: String,
+    /// Round to the nearest Gaussian integer, for a real value too
+    #[arg(long)]
+    hurwitz: bool,
+    /// Only the first N terms, without looking for the period
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    terms: Option<String>,
+    /// Only the length of the period
+    #[arg(long, conflicts_with = "terms")]
+    length: bool,
+    /// The notation to write
+    #[arg(long, value_enum, ignore_case = true, default_value = "plain")]
+    format: Format,
+    /// Draw the terms and the errors in an SVG file, or for a Gaussian X the complete quotients
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Plain,
+    Sage,
+    Sympy,
+    Mathematica,
+    Latex,
+}
 
 pub(super) fn prepare(options: Expand, reader: &Reader) -> Result<Task, Failure> {
     let count = reader.optional(1, "--terms", &options.terms)?;

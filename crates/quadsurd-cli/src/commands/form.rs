@@ -18,7 +18,13 @@ use crate::reader::Reader;
 /// Unless every digit is asked for, a longer matrix of an equivalence is given by its sizes.
 const WRITTEN_DIGITS: u64 = 1_000_000;
 
+/// A binary quadratic form: reduced, composed, along its cycle, or compared with another
 #[derive(Args)]
+#[command(after_help = r#"Examples:
+  quadsurd form "2x^2 + 5xy + 6y^2"
+  quadsurd form "(2, 1, 3)" --power 10^30
+  quadsurd form "sqrt(7)" --cycle
+  quadsurd form "(1, 0, -13)" --equivalent "(-1, 0, 13)""#)]
 pub(crate) struct Form {
     /// A form, as 2x^2 + xy + 3y^2 or (2, 1, 3), or a real surd that is its root
     #[arg(allow_hyphen_values = true)]

@@ -14,14 +14,27 @@ mod solve;
 mod unit;
 mod value;
 
-use crate::arguments::Mathematics;
+use clap::Subcommand;
+
 use crate::failure::Failure;
 use crate::printer::Style;
 use crate::reader::Reader;
-pub(crate) use class::Class;
-pub(crate) use form::Form;
 pub(crate) use job::{Answer, Task};
-pub(crate) use solve::Solve;
+
+#[derive(Subcommand)]
+pub(crate) enum Mathematics {
+    Expand(expand::Expand),
+    Value(value::Value),
+    Convergent(convergent::Arguments),
+    Chebyshev(chebyshev::Chebyshev),
+    Householder(householder::Arguments),
+    Pell(pell::Pell),
+    Unit(unit::Arguments),
+    Solve(solve::Solve),
+    Form(form::Form),
+    Class(class::Class),
+    Approx(approx::Approx),
+}
 
 pub(crate) fn prepare(
     command: Mathematics,

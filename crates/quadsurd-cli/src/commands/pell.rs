@@ -2,18 +2,58 @@
 
 use std::io;
 
+use clap::Args;
 use quadsurd::conic::TypedPell;
 use quadsurd::pell::{Equation, Selected, Selection, Signs};
 use quadsurd::syntax::{Wanted, parse};
 use quadsurd::{Integer, Limits, Problem, Ring};
 
 use super::job::{Answer, Task, answer, in_output_ring, noted};
-use crate::arguments::Pell;
 use crate::failure::{Advice, Failure};
 use crate::note::Note;
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
 use crate::suggestion::{command, this_command_with};
+
+/// Positive solutions of x^2 - D*y^2 = N, in increasing order
+#[derive(Args)]
+#[command(after_help = "Examples:
+  quadsurd pell 61
+  quadsurd pell 13 --rhs -4 --count 5
+  quadsurd pell 2 --rhs 119 --classes
+  quadsurd pell 13 --rhs +-4 --count 5
+  quadsurd pell 10^24+7 --size
+  quadsurd pell 10^40+7 --up-to 10^100
+  quadsurd pell 2 --nth 10^100 --mod 10^9+7")]
+pub(crate) struct Pell {
+    /// A positive integer that is no square, or the equation as in "x^2 - 61y^2 = 1"
+    #[arg(allow_hyphen_values = true)]
+    d: String,
+    /// Taken only to say where it goes
+    #[arg(hide = true, allow_negative_numbers = true)]
+    stray: Option<String>,
+    /// The right-hand side; +-N means both signs [default: 1]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    rhs: Option<String>,
+    /// The first C solutions
+    #[arg(long, value_name = "C", group = "which", allow_hyphen_values = true)]
+    count: Option<String>,
+    /// Only solution K, counted from 1
+    #[arg(long, value_name = "K", group = "which", allow_hyphen_values = true)]
+    nth: Option<String>,
+    /// The solutions with x <= B
+    #[arg(long, value_name = "B", group = "which", allow_hyphen_values = true)]
+    up_to: Option<String>,
+    /// The least solution in each class
+    #[arg(long, group = "which")]
+    classes: bool,
+    /// Reduce modulo M; K may then have any size
+    #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
+    modulus: Option<String>,
+    /// Only the length and the first 20 digits of x and y
+    #[arg(long, conflicts_with = "modulus")]
+    size: bool,
+}
 
 /// With more digits in D or N, a modulus is tried before the unit and the factors.
 const QUICK_DIGITS: f64 = 20.0;

@@ -2,17 +2,48 @@
 
 use std::io;
 
+use clap::Args;
 use quadsurd::cf::TypedOrder;
 use quadsurd::unit::Factor;
 use quadsurd::{Integer, Unit, field_discriminant};
 
 use super::job::{Answer, Task, answer, in_output_ring, noted};
-use crate::arguments;
 use crate::digits::Digits;
 use crate::failure::{Advice, Failure};
 use crate::note::Note;
 use crate::printer::{Printer, Style};
 use crate::reader::Reader;
+
+/// The regulator and fundamental unit (x + y*sqrt(discriminant))/2 of the field of sqrt(D)
+#[derive(Args)]
+#[command(after_help = "Examples:
+  quadsurd unit 61
+  quadsurd unit 10^30+57 --regulator
+  quadsurd unit 20 --discriminant --digits 50
+  quadsurd unit 10^24+7 --mod 10^9+7")]
+pub(crate) struct Arguments {
+    /// A positive integer that is no square, a field such as Q(sqrt(7)), or an order such as Z[sqrt(5)]
+    #[arg(allow_hyphen_values = true)]
+    d: String,
+    /// D is the discriminant itself, of any order, and is not factored
+    #[arg(long)]
+    discriminant: bool,
+    /// Decimal places of the regulator, cut off and not rounded
+    #[arg(long, value_name = "N", default_value = "10", allow_hyphen_values = true)]
+    digits: String,
+    /// Reduce x and y modulo M
+    #[arg(long = "mod", value_name = "M", group = "form", allow_hyphen_values = true)]
+    modulus: Option<String>,
+    /// Leave x and y out
+    #[arg(long, group = "form")]
+    regulator: bool,
+    /// The unit as a chain: start at 1, and square and multiply by each (u + v*sqrt(discriminant))/w
+    #[arg(long, group = "form")]
+    compact: bool,
+    /// Only the length and the first 20 digits of x and y
+    #[arg(long, group = "form")]
+    size: bool,
+}
 
 /// A longer unit is not written out a second time, but given in x and y.
 const REPEATED_DIGITS: f64 = 1e6;
@@ -23,11 +54,7 @@ const ADVICE: Advice = Advice {
     unfactored: "--discriminant takes the discriminant of an order, and factors nothing.",
 };
 
-pub(super) fn prepare(
-    options: arguments::Unit,
-    reader: &Reader,
-    style: Style,
-) -> Result<Task, Failure> {
+pub(super) fn prepare(options: Arguments, reader: &Reader, style: Style) -> Result<Task, Failure> {
     let (places, modulus) =
         (reader.places(&options.digits)?, reader.modulus(options.modulus.as_deref())?);
     Ok(Task::new(options.d, ADVICE, move |text, limits| {

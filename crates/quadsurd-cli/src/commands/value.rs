@@ -1,11 +1,26 @@
 //! `quadsurd value`
 
+use clap::Args;
 use quadsurd::{Limits, Surd};
 
 use super::job::{Answer, Task, answer};
-use crate::arguments::Value;
 use crate::failure::{Advice, Failure};
 use crate::reader::Reader;
+
+/// The closed form, minimal polynomial and leading decimals of X
+#[derive(Args)]
+#[command(after_help = r#"Examples:
+  quadsurd value "[1; (1)]"
+  quadsurd value "2/(sqrt(5)-1)"
+  quadsurd value "sqrt(2)" --digits 1000"#)]
+pub(crate) struct Value {
+    /// An expression or a continued fraction
+    #[arg(allow_hyphen_values = true)]
+    x: String,
+    /// Decimal places, cut off and not rounded
+    #[arg(long, value_name = "N", default_value = "30", allow_hyphen_values = true)]
+    digits: String,
+}
 
 pub(super) fn prepare(options: Value, reader: &Reader) -> Result<Task, Failure> {
     let places = reader.places(&options.digits)?;

@@ -1,13 +1,11 @@
 //! `quadsurd solve`
 
+mod arguments;
 mod json;
 mod notes;
 mod report;
 mod text;
 
-use std::path::PathBuf;
-
-use clap::Args;
 use quadsurd::conic::Region;
 use quadsurd::syntax::{Wanted, parse};
 use quadsurd::{Problem, plot};
@@ -16,44 +14,8 @@ use super::job::{Task, answer, noted, save_plot};
 use crate::failure::{Advice, Failure};
 use crate::printer::Style;
 use crate::reader::Reader;
+pub(crate) use arguments::Solve;
 use report::{Question, Report, Selection, Shown};
-
-#[derive(Args)]
-pub(crate) struct Solve {
-    /// An equation in one or two unknowns or a congruence in one, and any conditions
-    #[arg(allow_hyphen_values = true)]
-    equation: String,
-    /// The first C solutions [default: all of a finite set, and otherwise 10]
-    #[arg(long, value_name = "C", group = "which", allow_hyphen_values = true)]
-    count: Option<String>,
-    /// Only solution K, counted from 1
-    #[arg(long, value_name = "K", group = "which", allow_hyphen_values = true)]
-    nth: Option<String>,
-    /// The solutions with both unknowns between -B and B
-    #[arg(long, value_name = "B", group = "which", allow_hyphen_values = true)]
-    up_to: Option<String>,
-    /// Every solution, as the fewest formulas and recurrences
-    #[arg(long, group = "which", conflicts_with_all = ["modulus", "size", "total"])]
-    families: bool,
-    /// Only solutions with both unknowns above 0
-    #[arg(long, conflicts_with = "families")]
-    positive: bool,
-    /// Only how many the solutions are, and the sums of their unknowns
-    #[arg(long)]
-    total: bool,
-    /// Reduce solutions or sums modulo M; K and C may then have any size
-    #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
-    modulus: Option<String>,
-    /// Only the length and the first 20 digits of each unknown
-    #[arg(long, conflicts_with_all = ["modulus", "total"])]
-    size: bool,
-    /// Show the working, with this equation's numbers
-    #[arg(long)]
-    explain: bool,
-    /// Draw the curve and its solutions in an SVG file
-    #[arg(long, value_name = "FILE.svg")]
-    plot: Option<PathBuf>,
-}
 
 /// What may help, other than the flag that was given.
 fn advice(options: &Solve) -> Advice {
