@@ -7,6 +7,7 @@ mod counted;
 mod equivalence;
 mod error;
 mod factored;
+mod field;
 mod genus;
 mod group;
 #[cfg(feature = "serde")]
@@ -20,6 +21,7 @@ mod thresholds;
 pub use certificate::Certificate;
 pub use equivalence::Equivalence;
 pub use error::Error;
+pub use field::field_discriminant;
 pub use group::{ClassGroup, Sense};
 pub use quadsurd_form::{Form, Matrix};
 pub use quadsurd_ring::{ErrorKind, Integer, Limits, Size};

@@ -1,7 +1,7 @@
 //! A fundamental unit.
 
 use pyo3::prelude::*;
-use quadsurd::field_discriminant;
+use quadsurd::internal::real_field_discriminant;
 use quadsurd::unit::Factor;
 
 use crate::bytes::{Int, in_ring};
@@ -18,7 +18,8 @@ impl Unit {
     fn new(py: Python<'_>, d: Int, is_discriminant: bool, limits: &Limits) -> PyResult<Self> {
         let worker = Worker::new(limits);
         let unit = worker.run(py, |limits| {
-            let discriminant = if is_discriminant { d.0 } else { field_discriminant(d.0, limits)? };
+            let discriminant =
+                if is_discriminant { d.0 } else { real_field_discriminant(&d.0, limits)? };
             Ok(quadsurd::Unit::new(discriminant, limits)?)
         })?;
         Ok(Self(unit, worker))

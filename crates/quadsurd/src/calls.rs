@@ -105,7 +105,7 @@ pub fn solve(equation: &str) -> Result<SolutionSet, Error> {
 /// ```
 pub fn unit(d: impl Into<Integer>) -> Result<Unit, Error> {
     let limits = Limits::default();
-    Ok(Unit::new(field_discriminant(d, &limits)?, &limits)?)
+    Ok(Unit::new(real_field_discriminant(&d.into(), &limits)?, &limits)?)
 }
 
 /// The class group of the field ℚ(√`d`), for a `d` of either sign. [`ClassGroup::new`] takes the
@@ -119,17 +119,15 @@ pub fn class_group(d: impl Into<Integer>) -> Result<ClassGroup, Error> {
     Ok(ClassGroup::of_field(d, Sense::Wide, &Limits::default())?)
 }
 
-/// The discriminant of the field ℚ(√`d`), for a positive `d` that is no square. It factors `d`.
+/// [`class::field_discriminant`](quadsurd_class::field_discriminant), with this crate's error.
 pub fn field_discriminant(d: impl Into<Integer>, limits: &Limits) -> Result<Integer, Error> {
-    let d = d.into();
-    if d <= 0 || d.is_perfect_square() {
+    Ok(quadsurd_class::field_discriminant(d, limits)?)
+}
+
+/// The discriminant of a field that has a fundamental unit. Any other `d` is refused unfactored.
+pub fn real_field_discriminant(d: &Integer, limits: &Limits) -> Result<Integer, Error> {
+    if d.is_negative() || d.is_perfect_square() {
         return Err(quadsurd_unit::Error::NotRealQuadratic.into());
     }
-    let primes = quadsurd_factor::factor(&d, limits).map_err(quadsurd_pell::Error::from)?;
-    let core: Integer = primes
-        .into_iter()
-        .filter(|(_, exponent)| exponent % 2 == 1)
-        .map(|(p, _)| Integer::from(p))
-        .product();
-    Ok(if core.mod_u(4) == 1 { core } else { core * 4 })
+    field_discriminant(d, limits)
 }

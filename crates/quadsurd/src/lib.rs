@@ -34,6 +34,7 @@ pub use written::limits_for_text;
 /// What the command and the Python package share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::calls::real_field_discriminant;
     pub use crate::shared::file::replace_file;
     pub use crate::shared::improper::Improper;
     pub use crate::shared::setting::Setting;

@@ -4,8 +4,9 @@ use std::io;
 
 use clap::Args;
 use quadsurd::cf::TypedOrder;
+use quadsurd::internal::real_field_discriminant;
 use quadsurd::unit::Factor;
-use quadsurd::{Integer, Unit, field_discriminant};
+use quadsurd::{Integer, Unit};
 
 use super::job::{Answer, Task, answer, in_output_ring, noted};
 use crate::digits::Digits;
@@ -61,7 +62,7 @@ pub(super) fn prepare(options: Arguments, reader: &Reader, style: Style) -> Resu
         let order = Reader { limits }.order(text, options.discriminant)?;
         let discriminant = match &order {
             TypedOrder::Discriminant(d) => d.clone(),
-            TypedOrder::Number(d) | TypedOrder::Field(d) => field_discriminant(d, limits)?,
+            TypedOrder::Number(d) | TypedOrder::Field(d) => real_field_discriminant(d, limits)?,
         };
         let note = order.has_other_reading(&discriminant).then_some(Note::OtherOrder);
         let unit = Unit::new(discriminant, limits)?;
