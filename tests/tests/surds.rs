@@ -20,6 +20,12 @@ const VALUES: [&str; 7] = [
 ];
 
 #[test]
+fn a_one_line_call_reads_a_number_of_any_length() {
+    let digits = "7".repeat(1_000_002);
+    assert_eq!(quadsurd::convergent_decimal(&digits, 0).unwrap().p.to_string(), digits);
+}
+
+#[test]
 fn parts_build_it_again_and_give_its_norm_and_trace() {
     for x in VALUES.map(surd) {
         let (a, b, d) = x.parts();

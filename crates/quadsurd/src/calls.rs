@@ -1,6 +1,6 @@
 //! The everyday questions in one line each, under the default limits.
 
-use quadsurd_cf::{ContinuedFraction, Expansion};
+use quadsurd_cf::ContinuedFraction;
 use quadsurd_class::{ClassGroup, Sense};
 use quadsurd_conic::{Conic, SolutionSet};
 use quadsurd_convergent::{Approximation, Convergent, Options, Prepared};
@@ -9,6 +9,12 @@ use quadsurd_ring::{Decimal, Integer, Limits};
 use quadsurd_unit::Unit;
 
 use crate::error::Error;
+use crate::written::limits_for_text;
+
+/// Reads `x` as the command does, so a number that is written out may have any length.
+fn prepared(x: &str) -> Result<Prepared, Error> {
+    Ok(Prepared::parse(x, &limits_for_text(x, &Limits::default()))?)
+}
 
 /// The continued fraction of the expression `x`, under the default [`Limits`].
 ///
@@ -17,7 +23,7 @@ use crate::error::Error;
 /// # Ok::<(), quadsurd::Error>(())
 /// ```
 pub fn expand(x: &str) -> Result<ContinuedFraction, Error> {
-    Ok(x.parse::<Expansion>()?.to_fraction(&Limits::default())?)
+    Ok(prepared(x)?.to_fraction()?)
 }
 
 /// Convergent `index` of the expression or continued fraction `x`, under the default [`Limits`].
@@ -30,7 +36,7 @@ pub fn expand(x: &str) -> Result<ContinuedFraction, Error> {
 /// # Ok::<(), quadsurd::Error>(())
 /// ```
 pub fn convergent(x: &str, index: impl Into<Integer>) -> Result<Convergent, Error> {
-    Ok(x.parse::<Prepared>()?.convergent(index)?)
+    Ok(prepared(x)?.convergent(index)?)
 }
 
 /// [`convergent()`] for a result that is wanted as text.
@@ -46,7 +52,7 @@ pub fn convergent_decimal(
     x: &str,
     index: impl Into<Integer>,
 ) -> Result<Convergent<Decimal>, Error> {
-    Ok(x.parse::<Prepared>()?.convergent_in(&Decimal::default(), index, Options::default())?)
+    Ok(prepared(x)?.convergent_in(&Decimal::default(), index, Options::default())?)
 }
 
 /// The first convergent of the real `x` that is within 10^−`digits` of it.
@@ -56,7 +62,7 @@ pub fn convergent_decimal(
 /// # Ok::<(), quadsurd::Error>(())
 /// ```
 pub fn first_within(x: &str, digits: impl Into<Integer>) -> Result<Approximation, Error> {
-    Ok(x.parse::<Prepared>()?.first_within(digits)?)
+    Ok(prepared(x)?.first_within(digits)?)
 }
 
 /// The fraction closest to the real `x` whose denominator is at most `max_denominator`.
@@ -69,7 +75,7 @@ pub fn closest_fraction(
     x: &str,
     max_denominator: impl Into<Integer>,
 ) -> Result<Approximation, Error> {
-    Ok(x.parse::<Prepared>()?.closest_fraction(max_denominator)?)
+    Ok(prepared(x)?.closest_fraction(max_denominator)?)
 }
 
 /// The least positive solution of x² − `d`·y² = `n`, if there is any.
