@@ -5,7 +5,7 @@ use std::thread;
 use quadsurd::cf::{Error, TypedOrder, parse_integer, parse_radicand};
 use quadsurd::conic;
 use quadsurd::syntax::{Wanted, parse};
-use quadsurd::{Conic, ContinuedFraction, ErrorKind, Integer, Limits, Problem, Surd};
+use quadsurd::{Conic, ContinuedFraction, ErrorKind, Form, Integer, Limits, Problem, Surd};
 
 fn assert_values(cases: &[(&str, &str)]) {
     for (text, plain) in cases {
@@ -393,7 +393,7 @@ fn a_ring_is_its_order() {
 
 #[test]
 fn a_form_with_a_name_or_in_a_call() {
-    let form = |text| conic::parse_form(text, &Limits::default()).map(|form| form.to_string());
+    let form = |text| conic::parse_form(text, &Limits::default());
     let spellings = [
         "f(x, y) = 9x^2 -22xy + 31y^2",
         r"$Q_1\left(x_1, x_2\right) = 9x_1^2 - 22x_1x_2 + 31x_2^2$",
@@ -404,11 +404,16 @@ fn a_form_with_a_name_or_in_a_call() {
         "f(x,y) = \u{2329}9, -22, 31\u{232a}",
         "BinaryQF(9*x^2 -22*x*y + 31*y^2)",
         "F = Qfb(9*x^2-22*x+31)",
+        "[3^2, -2*11, 0x1f]",
+        "(3x - 4y)^2 + y(2x + 15y)",
+        "9, -22, 100000000000000000031 - 10^20",
     ];
     for text in spellings {
-        assert_eq!(form(text).as_deref(), Ok("(9, -22, 31)"), "{text}");
+        let expected = Form::new(9, -22, 31).unwrap();
+        assert_eq!((form(text), text.parse()), (Ok(expected.clone()), Ok(expected)), "{text}");
     }
-    assert_eq!(form(r"\alpha = sqrt(3)").as_deref(), Ok("(1, 0, -3)"));
+    assert_eq!(form(r"\alpha = sqrt(3)"), Ok(Form::new(1, 0, -3).unwrap()));
+    assert!("(1, 0, 9^9^9)".parse::<Form>().unwrap_err().to_string().contains("too long"));
     let others = [
         "f(x, y) = sqrt(3)",
         "9x^2 - 22x + 31",
@@ -421,9 +426,15 @@ fn a_form_with_a_name_or_in_a_call() {
         "Qfb(x^3 + 1)",
         "Qfb(x^2 + y^2 + 1)",
         "Qfb(x^2 + y^2 + z^2)",
+        "x^2 ± y^2",
+        "x^2 + y^2, x > 0",
+        "x^2 + 0.5y^2",
+        "x^2 + 2^x y^2",
+        "(1, 2, 1)",
     ];
     for text in others {
         assert!(form(text).is_err_and(|error| error.kind() == ErrorKind::BadInput), "{text}");
+        assert!(text.parse::<Form>().is_err(), "{text}");
     }
 }
 
@@ -485,6 +496,8 @@ fn the_deepest_tree_fits_the_stack() {
     on_a_small_stack(|| {
         let deep = |depth| r"1\over 0+1/-\sqrt-(".repeat(depth) + "-1" + &")^2".repeat(depth);
         assert!(deep(200).parse::<Surd>().is_ok());
+        let form = "(1+1*-".repeat(199) + "1" + &")^1".repeat(199) + "x^2 + xy";
+        assert!(form.parse::<Form>().is_ok());
         assert!(format!("xy = {}", deep(200)).parse::<Conic>().is_ok());
         assert_eq!(deep(201).parse::<Surd>(), Err(Error::TooDeep(200)));
     });

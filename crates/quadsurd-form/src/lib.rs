@@ -26,6 +26,7 @@ mod represent;
 mod special;
 #[cfg(all(test, feature = "factor"))]
 mod tests;
+mod text;
 mod words;
 
 #[cfg(feature = "factor")]
@@ -34,6 +35,7 @@ pub use error::Error;
 pub use form::Form;
 pub use quadsurd_matrix::Matrix;
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
+pub use quadsurd_syntax::Error as TextError;
 pub use reduce::Equivalent;
 pub use words::WordForm;
 
