@@ -25,7 +25,7 @@ impl Digits for Decimal {
 impl Digits for Residue {
     fn write(&self, to: &mut dyn Write, hex: bool) -> fmt::Result {
         match self.to_u64() {
-            Some(word) if !hex => write!(to, "{word}"),
+            Some(word) if !hex => to.write_str(itoa::Buffer::new().format(word)),
             _ => self.value().write(to, hex),
         }
     }
@@ -43,7 +43,7 @@ impl Digits for Integer {
     fn write(&self, to: &mut dyn Write, hex: bool) -> fmt::Result {
         if !hex {
             return match self.to_i64() {
-                Some(small) => write!(to, "{small}"),
+                Some(small) => to.write_str(itoa::Buffer::new().format(small)),
                 None => write!(to, "{}", Decimal::from_integer(self).map_err(|_| fmt::Error)?),
             };
         }

@@ -62,11 +62,7 @@ impl Printer {
     }
 
     pub(crate) fn raw(&mut self, text: &str) -> io::Result<()> {
-        self.bytes(text.as_bytes())
-    }
-
-    pub(crate) fn bytes(&mut self, text: &[u8]) -> io::Result<()> {
-        self.out.write_all(text)
+        self.out.write_all(text.as_bytes())
     }
 
     /// Writes whatever `write` does, and keeps the cause if that fails.
