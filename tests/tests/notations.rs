@@ -154,53 +154,6 @@ fn several_roots_on_the_way() {
 }
 
 #[test]
-fn text_with_two_readings_is_refused() {
-    let texts = [
-        "2.5 (3)",
-        "1.5[3]",
-        r"0.\overline12",
-        r"0.\left(3\right)",
-        "0,(3)",
-        "0.1̅42857̅",
-        "12̅",
-        "1,234",
-        "1,5",
-        "1,234,567",
-        "1,234+1",
-        "1,5+2,5",
-        "(1,2,2)",
-        "[1,050]",
-        "sqrt(1,234)",
-        "[1; 2 (3)]",
-        "[1; 2(3, 4)]",
-        "[1; 2 (1+i)]",
-        "[1; 2 -3]",
-        "[1; (2)(3)]",
-        "[1,2](3)",
-        "[(1)]+1",
-        "{{sqrt(9)}}",
-        "[(1+1j), (2+1j)]",
-        "[1; 1,̅ 2]",
-        r"[1; \bar1, 2]",
-        "101_2",
-        "2_{10}",
-        "2³√8",
-        "1/2//3",
-        "phi(5)",
-        r"\Phi",
-        r"1{\frac{1}{2}}",
-        r"1\tfrac12",
-        r"1/2\left(3\right)",
-        "+-1",
-        r"1\pm2",
-        "1+/-2",
-    ];
-    for text in texts {
-        assert!(matches!(text.parse::<Surd>(), Err(Error::Syntax(_))), "{text}");
-    }
-}
-
-#[test]
 fn commas_group_thousands_where_an_integer_is_wanted() {
     let read = |text| quadsurd::cf::parse_integer(text, &Default::default());
     for text in ["1,000,001", "1 000 001", r"1{,}000{,}001", "1,000^2 + 1", "1'000'001"] {
@@ -212,30 +165,20 @@ fn commas_group_thousands_where_an_integer_is_wanted() {
 }
 
 #[test]
-fn a_syntax_error_points_at_the_place() {
+fn a_fault_that_only_the_value_shows_has_its_place() {
     let cases = [
-        ("", 0, "empty"),
-        ("sqrt(2", 6, "`)`"),
-        ("√2 + pi", 7, "unknown name `pi`"),
-        ("pi", 0, "paste as many of its decimals"),
         ("(1±√5)/2", 2, "choose (1 + sqrt(5))/2 or (1 - sqrt(5))/2"),
-        ("1 + * 2", 4, "expected a number"),
-        ("1 2", 2, "expected an operator"),
-        ("1/2√3", 3, "ambiguous"),
-        (r"1\frac{1}{2}", 1, "mixed number"),
-        ("[1; 2, 2, ...]", 10, "put the period in brackets"),
-        (r"[1; 2, \ldots]", 7, "put the period in brackets"),
-        ("0.333…", 5, "dots"),
-        ("[1; ()]", 5, "period is empty"),
-        ("[1; (2), 3]", 7, "must come last"),
+        ("+-1", 0, "choose"),
+        (r"1\pm2", 1, "choose"),
+        ("1+/-2", 1, "choose"),
+        ("[(1)]+1", 0, "a number or a period"),
+        ("{{sqrt(9)}}", 0, "a number or a period"),
         ("[1; 1/2]", 4, "must be an integer"),
     ];
     for (text, offset, words) in cases {
         let Err(Error::Syntax(error)) = text.parse::<Surd>() else { panic!("{text} is accepted") };
         assert!(error.offset() == offset && error.to_string().contains(words), "{text}: {error}");
     }
-    let shown = "√2 + ?".parse::<Surd>().unwrap_err().to_string();
-    assert!(shown.ends_with("\n  √2 + ?\n       ^"), "{shown}");
 }
 
 #[test]

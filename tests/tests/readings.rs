@@ -1,4 +1,5 @@
-//! Text that could be read in more than one way: what it is read as, or where it is refused.
+//! Text that could be read in more than one way, and what it is read as. `quadsurd-syntax` tests
+//! where the rest is refused.
 
 use std::thread;
 
@@ -19,19 +20,6 @@ fn assert_equations(cases: &[(&str, &str)]) {
     }
 }
 
-/// Each text has a `^^` where it is to be refused, with a message that has `words`.
-fn assert_refused(wanted: Wanted, words: &str, texts: &[&str]) {
-    for marked in texts {
-        let text = marked.replace("^^", "");
-        let Err(quadsurd::syntax::Error::Syntax(error)) = parse(&text, wanted, &Limits::default())
-        else {
-            panic!("{text} is read")
-        };
-        assert_eq!(Some(error.offset()), marked.find("^^"), "{error}");
-        assert!(error.to_string().contains(words), "{error}");
-    }
-}
-
 #[test]
 fn a_call_gets_its_arguments_before_commas_group_thousands() {
     assert_equations(&[
@@ -48,8 +36,6 @@ fn a_call_gets_its_arguments_before_commas_group_thousands() {
     for text in ["Rational(500,100)", "Fraction(1,000,200)", "QQ(500,100)", "{4,1}"] {
         assert_eq!(parse_integer(text, &Limits::default()), Ok(Some(5.into())), "{text}");
     }
-    let texts = ["Eq(x+y+1^^,200,300)", "Eq(x+y-1^^,000)", "Rational(1^^,200,300)*x = y"];
-    assert_refused(Wanted::Equation, "put a space", &texts);
 }
 
 #[test]
@@ -61,10 +47,6 @@ fn a_list_keeps_its_commas() {
         ("2[1,000 + 1]x = y", "2002x = y"),
         ("Sqrt[10,000]x = y", "100x = y"),
     ]);
-    assert_refused(Wanted::Equation, "ambiguous", &["[1^^,100]*x = y"]);
-    assert_refused(Wanted::Integer, "ambiguous", &["{1^^,100}", "{-1^^,100 + 1}"]);
-    assert_refused(Wanted::Value, "ambiguous", &["Integer(1^^,200)"]);
-    assert_refused(Wanted::Value, "ambiguous", &["1^^,234,567.", "1^^,234,", "1^^,234,567.00"]);
     let error = "[x, 2] = y".parse::<Conic>().unwrap_err();
     assert!(error.to_string().contains("only a number"), "{error}");
 }
@@ -74,33 +56,14 @@ fn plus_minus_with_a_space_is_both_signs_in_an_equation() {
     for text in ["a^2 = 5 b^2 +- 1", "a^2 -+ b = 1", "a+− b = 1", "a -/+ b = 1", "a = +-b"] {
         assert_eq!(text.parse::<Conic>(), Err(conic::Error::TwoEquations), "{text}");
     }
-    for (text, note) in [("x^2+-5*y=1", Some(3)), ("x^2 -+5y=1", Some(4)), ("x^2 + -5*y=1", None)] {
-        assert_equations(&[(text, "x^2 - 5y = 1")]);
-        let tree = parse(text, Wanted::Equation, &Limits::default()).unwrap();
-        assert_eq!(tree.notes.first().map(|note| note.offset()), note, "{text}");
-    }
+    assert_equations(
+        &["x^2+-5*y=1", "x^2 -+5y=1", "x^2 + -5*y=1"].map(|text| (text, "x^2 - 5y = 1")),
+    );
     assert_values(&[("1 +- 2", "-1")]);
 }
 
 #[test]
-fn a_modulus_a_period_a_subscript_or_a_label_is_no_factor() {
-    let equation = |words, texts| assert_refused(Wanted::Equation, words, texts);
-    equation("modulus", &["x^2 + y^2 = 4^^[5]", "x^2 = y ^^[10^9 + 7]", "x^2 = 4 ^^[p]"]);
-    equation("x_1", &["x^^[1]^2 - 2x[2]^2 = 1", "x^^[n] = 2"]);
-    equation("label", &["x^2 - 3y^2 = 1   ^^(5)", r"x = y^2 \qquad ^^(2.3).", "x = y ^^(1),"]);
-    equation("label", &["(3) ^^x^2 - 5y^2 = 1", "(1.2) ^^-x + y = 1", "[3] ^^x = y"]);
-    equation("label", &["3. ^^x^2 - 5y^2 = 1", "(a) ^^a + b = 5", "(3) ^^2x = y"]);
-    equation("label", &["x + y = 5 ^^---(1)", "x + y = 5 ^^-- (2)."]);
-    equation("function", &["f^^(x) = x^2 + 1", "n^2 + n = p^^(n)"]);
-    equation("x^2, x_2 or 2x", &["x^^2 - 3y2 = 1"]);
-    equation("power of ten", &["^^3e2 + e = x"]);
-    let value = |words, texts| assert_refused(Wanted::Value, words, texts);
-    value("period", &["2 ^^[4]", "√2^^[4]", "2 ^^{4}", r"\displaystyle 2^^{4}"]);
-    value("label", &["√7 ^^(3)", "(3) ^^√7"]);
-    value("degree of the root", &["sqrt[3]^^{8}", "√[3]^^(8)"]);
-    value("Euler", &["phi^^(10^6)"]);
-    value("one number or two", &[r"\frac^^12\,345", r"\sqrt^^2\,100", r"2^ ^^3\,125"]);
-
+fn a_bracket_that_can_only_be_a_factor() {
     assert_values(&[("2(3)", "6"), ("(2) (3)", "6"), ("2[1+2]", "6"), ("Sqrt[4](1+2)", "6")]);
     assert_equations(&[
         ("(3)x^2 = y(5)", "3x^2 = 5y"),
@@ -116,19 +79,7 @@ fn a_modulus_a_period_a_subscript_or_a_label_is_no_factor() {
 }
 
 #[test]
-fn brackets_that_group_nothing_may_round() {
-    let floors = [
-        "^^[sqrt(19)] + sqrt(19)",
-        "1/(√7 - ^^[√7])",
-        "2^^[√7]",
-        "7 - 2*^^[7/2]",
-        "^^[1 + √5] + 1",
-        "^^[2.5]^2",
-        r"\left^^[\varphi\right] + 1",
-    ];
-    assert_refused(Wanted::Value, "floor(x)", &floors);
-    assert_refused(Wanted::Equation, "floor(x)", &["y = ^^[x/2]"]);
-    assert_refused(Wanted::Value, "fractional part", &["1/^^{√2}", r"^^\{\sqrt2\}"]);
+fn square_brackets_that_group() {
     assert_values(&[
         ("[1+sqrt(5)]/2", "phi"),
         ("[(1+√5)/2]^2", "phi + 1"),
@@ -142,19 +93,7 @@ fn brackets_that_group_nothing_may_round() {
 }
 
 #[test]
-fn what_is_set_off_from_an_equation_is_a_label() {
-    let texts = [
-        "x^2-3y^2=1   ^^(3-12)",
-        "a^2-3b^2=1\t^^(2a)",
-        "i^2-3j^2=1 \\quad ^^(i)",
-        "$x^2-3y^2=1$^^(5)",
-        "\\[x^2-3y^2=1\\]^^(5)",
-        "(3-1)   ^^x^2-3y^2=1",
-        "(3)$^^x^2-y^2=1$",
-        "(3)   ^^- x^2+3y^2=1",
-        "x^2-3y^2=1 ^^----- 1",
-    ];
-    assert_refused(Wanted::Equation, "label", &texts);
+fn what_is_not_set_off_is_no_label() {
     assert_equations(&[
         ("(1) x^2 + (-7) y^2 + (8) x = 6", "x^2 - 7y^2 + 8x = 6"),
         ("x^2 = y (3-1)", "x^2 = 2y"),
@@ -164,12 +103,8 @@ fn what_is_set_off_from_an_equation_is_a_label() {
 }
 
 #[test]
-fn a_coefficient_does_not_hide_a_floor_or_a_modulus() {
-    assert_refused(Wanted::Value, "floor", &["7-2^^[7/2]", "2\\left^^[\\frac72\\right]"]);
-    assert_refused(Wanted::Equation, "floor", &["x=y-2^^[y/2]"]);
-    assert_refused(Wanted::Equation, "modulus", &["x^2=-1^^[p]", "x+y=4^^[5^2]", "x^2=1 ^^[2n]"]);
+fn square_brackets_after_a_coefficient() {
     assert_equations(&[("2[x(x+1)/2] = y", "x^2 + x = y"), ("x = 2[y + 1]", "x = 2y + 2")]);
-    assert_refused(Wanted::Value, "ambiguous", &["1^^,5,"]);
     assert_eq!("a^2 = 5b^2 +-\\,1".parse::<Conic>(), Err(conic::Error::TwoEquations));
 }
 
@@ -182,7 +117,6 @@ fn what_comes_with_a_pasted_equation_is_read_or_named() {
     for text in ["x^2 = y \\pmod{5}", "Solve[x y == 6 && x > 0]"] {
         assert_eq!(text.parse::<Conic>(), Err(conic::Error::NotBare));
     }
-    assert_refused(Wanted::Equation, "only the equation", &["x^2 = y ^^\\tag{5}"]);
     let error = "y = x^2_1".parse::<Conic>().unwrap_err();
     assert!(error.to_string().contains("before the power"), "{error}");
 }
@@ -197,7 +131,6 @@ fn floors_and_ceilings() {
         ("math.ceil(7/2) + ⌈-√2⌉ + Ceiling[3]", "6"),
         ("[1; ⌊√5⌋]", "3/2"),
     ]);
-    assert_refused(Wanted::Value, "expected", &["floor ^^7/2", "⌊7/2^^⌉"]);
     assert!("floor(i)".parse::<Surd>().unwrap_err().to_string().contains("only a real number"));
     assert_eq!("floor(√2 + √3)".parse::<Surd>(), Err(Error::NotQuadratic));
     assert!("floor(x/2) = y".parse::<Conic>().is_err());
@@ -222,10 +155,6 @@ fn the_calls_of_other_systems() {
         ("2S(3) = n", "6S = n"),
         ("S(2) + S = n", "3S = n"),
     ]);
-    let refused = |words, texts| assert_refused(Wanted::Equation, words, texts);
-    refused("Integers", &["Solve[x == y, {x, y}, ^^Reals]"]);
-    refused("expected the unknowns", &["Solve[x == y, ^^x == 1]", "Solve[x == y, {x, ^^1}]"]);
-    refused("system", &["Solve[{x == y, ^^x == 1}, {x, y}]"]);
 }
 
 #[test]
@@ -248,21 +177,10 @@ fn unknowns_of_any_alphabet_with_subscripts() {
     }
     assert_eq!("a_1 = 2b_1".parse::<Conic>().unwrap().unknowns(), ['a', 'b']);
     assert_eq!("a_1 = 2a_2".parse::<Conic>().unwrap().unknowns(), ['x', 'y']);
-    assert_refused(Wanted::Equation, "looks like", &["^^х^2 + x = 6"]);
-    assert_refused(Wanted::Equation, "subscript", &["x^^_{n+1} = y", "x_m^^x = 1"]);
 }
 
 #[test]
-fn a_word_is_named_as_a_word() {
-    let cases = [
-        ("`solve`", "^^solve x^2 - 2y^2 = 1"),
-        ("`sin`", "y = ^^sin(x)"),
-        ("`pi`", "2^^pi*x = y"),
-        ("`Решить`", "^^Решить x = y"),
-    ];
-    for (word, text) in cases {
-        assert_refused(Wanted::Equation, word, &[text]);
-    }
+fn letters_that_are_no_word_are_unknowns() {
     for (text, names) in [("xyz = 1", "x, y, z"), ("ax^2 + bxy = x_1", "a, b, x, x_1, y")] {
         assert_eq!(text.parse::<Conic>(), Err(conic::Error::TooManyUnknowns(names.into())));
     }
@@ -288,8 +206,6 @@ fn typeset_numbers_and_closing_punctuation() {
         (r"1 + \overline{\left[2\right]}", "2 + √2"),
     ]);
     assert_equations(&[("x = y + 1,000,", "x = y + 1000"), (r"x = 1,\!000y?", "x = 1000y")]);
-    assert_refused(Wanted::Value, "base", &[r"^^1_\,000"]);
-    assert_refused(Wanted::Value, "operator", &[r"2\,^^3"]);
     assert_eq!("7, ".parse::<ContinuedFraction>(), "[7]".parse());
 }
 
@@ -447,26 +363,6 @@ fn mathematica_s_modulus() {
         "Solve[{x^2 == -7}, {x}, Modulus → 368, Integers]",
     ] {
         assert_eq!(text.parse().as_ref(), Ok(&expected), "{text}");
-    }
-    assert_refused(Wanted::Equation, "residues", &["Solve[x^2 == 2 && x != 3, x, ^^Modulus -> 7]"]);
-    assert_refused(Wanted::Equation, "once", &["Solve[x^2 == 2, x, Modulus -> 7, ^^Modulus -> 9]"]);
-}
-
-#[test]
-fn a_letter_that_stands_only_in_a_condition_is_marked() {
-    let cases = [
-        ("x^2 = 9, x < e", "e"),
-        ("X > 0 and x^2 = 9", "X"),
-        ("Solve[x_1^2 == 9 && x_2 > 0, Integers]", "x_2"),
-        ("x^2 = 9, gcd(x, y) = 1", "y"),
-        ("x^2 + 0*e = 9, x < e", ""),
-        ("Solve[x^2 == 9, {x, y}, PositiveIntegers]", ""),
-        ("xy = 6, 0 < x < y", ""),
-    ];
-    for (text, expected) in cases {
-        let tree = parse(text, Wanted::Equation, &Limits::default()).unwrap();
-        let strays: String = tree.strays.iter().map(|&n| tree.unknowns[n].as_str()).collect();
-        assert_eq!(strays, expected, "{text}");
     }
 }
 

@@ -95,18 +95,8 @@ fn what_is_cleared() {
 }
 
 #[test]
-fn two_readings_are_refused() {
-    assert_refused(
-        "both unknowns or on one each",
-        &["x = y, 0 < x, y < 9", "x = y, 9 >= x, y > 0"],
-    );
-    assert_refused("end a condition", &["x = y, 0<x<10,100<y"]);
-    assert_refused("another condition", &["x = y, x > 0 y > 0"]);
-    assert_refused("may or may not", &["x = y, x != y != 0", "x = y, x ∈ ℕ"]);
-    assert_refused("stand apart", &["xy = 1,100 < x", "0 < x = y"]);
-    assert_refused("label", &["x^2 - 3y^2 = 1 (5), x > 0"]);
+fn what_has_no_one_meaning_is_refused() {
     assert_refused("±", &["x ± y = ±1", "x = y, x < ±2"]);
-    assert_refused("modulus goes last", &["x^2 + 1 mod 7 = 2"]);
     assert_refused("shares a factor", &["x(x+1)/2 = 1 mod 4"]);
 }
 
