@@ -31,7 +31,17 @@ fn methods(x: &Expansion) -> impl Iterator<Item = Method> {
 }
 
 #[test]
-fn every_method_equals_iterate_for_every_h_below_1024() {
+fn every_method_equals_iterate_for_every_h_below_128() {
+    methods_equal_iterate(128);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_every_method_equals_iterate_for_every_h_below_1024() {
+    methods_equal_iterate(1024);
+}
+
+fn methods_equal_iterate(laps: u64) {
     let mut kinds = Vec::new();
     for text in ["4/3 + sqrt(3)/6", "sqrt(41)", "sqrt(2/3)", "sqrt(-2)", "[1+i; 2, (3i, -2-i, 4)]"]
     {
@@ -42,7 +52,7 @@ fn every_method_equals_iterate_for_every_h_below_1024() {
         let (options, methods) =
             (Options::new(Method::Iterate).with_matrix(), Vec::from_iter(methods(&x)));
         // A range steps by the same recurrence as `iterate`, and its end is compared with that.
-        let last = r + 1024 * l - 1;
+        let last = r + laps * l - 1;
         for expected in
             convergents(&Integer::ZERO, &x, -1..=last as i64, options, &Limits::default()).unwrap()
         {

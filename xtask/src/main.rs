@@ -17,7 +17,8 @@ Usage: cargo xtask <TASK> [ARGS]
 
 Tasks:
   run ARGS...              Build the optimised binary and run it
-  test [ARGS...]           Run every test; with ARGS, only Rust's, and ARGS go to `cargo test`
+  test [ARGS...]           Run the tests; with ARGS, only Rust's, and ARGS go to `cargo test`
+  test --long              Run the long sweeps, which `test` leaves out
   python                   Run only the Python package's tests
   lint-python              Run ruff, stubtest, and mypy on the package and the manual's examples
   licences [--bless]       Check each dependency's licence, and check or write the wheel's notices
@@ -74,9 +75,12 @@ fn test(arguments: &[OsString]) -> Result<(), Failure> {
     // The Python module has no Rust tests. It is counted in so that its build can use this one.
     let scope = (!arguments.iter().any(names_a_package)).then_some("--workspace");
     let mut rust = cargo("test --all-features");
-    rust.args(scope).args(arguments);
+    rust.args(scope);
+    if arguments == ["--long"] {
+        return run(rust.args(["--tests", "--", "--ignored", "long_"]));
+    }
     if !arguments.is_empty() {
-        return run(&mut rust);
+        return run(rust.args(arguments));
     }
     // Many tests use one core, and so does most of Python's set-up, so the set-up runs beside them.
     thread::scope(|scope| {

@@ -20,7 +20,7 @@ fn capped(megabytes: u32, line: &str) -> (i32, String, String) {
 
 #[test]
 fn refusals_have_a_status_and_a_reason_and_no_output() {
-    let cases = [
+    assert_refused(&[
         ("expand sqrt(2)+sqrt(3)", 2, "not quadratic"),
         ("expand 1/0", 2, "division by zero"),
         ("expand sqrt(2) --terms 0", 2, "at least 1"),
@@ -52,9 +52,6 @@ fn refusals_have_a_status_and_a_reason_and_no_output() {
         ("expand 9^9^9^9", 3, "digits"),
         ("expand sqrt(10^40+7) --max-period 1e6", 3, "--terms"),
         ("expand sqrt(10^9999+7^999)", 3, "--max-period"),
-        ("expand sqrt(10^9999+7^999*i)", 3, "--max-period"),
-        ("expand sqrt(10^199998+7)", 3, "--max-period"),
-        ("expand sqrt(10^99998+7+5i)", 3, "--max-period"),
         ("expand sqrt(2) --terms 10^30", 3, "digits"),
         ("convergent sqrt(2) 10^30", 3, "3.8e29"),
         ("convergent sqrt(2) 1000 --max-digits 100", 3, "limit is 100"),
@@ -74,8 +71,6 @@ fn refusals_have_a_status_and_a_reason_and_no_output() {
         ("householder 2 --order 1 --steps 10^9 --from 3", 3, "digits"),
         ("pell 2 --count 10^9 --mod 7", 3, "digits"),
         ("pell 2 --nth 10^30", 3, "digits"),
-        ("pell 2 --rhs (10^499999+1)^2-2*(10^499998+7)^2", 3, "factor"),
-        ("pell 2 --rhs 7^999999", 3, "limit"),
         ("approx sqrt(2) --digits 10^30", 3, "digits"),
         ("approx sqrt(2) --digits 2^33", 3, "4294967296 digits"),
         ("value sqrt(2) --digits 10^10", 3, "digits"),
@@ -85,8 +80,23 @@ fn refusals_have_a_status_and_a_reason_and_no_output() {
         ("unit 10^30+57 --regulator --max-steps 1e5", 3, "--max-steps"),
         ("solve x^2-2y^2=1 --count 10^9", 3, "digits"),
         ("solve x+y=1 --up-to 10^30", 3, "limit"),
-    ];
-    for (line, expected, words) in cases {
+    ]);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_numbers_are_refused_within_the_caps() {
+    assert_refused(&[
+        ("expand sqrt(10^9999+7^999*i)", 3, "--max-period"),
+        ("expand sqrt(10^199998+7)", 3, "--max-period"),
+        ("expand sqrt(10^99998+7+5i)", 3, "--max-period"),
+        ("pell 2 --rhs (10^499999+1)^2-2*(10^499998+7)^2", 3, "factor"),
+        ("pell 2 --rhs 7^999999", 3, "limit"),
+    ]);
+}
+
+fn assert_refused(cases: &[(&str, i32, &str)]) {
+    for &(line, expected, words) in cases {
         let (status, out, error) = capped(600, line);
         assert!(
             status == expected && out.is_empty() && error.contains(words),
@@ -96,7 +106,20 @@ fn refusals_have_a_status_and_a_reason_and_no_output() {
 }
 
 #[test]
-fn every_command_answers_or_refuses_under_every_cap() {
+fn every_command_answers_or_refuses_under_a_tight_cap() {
+    answers_or_refuses_under(&[30]);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_every_command_answers_or_refuses_under_each_cap() {
+    answers_or_refuses_under(&[24, 45, 70, 110, 170, 260, 400, ENOUGH]);
+}
+
+/// The megabytes in which each line of the sweep is answered.
+const ENOUGH: u32 = 800;
+
+fn answers_or_refuses_under(caps: &[u32]) {
     let lines = [
         "expand sqrt(10^13+37)",
         "expand sqrt(10^15+37) --length",
@@ -117,18 +140,20 @@ fn every_command_answers_or_refuses_under_every_cap() {
         "approx sqrt(2) --digits 10^7",
     ];
     for line in lines {
-        let statuses = [24, 30, 45, 70, 110, 170, 260, 400, 800].map(|megabytes| {
+        for &megabytes in caps {
             let (status, out, error) = capped(megabytes, line);
             let is_refusal = status == 3 && error.contains("memory") && out.is_empty();
-            assert!(status == 0 || is_refusal, "{line} in {megabytes} MB: {status} {error}");
-            status
-        });
-        assert_eq!(statuses.last(), Some(&0), "{line}");
+            assert!(
+                status == 0 || (is_refusal && megabytes < ENOUGH),
+                "{line} in {megabytes} MB: {status} {error}"
+            );
+        }
     }
 }
 
 #[test]
-fn memory_modulo_a_number_follows_the_terms() {
+#[ignore = "long"]
+fn long_memory_modulo_a_number_follows_the_terms() {
     let line = "convergent sqrt((2^200000+3)^2-8) 30000 --mod 7";
     let answer = capped(200, line);
     assert_eq!((answer.0, answer), (0, capped(200, &format!("{line} --method iterate"))));
@@ -159,7 +184,17 @@ fn work_goes_on_when_no_thread_can_start() {
 
 #[test]
 fn threads_that_do_not_fit_are_done_without() {
-    for megabytes in (60..700).step_by(3).chain([500; 200]) {
+    sixteen_threads_answer_under((60..700).step_by(30));
+}
+
+#[test]
+#[ignore = "long"]
+fn long_threads_that_do_not_fit_are_done_without() {
+    sixteen_threads_answer_under((60..700).step_by(3).chain([500; 200]));
+}
+
+fn sixteen_threads_answer_under(caps: impl Iterator<Item = u32>) {
+    for megabytes in caps {
         let (status, out, error) = capped(megabytes, "pell 2 --threads 16");
         assert!(status == 0 && out.contains("x = 3"), "{megabytes}: {error}");
     }
