@@ -6,6 +6,7 @@ use quadsurd_ring::internal::{Fingerprint, is_checked};
 use quadsurd_ring::{Integer, Ring};
 use quadsurd_syntax::Name;
 
+use crate::algebra::discriminant;
 use crate::error::Error;
 use crate::point::Point;
 
@@ -36,11 +37,6 @@ pub enum Curve {
     Parabola,
     /// A hyperbola.
     Hyperbola,
-}
-
-/// b² − 4ac
-pub(crate) fn discriminant(a: &Integer, b: &Integer, c: &Integer) -> Integer {
-    Integer::from(b * b) - Integer::from(a * c) * 4
 }
 
 impl Conic {
@@ -139,6 +135,21 @@ impl Conic {
     pub(crate) fn check(&self, point: Point) -> Result<Point, Error> {
         let holds = self.seems_to_contain(&point);
         if holds { Ok(point) } else { Err(quadsurd_ring::Error::CheckFailed.into()) }
+    }
+
+    /// The digits of the longest coefficient.
+    pub(crate) fn digits(&self) -> f64 {
+        self.coefficients.iter().map(Ring::digits).fold(0.0, f64::max)
+    }
+
+    /// Whether one solution means infinitely many. Otherwise there are finitely many, or none.
+    ///
+    /// It is so for parabolas, for lines of rational slope, and for hyperbolas whose asymptotes
+    /// have irrational slopes. Nothing is solved to tell.
+    pub fn is_unbounded(&self) -> bool {
+        let discriminant = self.discriminant();
+        discriminant == 0
+            || discriminant > 0 && discriminant.is_perfect_square() == (self.determinant() == 0)
     }
 
     /// Whether it is a hyperbola with irrational asymptotes, on which a unit moves the solutions.

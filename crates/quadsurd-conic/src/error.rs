@@ -89,6 +89,14 @@ impl Error {
     }
 }
 
+/// `None` in place of a refusal.
+pub(crate) fn unless_refused<T>(result: Result<T, impl Into<Error>>) -> Result<Option<T>, Error> {
+    match result.map_err(Into::into) {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+        result => result.map(Some),
+    }
+}
+
 impl From<quadsurd_cf::Error> for Error {
     fn from(error: quadsurd_cf::Error) -> Self {
         match error {

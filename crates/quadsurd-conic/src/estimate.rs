@@ -1,7 +1,7 @@
 //! How many solutions and families an answer will have, and whether that is allowed.
 
 use quadsurd_ring::internal::{NUMBER_BYTES, product_cost};
-use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring};
+use quadsurd_ring::{Error, Integer, Limits, Magnitude, Ring, Stage};
 
 use crate::algebra::Bivariate;
 use crate::point::Point;
@@ -16,8 +16,8 @@ const WORK_PER_FAMILY: f64 = 5e5;
 const FAMILY_NUMBERS: f64 = 60.0;
 /// Peak memory for each digit of one solution of a hyperbola.
 const BYTES_PER_DIGIT: f64 = 12.0;
-/// What one solution in a list counts for beside its digits, which keeps its memory in proportion.
-const LIST_OVERHEAD: f64 = 100.0;
+/// The least that one solution in a list counts for, which keeps its memory in proportion.
+const LEAST_LISTED_DIGITS: f64 = 100.0;
 /// x and y, with the allocator's overhead.
 const LIST_BYTES_PER_DIGIT: f64 = 1.5;
 /// A list is admitted again when it has grown by this factor.
@@ -28,14 +28,54 @@ pub(crate) fn admit_list(count: &Integer, digits: f64, limits: &Limits) -> Resul
     if *count <= 0 {
         return Ok(());
     }
-    let all = Magnitude::from_log10(count.digits() + (digits + LIST_OVERHEAD).log10());
+    let all = Magnitude::from_log10(count.digits() + digits.max(LEAST_LISTED_DIGITS).log10());
     limits.admit_digits(all, LIST_BYTES_PER_DIGIT)
 }
 
-/// Refuses a list that is already made, if its heights have too many digits in all.
-pub(crate) fn admit_points(points: &[Point], limits: &Limits) -> Result<(), Error> {
-    let digits = points.iter().map(|point| point.larger().digits()).sum();
-    limits.admit_digits(Magnitude::new(digits), 0.0)
+/// A list as it grows, which is reported on and admitted on the digits that it really has.
+#[derive(Clone)]
+pub(crate) struct Tally {
+    length: u64,
+    expected: u64,
+    digits: f64,
+    /// The digits at which it is admitted again.
+    admitted: f64,
+}
+
+impl Tally {
+    pub(crate) fn new(expected: &Integer) -> Self {
+        Self { length: 0, expected: expected.to_u64_wrapping(), digits: 0.0, admitted: 0.0 }
+    }
+
+    pub(crate) fn add(&mut self, point: &Point, limits: &Limits) -> Result<(), Error> {
+        /// The digits between two reports.
+        const BATCH: f64 = 1e5;
+        let digits = point.larger().digits();
+        self.length += 1;
+        self.digits += digits;
+        if self.digits > self.admitted {
+            self.admitted = LIST_GROWTH * self.digits;
+            // Two coordinates take about a byte for each digit of the larger.
+            limits.admit_digits(Magnitude::new(self.digits), LIST_GROWTH - 1.0)?;
+        }
+        if self.length.is_multiple_of((BATCH / (digits + LEAST_LISTED_DIGITS)) as u64 + 1) {
+            limits.report(Stage::Solving, self.length, self.expected.max(self.length))?;
+        }
+        Ok(())
+    }
+}
+
+/// Refuses a grid of `count` numbers with `digits` digits. Returns the most rows that it is to have,
+/// which are fewer than its columns, since each makes runs.
+pub(crate) fn admit_grid(count: &Integer, digits: f64, limits: &Limits) -> Result<usize, Error> {
+    let side = Magnitude::from_log10(count.digits() / 2.0).get().min(1e200);
+    admit_set(8.0 * side, digits, limits)?;
+    Ok((side as usize / 4).max(1))
+}
+
+/// Refuses to make `count` runs along the rows of a grid.
+pub(crate) fn admit_runs(count: f64, limits: &Limits) -> Result<(), Error> {
+    limits.admit_work(Magnitude::new(count * WORK_PER_SOLUTION), "use fewer conditions")
 }
 
 /// Refuses to try `count` divisors of a constant with `digits` digits.
@@ -79,25 +119,21 @@ pub(crate) fn admit_steps(count: f64, digits: Magnitude, limits: &Limits) -> Res
 }
 
 /// Refuses one solution of a hyperbola.
-pub(crate) fn admit_solution(digits: f64, limits: &Limits) -> Result<(), Error> {
-    limits.admit_digits(Magnitude::new(digits), BYTES_PER_DIGIT)
-}
-
-/// Refuses to let a list that has `digits` digits grow by [`LIST_GROWTH`].
-pub(crate) fn admit_growth(digits: f64, limits: &Limits) -> Result<(), Error> {
-    // Two coordinates take about a byte for each digit of the larger.
-    limits.admit_digits(Magnitude::new(digits), LIST_GROWTH - 1.0)
-}
-
-/// The same for a far one, whose digits may be past any float.
-pub(crate) fn admit_far_solution(digits: Magnitude, limits: &Limits) -> Result<(), Error> {
+pub(crate) fn admit_solution(digits: Magnitude, limits: &Limits) -> Result<(), Error> {
     limits.admit_digits(digits, BYTES_PER_DIGIT)
 }
 
-/// Refuses to reach `count` far solutions, each by itself, in a ring of `digits` digits.
-pub(crate) fn admit_far_list(count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
-    let each = WORK_PER_FAMILY + 300.0 * product_cost(digits);
-    limits.admit_work(Magnitude::linear(count, each, 0.0), "ask for fewer solutions")
+/// Refuses to find the sizes of `count` far solutions, each by itself.
+pub(crate) fn admit_sizes(count: &Integer, limits: &Limits) -> Result<(), Error> {
+    limits.admit_work(Magnitude::linear(count, WORK_PER_FAMILY, 0.0), "ask for fewer solutions")
+}
+
+/// Refuses to raise a rotation to a power of `bits` bits, modulo a number of `digits` digits.
+pub(crate) fn admit_power(bits: u32, digits: f64, limits: &Limits) -> Result<(), Error> {
+    /// With their reductions.
+    const PRODUCTS_PER_BIT: f64 = 50.0;
+    let work = f64::from(bits) * PRODUCTS_PER_BIT * product_cost(digits);
+    limits.admit_work(Magnitude::new(work), "ask for the solutions up to a bound")
 }
 
 /// Refuses to test and to order `count` rays, which start at `digits` digits.
@@ -107,33 +143,35 @@ pub(crate) fn admit_rays(count: f64, digits: f64, limits: &Limits) -> Result<(),
     admit_numbers(count * FAMILY_NUMBERS, 4.0 * digits, limits)
 }
 
-/// Refuses to pass `count` solutions one by one.
+/// Refuses to write out `count` solutions of two unlike curves, only to pass them.
 pub(crate) fn admit_merge(count: &Integer, limits: &Limits) -> Result<(), Error> {
     let remedy = "solve the equation with + and the one with - each by itself";
     limits.admit_work(Magnitude::linear(count, WORK_PER_FAMILY, 0.0), remedy)
 }
 
-/// Refuses a search for solution `number` that counts `parts` progressions at each step, on
-/// numbers of `digits` digits.
-pub(crate) fn admit_selection(
-    parts: usize,
-    number: &Integer,
-    digits: f64,
-    limits: &Limits,
-) -> Result<(), Error> {
-    let steps = 4.0 * (number.digits() + 1.0) * std::f64::consts::LOG2_10;
-    let work = steps * parts as f64 * (WORK_PER_DIVISOR + 10.0 * product_cost(digits));
+/// Refuses to test `count` solutions for their gcd, one by one.
+pub(crate) fn admit_tests(count: f64, limits: &Limits) -> Result<(), Error> {
+    let work = count.min(1e200) * 3.0 * WORK_PER_DIVISOR;
+    limits.admit_work(Magnitude::new(work), "leave the gcd out, or ask for fewer solutions")
+}
+
+/// Refuses a search for a solution that counts along a run `count` times, on numbers of `digits` digits.
+pub(crate) fn admit_selection(count: f64, digits: f64, limits: &Limits) -> Result<(), Error> {
+    let work = count * (10.0 * WORK_PER_DIVISOR + 10.0 * product_cost(digits));
     limits.admit_work(Magnitude::new(work), "ask for an earlier solution")
 }
 
-/// Refuses a sieve of `count` residue classes with moduli of `digits` digits.
-pub(crate) fn admit_sieve(count: usize, digits: f64, limits: &Limits) -> Result<(), Error> {
-    let work = count as f64 * (WORK_PER_SOLUTION + 30.0 * product_cost(digits));
-    limits.admit_work(
-        Magnitude::new(work),
-        "leave the gcd out, or use a constant with fewer primes",
-    )?;
-    admit_numbers(8.0 * count as f64, digits, limits)
+/// Refuses to go `times` times through a sieve of `count` terms with moduli of `digits` digits.
+pub(crate) fn admit_sieve(
+    count: f64,
+    times: f64,
+    digits: f64,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let work = count * times * (WORK_PER_SOLUTION + 30.0 * product_cost(digits));
+    let remedy = "leave the gcd out, or use a constant with fewer primes";
+    limits.admit_work(Magnitude::new(work), remedy)?;
+    admit_numbers(8.0 * count, digits, limits)
 }
 
 /// Refuses to find the real roots of a polynomial with `length` coefficients of `digits` digits.

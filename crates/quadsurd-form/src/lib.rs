@@ -5,8 +5,6 @@ mod compose;
 mod cycle;
 #[cfg(feature = "factor")]
 mod descent;
-#[cfg(feature = "factor")]
-mod effort;
 mod error;
 mod estimate;
 mod euclid;
@@ -42,8 +40,6 @@ pub use words::WordForm;
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    #[cfg(feature = "factor")]
-    pub use crate::effort::Effort;
     pub use crate::nucomp::Ideal;
     pub use crate::quotient::{Quotient, Word};
 }

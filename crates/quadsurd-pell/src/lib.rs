@@ -6,6 +6,7 @@ mod error;
 mod estimate;
 mod member;
 mod orbits;
+mod plan;
 mod route;
 mod scan;
 mod selection;
@@ -19,3 +20,10 @@ pub use quadsurd_ring::{Decimal, ErrorKind, Integer, Limits, Residue, Size};
 pub use selection::{Selected, Selection, Signs};
 pub use solution::Solution;
 pub use solutions::Solutions;
+
+/// What the other quadsurd crates share. It is not public API, and any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::plan::{Costs, Effort, Need, Way, follow};
+    pub use crate::route::costs_of_pell;
+}

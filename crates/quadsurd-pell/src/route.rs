@@ -1,19 +1,89 @@
-//! The cheapest way to a selection. A small answer waits for neither the factors nor the unit.
+//! Each way of the plan, for Pell's equation.
 
-use quadsurd_form::internal::{Effort, Ideal};
+use quadsurd_form::internal::Ideal;
 use quadsurd_form::{Descent, Form};
-use quadsurd_ring::rug::ops::Pow;
-use quadsurd_ring::{ErrorKind, Integer, Limits, Ring};
+use quadsurd_ring::{Integer, Limits, Ring};
 
 use crate::classes::{Classes, ShortUnit, Wanted};
-use crate::scan::scan;
+use crate::plan::{Costs, Need, Way, follow};
+use crate::scan::Scan;
 use crate::selection::{Selection, Selector, Signs};
 use crate::{Equation, Error};
 
-/// From this many digits in D, the unit takes so long that short solutions are looked for first.
-const SLOW_UNIT_DIGITS: f64 = 20.0;
-/// A short solution has at most this many digits more than D and N.
-const SHORT_DIGITS: f64 = 100.0;
+/// What is known of the classes before any search for a unit.
+#[derive(Clone)]
+enum Outline {
+    Done(Classes),
+    /// The ideals of norm |N|.
+    Ideals(Vec<Ideal>),
+}
+
+/// The equation for x/F and y, where F² divides D and N, and so F divides x.
+#[derive(Clone)]
+struct Descended {
+    equation: Equation,
+    /// F
+    scale: Integer,
+    outline: Outline,
+}
+
+impl Descended {
+    fn new(
+        typed: &Equation,
+        wanted: Wanted,
+        is_bounded: bool,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let descent = Form::new(1, 0, -typed.d.clone())?.descend(&typed.n, limits)?;
+        let mut scale = descent.map_or(1.into(), |Descent { index, .. }| index);
+        // That may have left an odd discriminant, which is not of the shape 4D.
+        if !typed.d.is_divisible(&scale.clone().square()) {
+            scale >>= 1;
+        }
+        let square = scale.clone().square();
+        let [d, n] = [&typed.d, &typed.n].map(|number| number.clone().div_exact(&square));
+        let equation = Equation { d, n };
+        let Equation { d, n } = &equation;
+
+        let outline = if scale > 1
+            && let Some(short) = equation.short_unit()
+        {
+            Outline::Done(Classes::of_short_unit(d, short, wanted))
+        } else if *n.as_abs() == 1 && !is_bounded {
+            Outline::Done(Classes::of_regulator(d, wanted, limits)?)
+        } else if let Some(classes) = Classes::of_orbits(&equation, wanted, limits)? {
+            Outline::Done(classes)
+        } else {
+            Outline::Ideals(Ideal::all(&Integer::from(d << 2), n, limits)?)
+        };
+        Ok(Self { equation, scale, outline })
+    }
+
+    /// It has every solution, or with a `bound` every one whose x is within that.
+    fn selector<'a>(
+        self,
+        wanted: Wanted,
+        bound: Option<&Integer>,
+        limits: &'a Limits,
+    ) -> Result<Selector<'a>, Error> {
+        let Self { equation, scale, outline } = self;
+        let classes = match outline {
+            Outline::Done(classes) => classes,
+            Outline::Ideals(ideals) => {
+                let bound = bound.map(|bound| Integer::from(bound / &scale));
+                Classes::of_ideals(&equation, ideals, wanted, bound.as_ref(), limits)?
+            }
+        };
+        let is_mixed = wanted.positive && wanted.negative;
+        let mixed_digits = is_mixed.then(|| equation.n.digits() + scale.digits());
+        Ok(Selector::new(Classes { scale, ..classes }, mixed_digits, limits))
+    }
+}
+
+/// What makes x² − `d`·y² = `n` slow to solve.
+pub fn costs_of_pell(d: &Integer, n: &Integer, limits: &Limits) -> Costs {
+    Costs::new(d.digits() + n.digits(), n, limits).with_unit(d.digits(), 0.0)
+}
 
 impl Equation {
     /// `short` is given for N = ±1 if the period is short.
@@ -25,11 +95,13 @@ impl Equation {
         limits: &'a Limits,
     ) -> Result<Selector<'a>, Error> {
         let listed = |solutions| Selector::new(Classes::listed(&self.d, solutions), None, limits);
-        match selection {
+        let (need, bound) = match selection {
             Selection::Nth(number) if *number < 1 => return Err(Error::BadPosition),
             Selection::UpTo(bound) if *bound < 1 => return Ok(listed(Vec::new())),
-            _ => {}
-        }
+            Selection::First(count) | Selection::Nth(count) => (Need::First(count.clone()), None),
+            Selection::UpTo(bound) => (Need::All, Some(bound)),
+            Selection::Classes => (Need::All, None),
+        };
         let both = signs == Signs::Both;
         let wanted = Wanted { positive: both || self.n > 0, negative: both || self.n < 0 };
         if let Some(short) = short {
@@ -37,72 +109,27 @@ impl Equation {
             return Ok(Selector::new(classes, both.then_some(0.0), limits));
         }
 
-        let effort = Effort::before_factoring(&self.n, limits);
-        if let Some(solutions) = scan(self, selection, wanted, effort, limits)? {
-            return Ok(listed(solutions));
-        }
-        match self.by_classes(selection, wanted, limits) {
-            Err(refusal) if refusal.kind() == ErrorKind::Limit => {
-                scan(self, selection, wanted, Effort::LAST, limits)?.map(listed).ok_or(refusal)
+        let descend = || Descended::new(self, wanted, bound.is_some(), limits);
+        let mut descended = None;
+        let ways = costs_of_pell(&self.d, &self.n, limits).plan(&need);
+        follow(&ways, Error::kind, |way| match (way, &need, bound) {
+            (Way::Scan(effort), _, Some(bound)) => {
+                Ok(Scan::new(self, wanted, limits).up_to(bound, *effort)?.map(listed))
             }
-            selector => selector,
-        }
-    }
-
-    /// If F² divides D and N, then F divides x. Returns the equation for x/F and y, and F.
-    fn descended(&self, limits: &Limits) -> Result<(Self, Integer), Error> {
-        let descent = Form::new(1, 0, -self.d.clone())?.descend(&self.n, limits)?;
-        let Some(Descent { index: mut scale, .. }) = descent else {
-            return Ok((self.clone(), 1.into()));
-        };
-        // That may have left an odd discriminant, which is not of the shape 4D.
-        if !self.d.is_divisible(&scale.clone().square()) {
-            scale >>= 1;
-        }
-        let square = scale.clone().square();
-        let [d, n] = [&self.d, &self.n].map(|number| number.clone().div_exact(&square));
-        Ok((Self { d, n }, scale))
-    }
-
-    fn by_classes<'a>(
-        &self,
-        selection: &Selection,
-        wanted: Wanted,
-        limits: &'a Limits,
-    ) -> Result<Selector<'a>, Error> {
-        let (equation, scale) = self.descended(limits)?;
-        let Self { d, n } = &equation;
-        let mixed_digits =
-            (wanted.positive && wanted.negative).then(|| n.digits() + scale.digits());
-        let selector = |classes| {
-            Selector::new(Classes { scale: scale.clone(), ..classes }, mixed_digits, limits)
-        };
-        if scale > 1
-            && let Some(short) = equation.short_unit()
-        {
-            return Ok(selector(Classes::of_short_unit(d, short, wanted)));
-        }
-        if *n.as_abs() == 1 && !matches!(selection, Selection::UpTo(_)) {
-            return Classes::of_regulator(d, wanted, limits).map(selector);
-        }
-        if let Some(classes) = Classes::of_orbits(&equation, wanted, limits)? {
-            return Ok(selector(classes));
-        }
-
-        let ideals = Ideal::all(&Integer::from(d << 2), n, limits)?;
-        let within = |ideals, bound: Option<&Integer>| {
-            Classes::of_ideals(&equation, ideals, wanted, bound, limits)
-        };
-        if let Selection::UpTo(bound) = selection {
-            return within(ideals, Some(&Integer::from(bound / &scale))).map(selector);
-        }
-        if let Some(count) = selection.needs().filter(|_| d.digits() >= SLOW_UNIT_DIGITS) {
-            let bound = Integer::from(10).pow((SHORT_DIGITS + d.digits() + n.digits()) as u32);
-            let short = selector(within(ideals.clone(), Some(&bound))?);
-            if short.count_up_to(&Integer::from(&bound * &scale))? >= *count {
-                return Ok(short);
+            (Way::Look(trials), Need::First(count), _) => {
+                Ok(Scan::new(self, wanted, limits).first(count, *trials)?.map(listed))
             }
-        }
-        within(ideals, None).map(selector)
+            (Way::Short(height), Need::First(count), _) => {
+                let descended = descended.insert(descend()).clone()?;
+                let is_whole = matches!(descended.outline, Outline::Done(_));
+                let short = descended.selector(wanted, Some(height), limits)?;
+                Ok((is_whole || short.count_up_to(height)? >= *count).then_some(short))
+            }
+            (Way::Solve, ..) => {
+                descended.take().unwrap_or_else(descend)?.selector(wanted, bound, limits).map(Some)
+            }
+            // A scan needs a bound, and the moduli belong to `quadsurd-conic`.
+            _ => Ok(None),
+        })
     }
 }

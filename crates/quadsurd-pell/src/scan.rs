@@ -1,10 +1,10 @@
 //! Trying each y in turn, which needs neither the factors of N nor the unit.
 
-use quadsurd_form::internal::Effort;
 use quadsurd_ring::{Integer, Limits, Ring, Stage};
 
 use crate::classes::Wanted;
-use crate::{Equation, Error, Selected, Selection, Solution};
+use crate::plan::Effort;
+use crate::{Equation, Error, Selected, Solution};
 
 /// The values of y between two reports.
 const BATCH: u64 = 1 << 14;
@@ -58,41 +58,59 @@ impl Trials {
     }
 }
 
-/// The solutions from the first to the last of `selection`, if `effort` is enough to find them.
-pub(crate) fn scan(
-    Equation { d, n }: &Equation,
-    selection: &Selection,
-    wanted: Wanted,
-    effort: Effort,
-    limits: &Limits,
-) -> Result<Option<Vec<Selected>>, Error> {
-    if effort.is_none() || *selection == Selection::Classes {
-        return Ok(None);
-    }
-    let signs = [false, true].into_iter().filter(|&negative| wanted.has(negative));
-    let mut signs: Vec<_> = signs.map(|negative| Trials::new(d, n, negative)).collect();
-    let digits = d.digits().max(n.digits());
-    let trials = match selection {
-        Selection::UpTo(bound) => {
-            let needed = signs.iter().map(|sign| sign.left(d, bound)).sum();
-            let Some(trials) = effort.allowing(&needed, digits, limits) else { return Ok(None) };
-            trials
-        }
-        _ => effort.on_chance(digits),
-    };
+/// The solutions in order, for one sign of N or for both.
+pub(crate) struct Scan<'a> {
+    equation: &'a Equation,
+    signs: Vec<Trials>,
+    limits: &'a Limits,
+}
 
-    let is_enough = |found: &Vec<_>| selection.needs().is_some_and(|count| *count <= found.len());
-    let mut found = Vec::new();
-    for done in 0..trials {
-        if is_enough(&found) {
-            break;
-        }
-        if done % BATCH == BATCH - 1 {
-            limits.report(Stage::Solving, done, trials)?;
-        }
-        // The least x is tried first, and of two that are equal the one with the lesser y.
-        let next = signs.iter_mut().min_by(|a, b| (&a.square, &a.y).cmp(&(&b.square, &b.y)));
-        found.extend(next.and_then(Trials::step));
+impl<'a> Scan<'a> {
+    pub(crate) fn new(equation: &'a Equation, wanted: Wanted, limits: &'a Limits) -> Self {
+        let signs = [false, true].into_iter().filter(|&negative| wanted.has(negative));
+        let signs = signs.map(|negative| Trials::new(&equation.d, &equation.n, negative));
+        Self { equation, signs: signs.collect(), limits }
     }
-    Ok((selection.needs().is_none() || is_enough(&found)).then_some(found))
+
+    /// Those with x ≤ `bound`, if `effort` is enough to find them.
+    pub(crate) fn up_to(
+        self,
+        bound: &Integer,
+        effort: Effort,
+    ) -> Result<Option<Vec<Selected>>, Error> {
+        let Equation { d, n } = self.equation;
+        let needed = self.signs.iter().map(|sign| sign.left(d, bound)).sum();
+        match effort.allowing(&needed, d.digits().max(n.digits()), self.limits) {
+            Some(trials) => self.run(trials, usize::MAX).map(Some),
+            None => Ok(None),
+        }
+    }
+
+    /// The first `count`, if `trials` are enough to find them.
+    pub(crate) fn first(
+        self,
+        count: &Integer,
+        trials: u64,
+    ) -> Result<Option<Vec<Selected>>, Error> {
+        let Some(count) = count.max(&Integer::ZERO).to_usize() else { return Ok(None) };
+        let found = self.run(trials, count)?;
+        Ok((found.len() == count).then_some(found))
+    }
+
+    fn run(mut self, trials: u64, most: usize) -> Result<Vec<Selected>, Error> {
+        let mut found = Vec::new();
+        for done in 0..trials {
+            if found.len() == most {
+                break;
+            }
+            if done % BATCH == BATCH - 1 {
+                self.limits.report(Stage::Solving, done, trials)?;
+            }
+            // The least x is tried first, and of two that are equal the one with the lesser y.
+            let next =
+                self.signs.iter_mut().min_by(|a, b| (&a.square, &a.y).cmp(&(&b.square, &b.y)));
+            found.extend(next.and_then(Trials::step));
+        }
+        Ok(found)
+    }
 }

@@ -25,16 +25,6 @@ pub enum Selection {
     Classes,
 }
 
-impl Selection {
-    /// How many solutions from the start it needs, if it says so.
-    pub(crate) fn needs(&self) -> Option<&Integer> {
-        match self {
-            Self::First(count) | Self::Nth(count) => Some(count),
-            Self::UpTo(_) | Self::Classes => None,
-        }
-    }
-}
-
 /// The right-hand sides that a [`Selection`] is taken from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Signs {

@@ -4,9 +4,10 @@ use std::io;
 
 use clap::Args;
 use quadsurd::conic::TypedPell;
+use quadsurd::conic::internal::is_ruled_out;
 use quadsurd::pell::{Equation, Selected, Selection, Signs};
 use quadsurd::syntax::{Wanted, parse};
-use quadsurd::{Integer, Limits, Problem, Ring};
+use quadsurd::{Integer, Limits, Problem};
 
 use super::job::{Answer, Task, answer, in_output_ring, noted};
 use crate::failure::{Advice, Failure};
@@ -54,9 +55,6 @@ pub(crate) struct Pell {
     #[arg(long, conflicts_with = "modulus")]
     size: bool,
 }
-
-/// With more digits in D or N, a modulus is tried before the unit and the factors.
-const QUICK_DIGITS: f64 = 20.0;
 
 /// What may help, other than the flag that was given.
 fn advice(options: &Pell) -> Advice {
@@ -113,8 +111,7 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
             if let Selection::UpTo(bound) = &selection { Some(bound.clone()) } else { None };
         let heading =
             Heading { bound, modulus: modulus.as_ref().map(|ring| ring.modulus().clone()), typed };
-        let is_slow = heading.typed.d.digits().max(heading.typed.n.digits()) > QUICK_DIGITS;
-        let answer = if is_slow && heading.typed.obstruction(limits)?.is_some() {
+        let answer = if is_ruled_out(&heading.typed, limits)? {
             heading.print(Vec::new(), limits, Printer::size)?
         } else if options.size {
             let sizes = equation.sizes(&selection, heading.typed.signs, limits)?;

@@ -1,11 +1,8 @@
 //! Polynomials in x and y with integer coefficients.
 
 use std::cmp::Reverse;
-use std::fmt;
 
 use quadsurd_ring::{Integer, Ring};
-
-use crate::text::write_sum;
 
 /// The exponents of x and y.
 pub(crate) type Powers = [u32; 2];
@@ -82,7 +79,7 @@ impl Bivariate {
         }
     }
 
-    pub(super) fn terms(&self) -> &[(Powers, Integer)] {
+    pub(crate) fn terms(&self) -> &[(Powers, Integer)] {
         &self.0
     }
 
@@ -171,32 +168,14 @@ impl Bivariate {
         sum
     }
 
-    /// With polynomials in place of x and y.
-    pub(crate) fn substituted(&self, x: &Self, y: &Self) -> Self {
+    /// With `x`/`z` and `y`/`z` in place of x and y, times `z` to its degree.
+    pub(crate) fn substituted(&self, x: &Self, y: &Self, z: &Self) -> Self {
         let mut sum = Self::default();
         for ([i, j], c) in &self.0 {
             let factors = (0..*i).map(|_| x).chain((0..*j).map(|_| y));
+            let factors = factors.chain((i + j..self.degree()).map(|_| z));
             sum = sum.plus(&factors.fold(Self::constant(c), |product, f| product.times(f)));
         }
         sum
-    }
-
-    /// As `x^2 - 3xy + 1`. One name is enough for a polynomial in x alone.
-    pub(crate) fn display<'a>(&'a self, names: &'a [impl AsRef<str>]) -> impl fmt::Display {
-        let are_letters = names.iter().all(|name| name.as_ref().chars().count() == 1);
-        let monomial = move |powers: &Powers| {
-            let factor = |(name, power): (&str, &u32)| match power {
-                0 => None,
-                1 => Some(name.to_string()),
-                _ => Some(format!("{name}^{power}")),
-            };
-            let factors = names.iter().map(AsRef::as_ref).zip(powers).filter_map(factor);
-            // A power of x before y would take y into its exponent, to the eye.
-            factors.collect::<Vec<_>>().join(if are_letters && powers[0] < 2 { "" } else { "*" })
-        };
-        fmt::from_fn(move |f| {
-            let terms = self.0.iter().map(|(powers, c)| (c, monomial(powers)));
-            write_sum(f, terms, &|to, n| write!(to, "{n}"))
-        })
     }
 }

@@ -2,10 +2,9 @@
 
 use quadsurd_ring::{Integer, Limits, Ring};
 
+use super::quadratic::{evaluate, root_floors};
 use crate::error::Error;
 use crate::estimate::admit_bisection;
-use crate::family::evaluate;
-use crate::pieces::root_floors;
 
 type Test<'a> = &'a mut dyn FnMut(&Integer) -> Result<bool, Error>;
 

@@ -1,17 +1,20 @@
 //! How many solutions a problem has in all, when only some were asked for.
 
+use quadsurd_pell::internal::Effort;
 use quadsurd_ring::Integer;
 
-use super::{Answer, Base, kept};
+use super::{Answer, kept};
 use crate::conic::Conic;
-use crate::error::Error;
-use crate::first::unless_refused;
-use crate::point::Region;
-use crate::problem::Problem;
-use crate::solutions::Source;
+use crate::error::{Error, unless_refused};
+use crate::point::{Point, Region};
+use crate::read::Problem;
+use crate::route::{Need, find};
+use crate::solve::Solved;
 
 /// The heights that are searched only to tell whether there is any solution.
 const GLANCE: u32 = 1000;
+/// A count that nobody asked for gets this share of the work.
+const BRIEF_SHARE: f64 = 100.0;
 
 /// What is known of the number of solutions.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,83 +43,103 @@ impl From<Option<Integer>> for Extent {
 }
 
 impl Answer {
-    /// The solutions that the bases have of the problem, whatever the stretch.
-    pub(crate) fn count_of_all(&self) -> Result<Option<Integer>, Error> {
+    /// Whether it has found infinitely many solutions of its problem, whatever the stretch.
+    pub(super) fn is_endless(&self) -> Result<bool, Error> {
         let problem = self.problem();
-        if problem.filters().is_empty()
-            && self
-                .shared
-                .bases
-                .iter()
-                .any(|base| base.set.as_ref().is_some_and(|set| !set.is_finite()))
+        if problem.conditions.is_empty() && problem.region == Region::All && problem.bound.is_none()
         {
-            return Ok(None);
+            return Ok(self.shared.solved.iter().any(Solved::is_endless));
         }
-        if let Some(stepped) = self.uncut().stepped() {
-            if let Source::Points(points) = &self.shared.bases[0].source {
-                let kept =
-                    points.iter().filter(|point| point.is_in(problem.region, problem.bound()));
-                return Ok(Some(kept.count().into()));
-            }
-            if stepped.is_endless() {
-                return Ok(None);
-            }
+        match self.uncut().rays() {
+            Some(rays) if rays.is_endless() => Ok(true),
+            _ => Ok(self.runs()?.is_endless()),
         }
-        Ok(self.runs()?.count())
     }
 
-    /// The whole of what the bases have.
-    pub(super) fn uncut(&self) -> Self {
-        Self { shared: self.shared.clone(), skipped: Integer::new(), most: None }
+    /// How many it has found, or `None` for infinitely many.
+    pub(crate) fn count_of_all(&self) -> Result<Option<Integer>, Error> {
+        self.count_as_if_done(1.0)
     }
 
-    fn has_whole_bases(&self) -> bool {
-        self.problem().conics().is_empty()
-            || self.shared.bases.iter().all(|base| base.set.is_some())
+    fn count_as_if_done(&self, times: f64) -> Result<Option<Integer>, Error> {
+        let count =
+            || if self.is_endless()? { Ok(None) } else { self.runs()?.count(times, self.limits()) };
+        kept(&self.shared.count, count).cloned()
     }
 
-    /// The complete set of each equation, if it is known or quick to find.
-    pub(crate) fn whole_bases(&self) -> Result<Option<&Vec<Base>>, Error> {
-        if self.has_whole_bases() {
-            return Ok(Some(&self.shared.bases));
+    /// The extent of what it has found. They are counted only if that is quick.
+    pub(crate) fn extent_of_all(&self) -> Result<Extent, Error> {
+        if self.is_endless()? {
+            return Ok(Extent::Infinite);
         }
-        let complete = || {
-            let mut whole = Vec::new();
-            for (conic, base) in self.problem().conics().iter().zip(&self.shared.bases) {
-                let set = match &base.set {
-                    Some(set) => Some(set.clone()),
-                    None => conic.solve_if_quick(&self.shared.limits)?,
-                };
-                let Some(set) = set else { return Ok(None) };
-                whole.push(set.into());
+        let mut long = self.runs()?.with_ends().filter(|(run, end)| run.tests(end).is_none());
+        if self.shared.count.get().is_none()
+            && let Some(sieve) = long.find_map(|(run, _)| run.sieve.as_ref())
+            && !Effort::before_factoring(&sieve.multiple.value, self.limits()).is_slight()
+        {
+            return Ok(Extent::Finite);
+        }
+        Ok(unless_refused(self.count_as_if_done(BRIEF_SHARE))?.map_or(Extent::Finite, Extent::from))
+    }
+
+    /// All the solutions of each equation, by the ways that `need` allows.
+    fn solve_whole(&self, need: &Need) -> Result<Vec<Solved>, Error> {
+        let mut whole = self.shared.solved.clone();
+        for (conic, solved) in self.problem().conics().iter().zip(&mut whole) {
+            if !solved.is_whole() {
+                *solved = find(&conic.clone().into(), need, self.limits())?.solved.swap_remove(0);
             }
-            Ok(Some(whole))
+        }
+        Ok(whole)
+    }
+
+    /// All the solutions of each equation, if they are known by now.
+    pub(super) fn known_equations(&self) -> Option<&Vec<Solved>> {
+        let solved = &self.shared.solved;
+        if solved.iter().all(Solved::is_whole) {
+            Some(solved)
+        } else {
+            self.shared.whole.get()?.as_ref()
+        }
+    }
+
+    /// The same, if they are known or quick to find.
+    pub(crate) fn whole_equations(&self) -> Result<Option<&Vec<Solved>>, Error> {
+        if let Some(known) = self.known_equations() {
+            return Ok(Some(known));
+        }
+        Ok(kept(&self.shared.whole, || unless_refused(self.solve_whole(&Need::IfQuick)))?.as_ref())
+    }
+
+    /// The answer to its problem from all the solutions of each equation, at whatever cost.
+    pub(super) fn with_whole_equations(&self) -> Result<Self, Error> {
+        let whole = match self.known_equations() {
+            Some(known) => known.clone(),
+            None => self.solve_whole(&Need::All)?,
         };
-        Ok(kept(&self.shared.whole, complete)?.as_ref())
+        Ok(Self::new(self.problem().clone(), whole, true, self.limits()))
     }
 
-    /// The answer to another `problem` on the same equations, if their complete sets are quick to find.
+    /// The answer to another `problem` on the same equations, if all their solutions are quick to find.
     pub(crate) fn to_answer_of(&self, problem: Problem) -> Result<Option<Self>, Error> {
-        let answer =
-            |bases: &Vec<Base>| Self::new(problem, bases.clone(), true, &self.shared.limits);
-        Ok(self.whole_bases()?.map(answer))
+        Ok(self
+            .whole_equations()?
+            .map(|whole| Self::new(problem, whole.clone(), true, self.limits())))
     }
 
     /// How many solutions in `region` meet the conditions, whatever the bound on their height and
     /// whichever of them this answer has. It takes no slow work.
     pub fn extent(&self, region: Region) -> Result<Extent, Error> {
-        let limits = &self.shared.limits;
-        let mut wanted = Problem { bound: None, ..self.problem().clone() };
-        if wanted.names.len() == 2 {
-            wanted.region = region;
+        let (problem, limits) = (self.problem(), self.limits());
+        let region = if problem.names.len() == 2 { region } else { problem.region };
+        if self.shared.is_complete && problem.bound.is_none() && problem.region == region {
+            return self.extent_of_all();
         }
-        if self.shared.is_complete && wanted == *self.problem() {
-            return Ok(self.count_of_all()?.into());
-        }
-        if !self.has_whole_bases() {
+        let wanted = Problem { bound: None, region, ..problem.clone() };
+        if !self.shared.solved.iter().all(Solved::is_whole) {
             let mut is_finite = true;
-            for (conic, base) in wanted.conics().iter().zip(&self.shared.bases) {
-                if shows_endless(&wanted, conic, base) {
+            for (conic, solved) in wanted.conics().iter().zip(&self.shared.solved) {
+                if shows_endless(&wanted, conic, solved.written()) {
                     return Ok(Extent::Infinite);
                 }
                 is_finite &= !conic.is_unbounded() || wanted.reach(conic, limits)?.is_some();
@@ -126,15 +149,15 @@ impl Answer {
             }
         }
         if let Some(answer) = self.to_answer_of(wanted.clone())?
-            && let Some(count) = unless_refused(answer.count_of_all())?
+            && let Some(extent) = unless_refused(answer.extent_of_all())?
         {
-            return Ok(count.into());
+            return Ok(extent);
         }
-        // The bases may have left out low solutions that are not positive.
-        let height = self.problem().bound.iter().cloned().fold(GLANCE.into(), Ord::min);
+        // The search may have left out low solutions that are not positive.
+        let height = problem.bound.iter().cloned().fold(GLANCE.into(), Ord::min);
         for conic in wanted.conics() {
             let low = unless_refused(conic.up_to(&height, Region::All, limits))?;
-            if shows_endless(&wanted, conic, &low.unwrap_or_default().into()) {
+            if shows_endless(&wanted, conic, &low.unwrap_or_default()) {
                 return Ok(Extent::Infinite);
             }
         }
@@ -142,10 +165,9 @@ impl Answer {
     }
 }
 
-/// Whether one of the first points of `base` shows that `problem` has infinitely many solutions.
-fn shows_endless(problem: &Problem, conic: &Conic, base: &Base) -> bool {
+/// Whether one of the first `points` of `conic` shows that `problem` has infinitely many solutions.
+fn shows_endless(problem: &Problem, conic: &Conic, points: &[Point]) -> bool {
     /// Enough to have one on each branch, mostly.
     const TRIED: usize = 8;
-    let Source::Points(points) = &base.source else { return false };
     points.iter().take(TRIED).any(|point| problem.is_endless_from(conic, point))
 }

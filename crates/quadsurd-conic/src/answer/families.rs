@@ -2,15 +2,12 @@
 
 use quadsurd_ring::{Integer, Size};
 
-use super::{Answer, Base, Extent};
-use crate::algebra::Bivariate;
+use super::{Answer, Extent};
 use crate::conic::Conic;
-use crate::error::Error;
-use crate::family::Family;
-use crate::first::unless_refused;
+use crate::error::{Error, unless_refused};
 use crate::point::Point;
-use crate::problem::Equations;
-use crate::set::SolutionSet;
+use crate::read::Equations;
+use crate::solve::{Family, Solved};
 
 /// A picture shows no solution with more digits, and needs no step with over twice as many.
 const PICTURED_DIGITS: u32 = 1000;
@@ -34,32 +31,22 @@ pub struct Scene {
 }
 
 impl Answer {
-    /// The complete set of each equation, at whatever cost.
-    fn sets(&self) -> Result<Vec<SolutionSet>, Error> {
-        let bases = self.shared.whole.get().and_then(Option::as_ref).unwrap_or(&self.shared.bases);
-        let set = |(conic, base): (&Conic, &Base)| match &base.set {
-            Some(set) => Ok(set.clone()),
-            None => conic.solve(&self.shared.limits),
-        };
-        self.problem().conics().iter().zip(bases).map(set).collect()
-    }
-
     /// The families of the equation, in order of their least members. An infinite family is given
     /// whole, so its members are solutions only where they meet the conditions.
     pub fn families(&self) -> Result<Vec<Family>, Error> {
         if self.problem().conics().is_empty() {
             return Err(Error::TooFewUnknowns);
         }
-        let (sets, conditions) = (self.sets()?, &self.problem().conditions);
-        let mut families = Vec::new();
-        for set in &sets {
-            families.extend(set.families()?);
+        let (problem, mut families) = (self.problem(), Vec::new());
+        for (number, solved) in self.with_whole_equations()?.solved().iter().enumerate() {
+            if solved.is_endless() {
+                families.extend(solved.endless_families(&problem.conics()[number])?);
+            } else {
+                let points = self.on_curve(number, solved, &problem.conditions).points()?;
+                families.extend(points.into_iter().map(Family::Point));
+            }
         }
-        families.retain(|family| match family {
-            Family::Point(point) => conditions.iter().all(|condition| condition.holds(point)),
-            _ => true,
-        });
-        if sets.len() > 1 {
+        if problem.conics().len() > 1 || !matches!(families.first(), Some(Family::Point(_))) {
             families.sort_by_cached_key(Family::least);
             families.dedup();
         }
@@ -68,16 +55,16 @@ impl Answer {
 
     /// How many families the equation has, if that is known by now.
     pub fn family_total(&self) -> Option<Integer> {
-        let bases = self.shared.whole.get().and_then(Option::as_ref).unwrap_or(&self.shared.bases);
-        bases.iter().map(|base| Some(base.set.as_ref()?.family_total())).sum()
+        let whole = self.known_equations().filter(|_| !self.problem().conics().is_empty())?;
+        Some(whole.iter().map(Solved::family_total).sum())
     }
 
     /// The sizes of the numbers in each step that the [`families`](Self::families) have, which is
     /// one or none unless a ± makes two unlike curves. No step is written out.
     pub fn step_sizes(&self) -> Result<Vec<[[Size; 3]; 2]>, Error> {
         let mut steps = Vec::new();
-        for set in self.sets()? {
-            steps.extend(set.step_sizes()?);
+        for solved in self.with_whole_equations()?.solved() {
+            steps.extend(solved.step_sizes()?);
         }
         steps.dedup();
         Ok(steps)
@@ -88,12 +75,8 @@ impl Answer {
         let (problem, first) = (self.problem(), self.first(count));
         let is_short = |sizes: &&[Size; 2]| sizes.iter().all(|size| size.digits <= PICTURED_DIGITS);
         let points = first.first(first.sizes()?.iter().take_while(is_short).count()).points()?;
-        let graph =
-            |side: Bivariate| Conic::new(side.minus(&Bivariate::unknown(1, 1)).to_conic()?).ok();
-        let curves = match problem.equations {
-            Equations::Roots(_) => problem.sides().into_iter().filter_map(graph).collect(),
-            _ => problem.conics().to_vec(),
-        };
+        let is_congruence = matches!(problem.equations, Equations::Congruence { .. });
+        let curves = if is_congruence { Vec::new() } else { problem.curves() };
         let families = self.numbers_of_families(&points)?;
         Ok(Scene {
             curves,
@@ -109,7 +92,7 @@ impl Answer {
         if !conics.iter().any(Conic::is_unbounded) {
             return Ok(vec![0; points.len()]);
         }
-        let is_known = self.whole_bases()?.is_some();
+        let is_known = self.whole_equations()?.is_some();
         let is_pictured = is_known
             && self.family_total().is_some_and(|total| total <= PICTURED_FAMILIES)
             && self

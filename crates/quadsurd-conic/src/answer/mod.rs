@@ -1,13 +1,15 @@
 //! The solutions of a problem: counted, summed, listed, or picked by their number.
 
-mod base;
+mod cut;
 mod extent;
 mod families;
-mod list;
 mod restrict;
 mod run;
 mod runs;
+mod set;
 mod sieve;
+mod solutions;
+mod track;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -17,12 +19,15 @@ use quadsurd_ring::json::optional_text;
 use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits, Residue};
 
-use crate::error::Error;
-use crate::problem::Problem;
-pub(crate) use base::Base;
+use crate::error::{Error, unless_refused};
+use crate::read::{Condition, Problem};
+use crate::route::{Found, Need, find};
+use crate::solve::Solved;
 pub use extent::Extent;
 pub use families::Scene;
 use runs::Runs;
+pub use set::{FirstSolutions, SolutionSet, solution_set};
+pub use solutions::{Solutions, admitted_list};
 
 /// The solutions of a [`Problem`] in order, or a stretch of them. Clones share the work.
 ///
@@ -42,23 +47,24 @@ use runs::Runs;
 /// ```
 #[derive(Clone)]
 pub struct Answer {
-    pub(crate) shared: Arc<Shared>,
+    shared: Arc<Shared>,
     /// How many solutions come before the stretch, and the most that it has.
     pub(crate) skipped: Integer,
     most: Option<Integer>,
 }
 
-pub(crate) struct Shared {
-    pub(crate) problem: Problem,
+struct Shared {
+    problem: Problem,
     /// One for each equation.
-    pub(crate) bases: Vec<Base>,
-    /// Whether the bases have every solution of the problem, and not only the first.
+    solved: Vec<Solved>,
+    /// Whether those have every solution of the problem, and not only the first.
     is_complete: bool,
-    pub(crate) limits: Limits,
+    limits: Limits,
     runs: OnceLock<Runs>,
     ranked: OnceLock<Runs>,
-    /// The complete sets of the equations, if they are quick to find.
-    whole: OnceLock<Option<Vec<Base>>>,
+    count: OnceLock<Option<Integer>>,
+    /// All the solutions of each equation, if they are quick to find.
+    whole: OnceLock<Option<Vec<Solved>>>,
 }
 
 /// How many solutions there are, and their sums. Each is `None` if they are infinitely many.
@@ -85,17 +91,75 @@ fn kept<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Resul
     }
 }
 
+impl Problem {
+    /// Finds all the solutions that are wanted, though none is written out yet.
+    ///
+    /// Whether they are finitely many is decided, and not searched for. It costs factoring one
+    /// constant, and for a hyperbola the unit, or less where the conditions keep the solutions small.
+    pub fn solve(&self, limits: &Limits) -> Result<Answer, Error> {
+        self.answer(&Need::All, limits)
+    }
+
+    /// The first `count` solutions. Small ones wait for neither a slow unit nor slow factoring.
+    pub fn first(&self, count: impl Into<Integer>, limits: &Limits) -> Result<Answer, Error> {
+        let count = count.into().max(Integer::ZERO);
+        Ok(self.answer(&Need::First(count.clone()), limits)?.first(count))
+    }
+
+    /// As [`solve`](Self::solve), but for someone who is waiting. Where there is a small solution and the
+    /// rest would be slow or refused, it answers the problem up to some [`bound`](Self::bound).
+    pub fn glance(&self, limits: &Limits) -> Result<Answer, Error> {
+        let Found { solved, stop } = find(self, &Need::Glance, limits)?;
+        let Some(height) = stop else { return Ok(Answer::new(self.clone(), solved, true, limits)) };
+        let low = Answer::new(self.clone().up_to(height), solved, true, limits);
+        match low.to_answer_of(self.clone())? {
+            Some(whole) if unless_refused(whole.first(1).sizes())?.is_some() => Ok(whole),
+            _ => Ok(low),
+        }
+    }
+
+    fn answer(&self, need: &Need, limits: &Limits) -> Result<Answer, Error> {
+        let Found { solved, stop } = find(self, need, limits)?;
+        Ok(Answer::new(self.clone(), solved, stop.is_none(), limits))
+    }
+}
+
 impl Answer {
-    pub(crate) fn new(
-        problem: Problem,
-        bases: Vec<Base>,
-        is_complete: bool,
-        limits: &Limits,
-    ) -> Self {
-        let (runs, ranked, whole) = Default::default();
-        let shared =
-            Shared { problem, bases, is_complete, limits: limits.clone(), runs, ranked, whole };
+    fn new(problem: Problem, solved: Vec<Solved>, is_complete: bool, limits: &Limits) -> Self {
+        let (limits, (runs, ranked, count, whole)) = (limits.clone(), Default::default());
+        let shared = Shared { problem, solved, is_complete, limits, runs, ranked, count, whole };
         Self { shared: shared.into(), skipped: Integer::new(), most: None }
+    }
+
+    /// The answer to another `problem` on the same equations, all of whose solutions it has found.
+    fn to(&self, problem: Problem) -> Self {
+        Self::new(problem, self.shared.solved.clone(), true, self.limits())
+    }
+
+    /// The answer to its curve `number` alone under `conditions`, if `solved` is all of that.
+    pub(crate) fn on_curve(
+        &self,
+        number: usize,
+        solved: &Solved,
+        conditions: &[Condition],
+    ) -> Self {
+        let bare = Problem::from(self.problem().conics()[number].clone());
+        let problem = Problem { conditions: conditions.into(), ..bare };
+        Self::new(problem, vec![solved.clone()], true, self.limits())
+    }
+
+    /// All that it has found, whatever the stretch.
+    fn uncut(&self) -> Self {
+        Self { shared: self.shared.clone(), skipped: Integer::new(), most: None }
+    }
+
+    /// What was found of each equation.
+    pub(crate) fn solved(&self) -> &[Solved] {
+        &self.shared.solved
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.shared.limits
     }
 
     /// The problem that it answers.
@@ -126,39 +190,42 @@ impl Answer {
 
     /// How many solutions it has, or `None` for infinitely many.
     pub fn count(&self) -> Result<Option<Integer>, Error> {
-        let all = self.count_of_all()?.map(|all| (all - &self.skipped).max(Integer::ZERO));
-        Ok(all.into_iter().chain(self.most.clone()).min())
+        let Some(most) = &self.most else { return self.count_of_all() };
+        if self.is_endless()? {
+            return Ok(Some(most.clone()));
+        }
+        Ok(Some(self.rest()?.cut(most, self.limits())?.count))
     }
 
     /// Their number and their sums, by formulas. With a `modulus`, the sums are residues.
     pub fn total(&self, modulus: Option<&Residue>) -> Result<Total, Error> {
         let Some(count) = self.count()? else { return Ok(Total::default()) };
-        let modulus = modulus.map(Residue::modulus);
-        let mut sums = <[Integer; 2]>::default();
-        for run in self.stretch()?.runs {
-            let own = run.sums(run.end.as_ref().ok_or(Error::Infinite)?, modulus)?;
-            sums.iter_mut().zip(own).for_each(|(sum, own)| *sum += own);
+        let (modulus, limits) = (modulus.map(Residue::modulus), self.limits());
+        let mut sums = match &self.most {
+            Some(most) => self.rest()?.cut(most, limits)?.before.sums(modulus, limits)?,
+            None => self.runs()?.sums(modulus, limits)?,
+        };
+        if let Some(modulus) = modulus {
+            sums = sums.map(|sum| sum.rem_euc(modulus));
         }
-        let reduced =
-            |sum: Integer| modulus.into_iter().fold(sum, |sum, modulus| sum.rem_euc(modulus));
-        let [sum_x, sum_y] = sums.map(|sum| Some(reduced(sum)));
+        let [sum_x, sum_y] = sums.map(Some);
         Ok(Total { count: Some(count), sum_x, sum_y })
     }
 
     /// Those of the whole problem.
     fn runs(&self) -> Result<&Runs, Error> {
-        let Shared { problem, bases, limits, runs, .. } = &*self.shared;
-        kept(runs, || restrict::restrict(problem, bases, limits))
+        let Shared { problem, solved, limits, runs, .. } = &*self.shared;
+        kept(runs, || restrict::restrict(problem, solved, limits))
     }
 
-    /// Those of its own stretch.
-    fn stretch(&self) -> Result<Runs, Error> {
-        let limits = &self.shared.limits;
-        let [_, rest] =
-            kept(&self.shared.ranked, || self.runs()?.ranked())?.cut(&self.skipped, limits)?;
-        let Some(most) = &self.most else { return Ok(rest) };
-        let [stretch, _] = rest.cut(most, limits)?;
-        Ok(stretch)
+    /// Those from the start of its stretch on.
+    fn rest(&self) -> Result<Runs, Error> {
+        let ranked = kept(&self.shared.ranked, || self.runs()?.ranked())?;
+        if self.skipped == 0 {
+            Ok(ranked.clone())
+        } else {
+            Ok(ranked.cut(&self.skipped, self.limits())?.after)
+        }
     }
 }
 

@@ -3,28 +3,24 @@
 //! A condition can change its truth only where its curve meets the equation's. So each family is
 //! cut at those places, and one member speaks for all between two cuts. A gcd is a sieve instead.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use quadsurd_factor::{Prime, Residues, factor};
 use quadsurd_ring::{Integer, Limits, Rational, Stage};
 use quadsurd_syntax::Relation;
 
-use super::base::Base;
-use super::run::{Run, Track};
+use super::run::Run;
 use super::runs::{Order, Runs};
-use super::sieve::Sieve;
-use crate::algebra::{Bivariate, real_root_floors};
-use crate::central::Central;
+use super::sieve::{Multiple, Sieve};
+use super::track::{Directed, Track};
+use crate::algebra::{Bivariate, evaluate, real_root_floors, whole_roots};
 use crate::conic::{Conic, Curve};
 use crate::error::Error;
-use crate::hyperbola::{FarRay, Horizon, Orbits};
-use crate::pieces::{Parametric, along, whole_roots};
+use crate::estimate::admit_runs;
 use crate::point::Point;
-use crate::problem::{Condition, Problem, Restriction, reach_on_hyperbola};
-use crate::progressions::progressions;
-use crate::set::SolutionSet;
-use crate::solutions::Source;
+use crate::read::{Condition, Problem};
+use crate::route::reach_on_hyperbola;
+use crate::solve::{FarRay, Grid, Horizon, Orbits, Parametric, Restriction, Solved, Source};
 
 /// A piece with up to this many members is written out.
 const SHORT_PIECE: u32 = 8;
@@ -33,76 +29,72 @@ const MOST_PARTS: u32 = 1 << 12;
 
 /// Gathers the solutions of one equation after another.
 struct Builder<'a> {
-    /// What those of the present equation must meet.
-    conditions: Vec<Condition>,
+    /// The signs that those of the present equation must have.
+    signs: Vec<Sign>,
+    has_gcd: bool,
     points: Vec<Point>,
     runs: Vec<Run>,
-    /// It keeps every number.
-    open: Arc<Sieve>,
-    /// What has been factored for a gcd.
-    primes: BTreeMap<Integer, Vec<Prime>>,
     limits: &'a Limits,
+}
+
+/// How a polynomial compares with 0.
+type Sign = (Bivariate, Relation);
+
+/// The members of a track from `start` up to `end`, which is left out.
+#[derive(Clone)]
+struct Stretch {
+    start: Integer,
+    end: Option<Integer>,
 }
 
 /// How the rays of one or two hyperbolas are laid out.
 struct Layout {
     horizon: Horizon,
     /// For each equation, the steps that its rays take at a time.
-    parts: Vec<i128>,
+    parts: [i128; 2],
     has_one_step: bool,
 }
 
-fn orbits_of(base: &Base) -> Option<(&SolutionSet, &Orbits)> {
-    match (&base.set, &base.source) {
-        (Some(set), Source::Orbits(orbits)) if orbits.len() > 0 => Some((set, orbits)),
-        _ => None,
-    }
-}
-
-/// How many steps of each of two sets make one and the same unit, if that is few.
+/// How many steps of each of two hyperbolas make one and the same unit, if that is few.
 ///
 /// Curves that differ only in their constant share the step of their families.
-fn common_step([first, second]: [(&SolutionSet, &Orbits); 2]) -> Option<[i128; 2]> {
-    let [one, other] = [first, second].map(|(set, _)| Central::new(set.conic()));
-    let (one, other) = one.zip(other)?;
-    if (one.form, one.centre, one.scale) != (other.form, other.centre, other.scale) {
+fn common_step(both: [(&Orbits, &Integer); 2]) -> Option<[i128; 2]> {
+    let [one, other] = both.map(|(orbits, _)| orbits.whole());
+    if (&one.form, &one.centre, &one.scale) != (&other.form, &other.centre, &other.scale) {
         return None;
     }
-    let share = |(set, orbits): (&SolutionSet, &Orbits)| {
-        Some(Rational::from((orbits.stride().0, set.family_laps()?)))
-    };
-    let (above, below) = (share(second)? / share(first)?).into_numer_denom();
+    let [first, second] = both.map(|(orbits, laps)| Rational::from((orbits.stride().0, laps)));
+    let (above, below) = (second / first).into_numer_denom();
     let parts = [above, below].map(|n| n.to_u32().filter(|n| *n <= MOST_PARTS));
     Some([parts[0]?.into(), parts[1]?.into()])
 }
 
 impl Layout {
-    fn new(bases: &[Base], has_gcd: bool, limits: &Limits) -> Result<Self, Error> {
-        let hyperbolas: Vec<_> = bases.iter().filter_map(orbits_of).collect();
-        let mut horizon = Horizon::default();
-        for (set, orbits) in &hyperbolas {
-            let whole = Central::new(set.conic()).ok_or(quadsurd_ring::Error::CheckFailed)?;
-            horizon = horizon.with(Horizon::new(&whole, orbits.central()));
-            if has_gcd {
-                let coprime = reach_of_coprime(set.conic(), limits)?;
-                horizon.height = horizon.height.max(coprime.unwrap_or_default());
+    fn new(problem: &Problem, solved: &[Solved], limits: &Limits) -> Result<Self, Error> {
+        let (mut horizon, mut hyperbolas) = (Horizon::default(), Vec::new());
+        for (conic, solved) in problem.conics().iter().zip(solved) {
+            if let Source::Orbits(orbits, families) = &solved.source {
+                hyperbolas.push((&**orbits, families.laps()));
+                horizon = horizon.with(Horizon::new(orbits.whole(), orbits.central()));
+                if problem.conditions.contains(&Condition::Coprime) {
+                    let coprime = reach_of_coprime(conic, limits)?;
+                    horizon.height = horizon.height.max(coprime.unwrap_or_default());
+                }
             }
         }
-        for base in bases.iter().filter(|_| !hyperbolas.is_empty()) {
-            if let Source::Points(points) = &base.source
-                && let Some(last) = points.last()
-            {
-                horizon.height = horizon.height.max(last.larger().clone().abs());
-            }
+        if !hyperbolas.is_empty()
+            && let Some(last) = solved.iter().find_map(|solved| solved.written().last())
+        {
+            horizon.height = horizon.height.max(last.larger().clone().abs());
         }
         let common = match hyperbolas[..] {
             [first, second] => common_step([first, second]),
             _ => Some([1, 1]),
         };
-        let changes_branch = hyperbolas.iter().any(|(_, orbits)| orbits.stride().1);
+        let changes_branch = hyperbolas.iter().any(|(orbits, _)| orbits.stride().1);
         let parts =
             common.unwrap_or([1, 1]).map(|parts| parts * if changes_branch { 2 } else { 1 });
-        Ok(Self { horizon, parts: parts.into(), has_one_step: common.is_some() })
+        Ok(Self { horizon, parts, has_one_step: common.is_some() })
     }
 }
 
@@ -120,87 +112,150 @@ fn reach_of_coprime(conic: &Conic, limits: &Limits) -> Result<Option<Integer>, E
     reach_on_hyperbola(conic, &strip, limits)
 }
 
-/// The solutions of `problem` among those that `bases` have, one base for each of its equations.
-pub(super) fn restrict(problem: &Problem, bases: &[Base], limits: &Limits) -> Result<Runs, Error> {
-    let mut conditions = problem.filters();
-    if let Some(modulus) = problem.modulus().filter(|_| problem.has_residues()) {
-        conditions.push(Condition::bound(0, Relation::AtLeast, Integer::new()));
-        conditions.push(Condition::bound(0, Relation::Less, modulus.clone()));
+/// The solutions of `problem` among those that have been `solved`, one for each of its equations.
+pub(super) fn restrict(
+    problem: &Problem,
+    solved: &[Solved],
+    limits: &Limits,
+) -> Result<Runs, Error> {
+    if let [Solved { source: Source::Points(points), .. }] = solved {
+        let is_all = points.iter().all(|point| problem.keeps(point));
+        let kept = || points.iter().filter(|point| problem.keeps(point)).cloned().collect();
+        let points = if is_all { points.clone() } else { Arc::new(kept()) };
+        return Ok(Runs::new(vec![run_of(points)], Order::Written));
     }
-    let layout = Layout::new(bases, conditions.contains(&Condition::Coprime), limits)?;
-    let open = Arc::new(Sieve::new(&[], limits)?);
-    let (points, runs, primes) = Default::default();
-    let mut builder = Builder { conditions, points, runs, open, primes, limits };
-
-    for (number, base) in bases.iter().enumerate() {
+    let layout = Layout::new(problem, solved, limits)?;
+    let (signs, points, runs) = Default::default();
+    let mut builder = Builder { signs, has_gcd: false, points, runs, limits };
+    for condition in problem.filters() {
+        match condition {
+            Condition::Sign { left, relation } => builder.signs.push((left, relation)),
+            Condition::Coprime => builder.has_gcd = true,
+        }
+    }
+    for (number, solved) in solved.iter().enumerate() {
         let conic = problem.conics().get(number);
-        match &base.source {
-            Source::Points(points) => builder.add_points(points.iter().cloned()),
-            Source::Polynomials(families) => builder.add_families(families, conic)?,
-            Source::Orbits(_) => {
-                let Some((set, orbits)) = orbits_of(base) else { continue };
-                builder.add_orbits(set.conic(), orbits, layout.parts[number], &layout.horizon)?;
+        match (&solved.source, conic) {
+            (Source::Points(points), _) => builder.add_points(points.iter().cloned()),
+            (Source::Grids(grids), _) => builder.add_grids(grids, conic)?,
+            (Source::Polynomials(families), Some(conic)) => {
+                builder.add_families(families, conic)?
+            }
+            (Source::Orbits(orbits, _), Some(conic)) => {
+                builder.add_orbits(conic, orbits, layout.parts[number], &layout.horizon)?;
+            }
+            (Source::Polynomials(_) | Source::Orbits(..), None) => {
+                unreachable!("a family has a curve")
             }
         }
         // A solution of both equations is given once.
         if let Some(conic) = conic {
-            let left = Bivariate::of_conic(&conic.coefficients);
-            builder.conditions.push(Condition::sign(left, Relation::Unequal));
+            builder.signs.push((Bivariate::of_conic(&conic.coefficients), Relation::Unequal));
         }
     }
     Ok(builder.finish(layout))
 }
 
+fn run_of(points: Arc<Vec<Point>>) -> Run {
+    Run {
+        start: 0.into(),
+        end: Some(points.len().into()),
+        track: Track::Points(points),
+        sieve: None,
+    }
+}
+
 impl Builder<'_> {
-    fn has_gcd(&self) -> bool {
-        self.conditions.contains(&Condition::Coprime)
-    }
-
-    fn signs(&self) -> impl Iterator<Item = (&Bivariate, Relation)> {
-        self.conditions.iter().filter_map(|condition| match condition {
-            Condition::Sign { left, relation } => Some((left, *relation)),
-            Condition::Coprime => None,
-        })
-    }
-
-    fn primes_of(&mut self, n: Integer) -> Result<Vec<Prime>, Error> {
-        if !self.primes.contains_key(&n) {
-            let primes = factor(&n, self.limits)?.into_keys().collect();
-            self.primes.insert(n.clone(), primes);
-        }
-        Ok(self.primes[&n].clone())
-    }
-
     fn add_points(&mut self, points: impl Iterator<Item = Point>) {
-        let is_kept =
-            |point: &Point| self.conditions.iter().all(|condition| condition.holds(point));
+        let is_kept = |point: &Point| {
+            let holds =
+                |(left, relation): &Sign| relation.holds(left.at(&point.x, &point.y).cmp0());
+            self.signs.iter().all(holds) && (!self.has_gcd || Condition::Coprime.holds(point))
+        };
         self.points.extend(points.filter(is_kept));
     }
 
-    fn add_families(
-        &mut self,
-        families: &[Parametric],
-        conic: Option<&Conic>,
-    ) -> Result<(), Error> {
-        let (shared, crosses) =
-            (self.conditions.len(), conic.map(Conic::curve) == Some(Curve::CrossingLines));
-        for (done, family) in families.iter().enumerate() {
-            self.limits.report(Stage::Solving, done as u64, families.len() as u64)?;
-            self.add_family(family, conic)?;
-            // The second line leaves the crossing to the first.
-            if crosses {
-                self.conditions.push(Condition::sign(family.line(), Relation::Unequal));
+    /// The stretches of `curve` that have the signs: those along which t falls, with −t for their
+    /// index, and then those along which it rises.
+    fn stretches_along(&self, curve: &Parametric) -> Result<[Vec<Stretch>; 2], Error> {
+        // How many signs fail from each t on: first each change in that, and then their running sum.
+        let (mut failing, mut count) = (BTreeMap::<Integer, i32>::new(), 0);
+        for (left, relation) in &self.signs {
+            let left = curve.restrict(left);
+            let fails = |t: &Integer| i32::from(!relation.holds(evaluate(&left, t).cmp0()));
+            let floors = real_root_floors(&left, self.limits)?;
+            count += fails(&floors.first().map_or(Integer::ZERO, |first| first.clone() - 1));
+            for t in BTreeSet::from_iter(floors.into_iter().flat_map(|t| [t.clone() + 1, t])) {
+                let change = fails(&t) - fails(&(t.clone() - 1));
+                *failing.entry(t).or_default() += change;
             }
         }
-        self.conditions.truncate(shared);
+        failing.retain(|_, change| *change != 0);
+        let at_first = count;
+        for change in failing.values_mut() {
+            count += *change;
+            *change = count;
+        }
+
+        let mut kept = [Vec::new(), Vec::new()];
+        for piece in curve.pieces(failing.keys().cloned().collect()) {
+            if failing.range(..=&piece.first).next_back().map_or(at_first, |from| *from.1) == 0 {
+                let start = if piece.is_forward { piece.first } else { -piece.first };
+                let end = piece.count.map(|count| count + &start);
+                kept[usize::from(piece.is_forward)].push(Stretch { start, end });
+            }
+        }
+        Ok(kept)
+    }
+
+    fn add_grids(&mut self, grids: &[Grid], conic: Option<&Conic>) -> Result<(), Error> {
+        // Through the origin, the constant says nothing of the gcd, and 0 leaves it as it is.
+        let constant = conic.filter(|_| self.has_gcd).map(|conic| conic.coefficients[5].clone());
+        let sieve = constant.map(|constant| Sieve::new(&Multiple::new(constant)));
+        for Grid { curve, rows } in grids {
+            let curves = [curve.mirrored(), curve.clone()].map(Arc::new);
+            for (way, stretches) in self.stretches_along(curve)?.into_iter().enumerate() {
+                admit_runs((rows.len() * stretches.len()) as f64, self.limits)?;
+                for row in rows {
+                    let directed = Directed { row: row.clone(), is_forward: way == 1 };
+                    let track = Track::Row(curves[way].clone(), directed);
+                    for Stretch { start, end } in stretches.iter().cloned() {
+                        let end = end.or_else(|| row.end());
+                        let mut run =
+                            Run { track: track.clone(), start, end, sieve: sieve.clone() };
+                        if run.align() {
+                            self.runs.push(run);
+                        }
+                    }
+                }
+            }
+        }
         Ok(())
     }
 
-    fn add_family(&mut self, family: &Parametric, conic: Option<&Conic>) -> Result<(), Error> {
-        let [x, y] = [&family.x, &family.y].map(|coordinate| Bivariate::in_x(coordinate));
-        // A polynomial that divides both must be ±1 at a coprime pair.
-        let common = if self.has_gcd() { x.gcd(&y) } else { Bivariate::default() };
-        if common.degree() > 0 {
+    fn add_families(&mut self, families: &[Parametric], conic: &Conic) -> Result<(), Error> {
+        let (shared, curve) = (self.signs.len(), conic.curve());
+        // A common divisor of x and y divides the constant of the curve's equation.
+        let of_parabola = Multiple::new(conic.coefficients[5].clone());
+        for (done, family) in families.iter().enumerate() {
+            self.limits.report(Stage::Solving, done as u64, families.len() as u64)?;
+            match curve {
+                Curve::Parabola => self.add_family(family, &of_parabola)?,
+                _ => self.add_family(family, &Multiple::new(family.line().coefficient([0, 0])))?,
+            }
+            // The second line leaves the crossing to the first.
+            if curve == Curve::CrossingLines {
+                self.signs.push((family.line(), Relation::Unequal));
+            }
+        }
+        self.signs.truncate(shared);
+        Ok(())
+    }
+
+    fn add_family(&mut self, family: &Parametric, multiple: &Arc<Multiple>) -> Result<(), Error> {
+        // Through the origin, a polynomial divides both x and y. It must be ±1 at a coprime pair.
+        if self.has_gcd && multiple.value == 0 {
+            let common = Bivariate::in_x(&family.x).gcd(&Bivariate::in_x(&family.y));
             for unit in [1, -1] {
                 let excess =
                     [0, 1, 2].map(|n| common.coefficient([n, 0]) - if n == 0 { unit } else { 0 });
@@ -208,55 +263,43 @@ impl Builder<'_> {
             }
             return Ok(());
         }
-
-        let mut cuts = Vec::new();
-        for (left, _) in self.signs() {
-            cuts.extend(real_root_floors(&left.substituted(&x, &y).to_list(), self.limits)?);
-        }
-        for piece in family.pieces_cut_at(cuts) {
-            let Point { x, y } = family.at(&piece.first);
-            if !self.signs().all(|(left, relation)| relation.holds(left.at(&x, &y).cmp0())) {
-                continue;
-            }
-            let direction = piece.direction.into();
-            let [x, y] = [&family.x, &family.y].map(|f| along(f, &piece.first, &direction));
-            let track = Parametric { x, y };
-            match piece.count.as_ref().and_then(Integer::to_u32) {
-                Some(count @ ..=SHORT_PIECE) => {
-                    self.add_points((0..count).map(|n| track.at(&n.into())))
-                }
-                _ => {
-                    let sieve = self.sieve_of_family(&track, conic)?;
-                    let track = Track::Polynomial(track.into());
-                    self.runs.push(Run { track, start: 0.into(), end: piece.count, sieve });
+        let curves = [family.mirrored(), family.clone()].map(Arc::new);
+        for (curve, stretches) in curves.into_iter().zip(self.stretches_along(family)?) {
+            let is_short = |Stretch { start, end }: &Stretch| {
+                end.as_ref().is_some_and(|end| Integer::from(end - start) <= SHORT_PIECE)
+            };
+            let (short, long): (Vec<_>, _) = stretches.into_iter().partition(is_short);
+            for Stretch { mut start, end } in short {
+                while Some(&start) < end.as_ref() {
+                    let point = curve.at(&start);
+                    if !self.has_gcd || Condition::Coprime.holds(&point) {
+                        self.points.push(point);
+                    }
+                    start += 1;
                 }
             }
+            self.add_runs(Track::Polynomial(curve), long, multiple)?;
         }
         Ok(())
     }
 
-    /// It keeps the coprime members, if those are wanted. No polynomial divides both coordinates.
-    fn sieve_of_family(
+    /// Adds the `stretches` of a polynomial or a ray, unless the gcd leaves nothing of it.
+    fn add_runs(
         &mut self,
-        family: &Parametric,
-        conic: Option<&Conic>,
-    ) -> Result<Arc<Sieve>, Error> {
-        let Some(conic) = conic.filter(|_| self.has_gcd()) else { return Ok(self.open.clone()) };
-        // A common divisor of x and y divides the constant of the curve's equation.
-        let is_line = family.x[2] == 0 && family.y[2] == 0;
-        let constant =
-            if is_line { family.line().coefficient([0, 0]) } else { conic.coefficients[5].clone() };
-        let mut banned = Vec::new();
-        for p in self.primes_of(constant.abs())? {
-            let of_y = progressions(&family.y, &p, 1, self.limits)?;
-            for of_x in progressions(&family.x, &p, 1, self.limits)? {
-                for of_y in &of_y {
-                    banned.push(of_x.intersection(of_y, self.limits)?);
-                }
-            }
+        track: Track,
+        stretches: Vec<Stretch>,
+        multiple: &Arc<Multiple>,
+    ) -> Result<(), Error> {
+        let sieve = (self.has_gcd && !stretches.is_empty()).then(|| Sieve::new(multiple));
+        if let Some(sieve) = &sieve
+            && !sieve.keeps_any(&track, self.limits)?
+        {
+            return Ok(());
         }
-        banned.retain(|ban| !ban.values().is_empty());
-        Ok(Sieve::new(&banned, self.limits)?.into())
+        let run =
+            |Stretch { start, end }| Run { track: track.clone(), start, end, sieve: sieve.clone() };
+        self.runs.extend(stretches.into_iter().map(run));
+        Ok(())
     }
 
     fn add_orbits(
@@ -268,13 +311,16 @@ impl Builder<'_> {
     ) -> Result<(), Error> {
         let split = orbits.split(parts, &horizon.height)?;
         self.add_points(split.near.into_iter());
+        let multiple = Multiple::new(conic.coefficients[5].clone());
         // The horizon is then past every coprime solution.
-        if self.has_gcd() && conic.coefficients[5] == 0 {
+        if self.has_gcd && multiple.value == 0 {
             return Ok(());
         }
-        let restriction = |(left, relation)| Restriction::new(conic, left, relation, self.limits);
-        let restrictions: Vec<_> = self.signs().map(restriction).collect::<Result<_, _>>()?;
-        let cuts: Vec<&Integer> = restrictions.iter().flat_map(|each| &each.cuts).collect();
+        let restriction =
+            |(left, relation): &Sign| Restriction::new(conic, left, *relation, self.limits);
+        let restrictions: Vec<_> = self.signs.iter().map(restriction).collect::<Result<_, _>>()?;
+        let mut cuts: Vec<&Integer> = restrictions.iter().flat_map(|each| &each.cuts).collect();
+        cuts.sort_by(|a, b| a.cmp_abs(b));
         let total = split.rays.len() as u64;
         // An end with no cut on it is kept whole or not at all, on each of its rays.
         let mut uncut: [Option<Vec<Stretch>>; 4] = Default::default();
@@ -289,55 +335,24 @@ impl Builder<'_> {
                     kept
                 }
             };
-            if kept.is_empty() {
-                continue;
-            }
-            let (sieve, track) = (self.sieve_of_ray(conic, &ray)?, Track::Ray(ray.into(), 0));
-            let run = |Stretch { start, end }| Run {
-                track: track.clone(),
-                start,
-                end,
-                sieve: sieve.clone(),
-            };
-            self.runs.extend(kept.into_iter().map(run));
+            self.add_runs(Track::Ray(ray.into(), 0), kept, &multiple)?;
         }
         Ok(())
     }
 
-    fn sieve_of_ray(&mut self, conic: &Conic, ray: &FarRay) -> Result<Arc<Sieve>, Error> {
-        if !self.has_gcd() {
-            return Ok(self.open.clone());
-        }
-        let mut banned: Vec<Residues> = Vec::new();
-        for p in self.primes_of(conic.coefficients[5].clone().abs())? {
-            banned.extend(ray.multiples_of(&p)?);
-        }
-        Ok(Sieve::new(&banned, self.limits)?.into())
-    }
-
     fn finish(mut self, layout: Layout) -> Runs {
-        self.points.sort();
-        self.points.dedup();
-        let end = Some(self.points.len().into());
-        let track = Track::Points(self.points.into());
-        self.runs.push(Run { track, start: 0.into(), end, sieve: self.open });
-
-        let runs = Runs::new(self.runs, Order::Written);
-        let has_polynomial = runs.runs.iter().any(|run| matches!(run.track, Track::Polynomial(_)));
-        let order = match runs.has_rays() {
+        let has_rays = self.runs.iter().any(|run| matches!(run.track, Track::Ray(..)));
+        let has_others = self.runs.iter().any(|run| !matches!(run.track, Track::Ray(..)));
+        let order = match has_rays {
             false => Order::Written,
-            true if has_polynomial || !layout.has_one_step => Order::Unlike,
+            true if has_others || !layout.has_one_step => Order::Unlike,
             true => Order::Laps { gap: layout.horizon.gap },
         };
-        Runs { order, ..runs }
+        self.points.sort();
+        self.points.dedup();
+        self.runs.push(run_of(self.points.into()));
+        Runs::new(self.runs, order)
     }
-}
-
-/// The members of a ray from `start` up to `end`, which is left out.
-#[derive(Clone)]
-struct Stretch {
-    start: Integer,
-    end: Option<Integer>,
 }
 
 /// Those of `ray` that meet the `restrictions`, whose cuts it comes to at `crossings`.

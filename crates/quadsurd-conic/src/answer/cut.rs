@@ -1,0 +1,192 @@
+//! Runs, cut after any number of solutions: by passing them one by one, or by a search on their counts.
+
+use quadsurd_ring::{ErrorKind, Integer, Limits, Ring, Stage};
+
+use super::run::{Run, TESTED};
+use super::runs::{Order, Runs};
+use super::track::{Key, Track};
+use crate::error::Error;
+use crate::estimate::{admit_merge, admit_selection, admit_tests};
+
+/// The solutions that are passed between two reports.
+const BATCH: u64 = 1 << 10;
+
+pub(super) struct Cut {
+    pub(super) before: Runs,
+    pub(super) after: Runs,
+    /// How many solutions are before it.
+    pub(super) count: Integer,
+}
+
+/// Up to this many solutions of `runs` runs are passed sooner than they are searched for.
+fn few(runs: usize) -> usize {
+    32 + 4 * runs
+}
+
+/// The probes in which the secant method finds the solution with this `number`, if it does.
+fn secant_probes(number: &Integer) -> u32 {
+    16 + 4 * (number.significant_digits::<bool>() + 1).ilog2()
+}
+
+impl Runs {
+    /// Cuts them after the first `count` solutions, or after all if they are fewer.
+    pub(super) fn cut(&self, count: &Integer, limits: &Limits) -> Result<Cut, Error> {
+        let part = |runs| Self::new(runs, self.order.clone());
+        // The search narrows these to the solutions that tie with the first one after the cut.
+        let (mut ties, mut left) = (self.clone(), count.clone());
+        match ties.search(&mut left, limits) {
+            Ok(Some(count)) => {
+                return Ok(Cut { before: self.clone(), after: part(Vec::new()), count });
+            }
+            Ok(None) => self.admit_passing(&left, limits)?,
+            Err(refusal) if refusal.kind() == ErrorKind::Limit => {
+                self.admit_passing(&left, limits).map_err(|_| refusal)?;
+            }
+            Err(error) => return Err(error),
+        }
+
+        let (mut merge, total, mut passed) = (ties.merge(), left.to_u64_wrapping(), 0);
+        while passed < total && merge.next(limits)?.is_some() {
+            passed += 1;
+            if passed % BATCH == 0 || matches!(self.order, Order::Unlike) {
+                limits.report(Stage::Solving, passed, total)?;
+            }
+        }
+        let (mut before, mut after) = (self.runs.clone(), self.runs.clone());
+        for (number, Run { start, .. }) in merge.runs.runs.into_iter().enumerate() {
+            before[number].end = Some(start.clone());
+            after[number].start = start;
+        }
+        Ok(Cut { before: part(before), after: part(after), count: count - left + passed })
+    }
+
+    fn admit_passing(&self, count: &Integer, limits: &Limits) -> Result<(), Error> {
+        Ok(match self.order {
+            Order::Unlike => admit_merge(count, limits),
+            Order::Written | Order::Laps { .. } => admit_tests(count.to_f64(), limits),
+        }?)
+    }
+
+    /// Whether to test `count` members for their gcd takes less than to find the classes of the sieves.
+    fn is_sooner_tested(&self, count: &Integer, limits: &Limits) -> Result<bool, Error> {
+        let mut classes = Integer::from(TESTED);
+        for run in &self.runs {
+            match (&run.sieve, &run.track) {
+                _ if *count <= classes => break,
+                (Some(_), Track::Row(..)) => return Ok(true),
+                // Each prime takes a discrete logarithm.
+                (Some(sieve), Track::Ray(..)) if !sieve.has_classes() => {
+                    let primes = sieve.multiple.primes(limits)?;
+                    classes += primes.iter().map(|p| Integer::clone(p).sqrt()).sum::<Integer>();
+                }
+                _ => {}
+            }
+        }
+        Ok(*count <= classes)
+    }
+
+    /// Passes all but a few of the first `count` solutions, and takes those off the count.
+    /// If the runs have no more than that, it only returns how many they have.
+    fn search(&mut self, count: &mut Integer, limits: &Limits) -> Result<Option<Integer>, Error> {
+        let probes = f64::from(secant_probes(count));
+        if self.is_sieved() && self.is_sooner_tested(count, limits)? {
+            return Ok(None);
+        }
+        for run in &self.runs {
+            if let Some(sieve) = &run.sieve {
+                sieve.classes(&run.track, limits)?;
+            }
+        }
+        if let Some(all) = self.count(probes, limits)?.filter(|all| all <= count) {
+            return Ok(Some(all));
+        }
+        let keys: &[Key] = match self.order {
+            Order::Written => &[Key::Height, Key::X, Key::Y],
+            Order::Laps { .. } => &[Key::Lap, Key::Rank],
+            Order::Unlike => &[],
+        };
+        for &key in keys {
+            narrow(self.runs.iter_mut().collect(), key, count, limits)?;
+        }
+        Ok(None)
+    }
+}
+
+/// A value of a key, and how many solutions are below it.
+struct Probe {
+    value: Integer,
+    below: Integer,
+}
+
+impl Probe {
+    /// The value with `aim` solutions below it, on the line through the two.
+    fn secant(&self, other: &Self, aim: &Integer) -> Option<Integer> {
+        let rise = Some(Integer::from(&other.below - &self.below)).filter(|rise| *rise != 0)?;
+        Some(
+            Integer::from(aim - &self.below) * Integer::from(&other.value - &self.value) / rise
+                + &self.value,
+        )
+    }
+}
+
+/// Passes the solutions of `runs` by their `key`, and takes them off `count`. It stops when few are
+/// left to pass, or when the runs hold only the solutions whose key is that of the one after the cut.
+///
+/// Counts grow smoothly with a key, so the secant method mostly takes O(log log `count`) probes.
+/// Doubling and bisection finish where it does not.
+fn narrow(
+    mut runs: Vec<&mut Run>,
+    key: Key,
+    count: &mut Integer,
+    limits: &Limits,
+) -> Result<(), Error> {
+    runs.retain_mut(|run| run.align());
+    if *count <= few(runs.len()) {
+        return Ok(());
+    }
+    let least = runs.iter().map(|run| run.track.key(key, &run.start)).min().unwrap_or_default();
+    let (wanted, most_probes) = (count.clone(), secant_probes(count));
+    let (mut low, mut high) = (least.clone(), None::<Integer>);
+    let mut latest = Probe { value: least.clone(), below: Integer::new() };
+    let mut guess = Some(wanted.clone() / runs.len() + &least);
+    let mut probes = 0;
+    while *count > few(runs.len())
+        && high.as_ref().is_none_or(|high| Integer::from(high - &low) > 1)
+    {
+        probes += 1;
+        let is_inside =
+            |guess: &Integer| *guess > low && high.as_ref().is_none_or(|high| guess < high);
+        let value = match (guess.take().filter(is_inside), &high) {
+            (Some(guess), _) if probes <= most_probes => guess,
+            (_, Some(high)) => Integer::from(&low + high) >> 1,
+            (_, None) => Integer::from(&low * 2) - &least + 1,
+        };
+        let bisections = if probes > most_probes { 2 * count.significant_bits() } else { 0 };
+        let times = f64::from(probes.max(most_probes) + bisections) * runs.len() as f64;
+        admit_selection(times, value.digits(), limits)?;
+        limits.report(Stage::Solving, 0, 1)?;
+
+        let firsts = Vec::from_iter(runs.iter().map(|run| run.first_with(key, &value)));
+        let counts = runs.iter().zip(&firsts).map(|(run, first)| {
+            first.as_ref().map(|first| run.count(first, times, limits)).transpose()
+        });
+        let below: Option<Integer> = counts.sum::<Result<_, _>>()?;
+        if let Some(below) = &below {
+            let probe = Probe { value: value.clone(), below: wanted.clone() - &*count + below };
+            guess = probe.secant(&latest, &(wanted.clone() - few(runs.len()) / 2));
+            latest = probe;
+        }
+        if let Some(below) = below.filter(|below| below <= count) {
+            runs.iter_mut()
+                .zip(firsts.into_iter().flatten())
+                .for_each(|(run, first)| run.start = first);
+            *count -= below;
+            low = value;
+        } else {
+            runs.iter_mut().zip(firsts).for_each(|(run, first)| run.end = first);
+            high = Some(value);
+        }
+        runs.retain_mut(|run| run.align());
+    }
+    Ok(())
+}
