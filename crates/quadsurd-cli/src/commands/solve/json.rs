@@ -57,8 +57,9 @@ fn closed_form(printer: &mut Printer, form: &ClosedForm) -> io::Result<()> {
 
 fn solutions(printer: &mut Printer, list: &List, unknowns: usize) -> io::Result<()> {
     if list.sizes.is_empty() {
-        return printer.list(&list.points, |printer, point| {
-            printer.object(|printer| coordinates(printer, point, unknowns))
+        return printer.list(list.points(), |printer, point| {
+            let point = point?;
+            printer.object(|printer| coordinates(printer, &point, unknowns))
         });
     }
     printer.list(&list.sizes, |printer, sizes| {

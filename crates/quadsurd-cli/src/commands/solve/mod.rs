@@ -8,11 +8,11 @@ mod text;
 
 use quadsurd::conic::Region;
 use quadsurd::syntax::{Wanted, parse};
-use quadsurd::{Problem, plot};
+use quadsurd::{Problem, conic, plot};
 
-use super::job::{Task, answer, noted, save_plot};
+use super::job::{Task, noted, save_plot};
 use crate::failure::{Advice, Failure};
-use crate::printer::Style;
+use crate::printer::{Printer, Style};
 use crate::reader::Reader;
 pub(crate) use arguments::Solve;
 use report::{Question, Report, Selection, Shown};
@@ -79,9 +79,13 @@ pub(super) fn prepare(options: Solve, reader: &Reader, style: Style) -> Result<T
             save_plot(file, &plot::solutions(&report.answer)?)?;
         }
         let notes = notes::notes(&tree, &report, limits);
-        let print = answer(
-            move |printer| if style.json { report.json(printer) } else { report.text(printer) },
-        );
-        print.map(|print| noted(print, notes))
+        let print = move |printer: &mut Printer| {
+            let printed = if style.json { report.json(printer) } else { report.text(printer) };
+            printed.map_err(|error| match error.downcast::<conic::Error>() {
+                Ok(unfound) => unfound.into(),
+                Err(unwritten) => unwritten.into(),
+            })
+        };
+        Ok(noted(Box::new(print), notes))
     }))
 }

@@ -1,7 +1,11 @@
-//! What is to be shown of a problem, all found before any is printed.
+//! What is to be shown of a problem. All but the rest of a long list is found before any is printed.
 
+use std::borrow::Cow;
+use std::io;
+
+use quadsurd::conic::internal::admitted_list;
 use quadsurd::conic::{
-    Answer, ClosedForm, Error, Extent, Family, Point, Reason, Region, Total, Working,
+    Answer, ClosedForm, Error, Extent, Family, Point, Reason, Region, Solutions, Total, Working,
 };
 use quadsurd::{ErrorKind, Integer, Limits, Problem, Residue, Ring, Size, Surd};
 
@@ -12,6 +16,8 @@ use crate::printer::Style;
 const FIRST: u32 = 10;
 /// Unasked, text has all of a finite set up to this many, on a terminal or for `--positive`.
 const MOST_LISTED: u32 = 200;
+/// Past this many solutions, a list is found as it is printed.
+const FOUND_AHEAD: usize = 1 << 12;
 /// Unasked, a terminal gets a number with more digits by its size.
 const SCREEN_DIGITS: u32 = 60;
 /// Nor does it get more families, or any of them if they are over the second number.
@@ -49,10 +55,25 @@ pub(super) struct Question {
 /// Solutions in order: the first in digits, and the others by their sizes.
 #[derive(Default)]
 pub(super) struct List {
-    pub(super) points: Vec<Point>,
+    points: Vec<Point>,
+    /// Those in digits that are still to be found.
+    rest: Option<Solutions>,
     pub(super) sizes: Vec<[Size; 2]>,
     /// Whether there are no more.
     pub(super) is_all: bool,
+}
+
+impl List {
+    pub(super) fn is_empty(&self) -> bool {
+        self.points.is_empty() && self.sizes.is_empty()
+    }
+
+    /// Those in digits. A failure to find one ends the printing as an error of output does.
+    pub(super) fn points(&self) -> impl Iterator<Item = io::Result<Cow<'_, Point>>> {
+        let rest = self.rest.clone().into_iter().flatten();
+        let rest = rest.map(|point| point.map(Cow::Owned).map_err(io::Error::other));
+        self.points.iter().map(Cow::Borrowed).map(Ok).chain(rest)
+    }
 }
 
 pub(super) enum Families {
@@ -76,6 +97,12 @@ pub(super) struct Report {
     pub(super) reason: Option<Reason>,
     pub(super) other_roots: Vec<Surd>,
     pub(super) working: Option<Working>,
+}
+
+/// Whether `answer` has no more than `count` solutions. It need not count them all to tell.
+fn is_at_most(answer: &Answer, count: impl Into<Integer>) -> Result<bool, Error> {
+    let count = count.into();
+    Ok(answer.first(count.clone() + 1).count()?.is_some_and(|found| found <= count))
 }
 
 impl Question {
@@ -103,7 +130,7 @@ impl Question {
         }
         let is_whole = match extent {
             _ if self.style.json => extent.is_finite() == Some(true),
-            _ if answer.count()?.is_some_and(|count| count <= MOST_LISTED) => true,
+            _ if is_at_most(answer, MOST_LISTED)? => true,
             Extent::Exactly(_) if !self.style.abridged => {
                 self.region == Region::All || answer.extent(Region::All)?.is_finite() == Some(true)
             }
@@ -115,9 +142,7 @@ impl Question {
     fn list(&self, answer: &Answer, extent: &Extent) -> Result<List, Error> {
         let listed = self.listed(answer, extent)?;
         let mut list = List::default();
-        if let Some(ring) = &self.modulus {
-            list.points = listed.residues(ring)?;
-        } else if self.shown == Shown::Sizes {
+        if self.shown == Shown::Sizes {
             list.sizes = listed.sizes()?;
         } else if self.is_first_screen() {
             list.sizes = listed.sizes()?;
@@ -127,12 +152,19 @@ impl Question {
             list.points = listed.first(short).points()?;
             list.sizes.drain(..short);
         } else {
-            list.points = listed.points()?;
+            let mut rest = admitted_list(&listed, self.modulus.as_ref())?;
+            list.points = rest.by_ref().take(FOUND_AHEAD).collect::<Result<_, _>>()?;
+            list.rest = Some(rest).filter(|_| list.points.len() == FOUND_AHEAD);
         }
-        let length = Integer::from(list.points.len() + list.sizes.len());
+        let length = list.points.len() + list.sizes.len();
         list.is_all = match &self.selection {
+            _ if self.style.json => false,
+            Selection::First(count) if list.rest.is_some() => {
+                is_at_most(answer, count.clone() - 1)?
+            }
             Selection::First(count) => length < *count,
-            _ => !self.style.json && answer.count()? == Some(length),
+            Selection::Unasked => list.rest.is_some() || is_at_most(answer, length)?,
+            Selection::Nth(_) | Selection::UpTo(_) | Selection::Families => false,
         };
         Ok(list)
     }
@@ -191,16 +223,16 @@ impl Report {
         }
         let answer = question.answer(problem, limits)?;
         let is_json = question.style.json;
+        let is_total = question.shown == Shown::Total;
+        // The extent has the exact count if the total has found that.
+        let total = is_total.then(|| answer.total(question.modulus.as_ref())).transpose()?;
         let extent = answer.extent(if is_json { Region::All } else { question.region })?;
-        let (list, total) = match question.shown {
-            _ if question.selection == Selection::Families => (None, None),
-            Shown::Total => (None, Some(answer.total(question.modulus.as_ref())?)),
-            _ => (Some(question.list(&answer, &extent)?), None),
-        };
+        let is_listed = !is_total && question.selection != Selection::Families;
+        let list = is_listed.then(|| question.list(&answer, &extent)).transpose()?;
         // Text gives a reason only with the verdict that there is none at all.
         let may_be_empty = match &list {
             _ if !is_json => extent == Extent::Exactly(Integer::ZERO),
-            Some(list) => list.points.is_empty() && list.sizes.is_empty(),
+            Some(list) => list.is_empty(),
             None => true,
         };
         Ok(Self {
@@ -219,7 +251,7 @@ impl Report {
     /// Whether no solution is listed or counted.
     pub(super) fn is_empty(&self) -> bool {
         match (&self.list, &self.total) {
-            (Some(list), _) => list.points.is_empty() && list.sizes.is_empty(),
+            (Some(list), _) => list.is_empty(),
             (_, Some(total)) => total.count == Some(Integer::ZERO),
             (None, None) => false,
         }

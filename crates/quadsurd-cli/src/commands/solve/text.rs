@@ -98,14 +98,14 @@ impl Report {
     }
 
     fn write_list(&self, printer: &mut Printer, list: &List) -> io::Result<()> {
-        let (problem, is_empty) =
-            (self.answer.problem(), list.points.is_empty() && list.sizes.is_empty());
+        let (problem, is_empty) = (self.answer.problem(), list.is_empty());
         printer.prose(&format!(
             "{}{}\n",
             self.heading(list.is_all),
             if is_empty { " none" } else { "" }
         ))?;
-        for point in &list.points {
+        for point in list.points() {
+            let point = point?;
             let mut fields = problem.names().iter().zip([&point.x, &point.y]);
             printer.record(", ", |printer| {
                 fields.try_for_each(|(name, n)| printer.field(name)?.integer(n))
