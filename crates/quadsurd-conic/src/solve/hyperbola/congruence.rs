@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 
 use quadsurd_form::Matrix;
-use quadsurd_ring::internal::product_cost;
-use quadsurd_ring::{Integer, Limits, Magnitude, Residue, Ring, Stage};
+use quadsurd_ring::internal::{Budget, product_cost};
+use quadsurd_ring::{Integer, Limits, Magnitude, Residue, Ring};
 
 use crate::error::Error;
 use crate::solve::central::combine;
@@ -22,12 +22,6 @@ const FIRST_STEPS: i128 = 16;
 const PRODUCTS_PER_MOVE: f64 = 3.0;
 /// An entry of the table beside its digits, with the copy while the table grows.
 const BYTES_PER_ENTRY: f64 = 250.0;
-/// The moves between two reports.
-const REPORT_MOVES: u64 = 1 << 14;
-/// A search that may need the limit this many times over…
-const HOPELESS: f64 = 30.0;
-/// …still gets this share of it, in which a short period is found.
-const HOPELESS_SHARE: f64 = 64.0;
 
 /// A power of ε, or minus one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,56 +30,45 @@ pub(super) struct Step {
     pub(super) minus: bool,
 }
 
-/// The moves that the congruences of one equation may take.
-pub(super) struct Budget<'a> {
-    modulus: &'a Integer,
+/// The moves of pairs under one modulus, which are paid for in steps.
+pub(super) struct Moves {
+    /// Those of the modulus.
+    digits: f64,
     /// The steps that a move counts for.
     cost: f64,
-    spent: u64,
-    /// Those that have been admitted, of which the rest are about to be made.
-    admitted: u64,
-    limits: &'a Limits,
+    budget: Budget,
 }
 
-impl<'a> Budget<'a> {
-    pub(super) fn new(modulus: &'a Integer, limits: &'a Limits) -> Self {
-        let cost = PRODUCTS_PER_MOVE * product_cost(modulus.digits());
-        Self { modulus, cost, spent: 0, admitted: 0, limits }
+/// The refusal of a budget, said of the congruences.
+fn too_slow(error: quadsurd_ring::Error) -> Error {
+    match error {
+        quadsurd_ring::Error::TooManySteps { estimate, limit } => {
+            quadsurd_pell::Error::CongruenceTooSlow { estimate, limit }.into()
+        }
+        error => error.into(),
+    }
+}
+
+impl Moves {
+    pub(super) fn new(modulus: &Integer, limits: &Limits) -> Self {
+        let digits = modulus.digits();
+        Self { digits, cost: PRODUCTS_PER_MOVE * product_cost(digits), budget: Budget::new(limits) }
     }
 
     /// Refuses `moves` more if they would pass the limit.
     pub(super) fn admit(&mut self, moves: f64) -> Result<(), Error> {
-        self.admit_within(moves, self.limits.max_steps as f64)
+        self.budget.plan(moves * self.cost).map_err(too_slow)
     }
 
-    /// The same in the search for a period, which may be about as long as w.
-    fn admit_search(&mut self, moves: f64) -> Result<(), Error> {
-        let limit = self.limits.max_steps as f64;
-        let is_hopeless = self.longest_search().get() > HOPELESS * limit;
-        self.admit_within(moves, if is_hopeless { limit / HOPELESS_SHARE } else { limit })
+    /// The same in the search for a period, which may be about as long as w, with a table of `entries`.
+    fn admit_search(&mut self, moves: f64, entries: f64) -> Result<(), Error> {
+        self.budget.expect(Magnitude::from_log10(self.digits / 2.0 + (4.0 * self.cost).log10()));
+        self.budget.admit(moves * self.cost).map_err(too_slow)?;
+        Ok(self.budget.limits().admit_memory(entries * (BYTES_PER_ENTRY + self.digits))?)
     }
 
-    fn longest_search(&self) -> Magnitude {
-        Magnitude::from_log10(self.modulus.digits() / 2.0 + (4.0 * self.cost).log10())
-    }
-
-    fn admit_within(&mut self, moves: f64, allowed: f64) -> Result<(), Error> {
-        let total = self.spent as f64 + moves;
-        if total * self.cost <= allowed {
-            self.admitted = total as u64;
-            return Ok(());
-        }
-        let needed = Magnitude::new(total * self.cost);
-        let estimate = if needed > self.longest_search() { needed } else { self.longest_search() };
-        let limit = self.limits.max_steps;
-        Err(quadsurd_pell::Error::CongruenceTooSlow { estimate, limit }.into())
-    }
-
-    pub(super) fn rotate(&mut self, rotation: &Rotation, pair: &Vector) -> Result<Vector, Error> {
-        self.spent += 1;
-        if self.spent.is_multiple_of(REPORT_MOVES) {
-            self.limits.report(Stage::Stepping, self.spent, self.admitted.max(self.spent))?;
-        }
+    pub(super) fn rotate(&self, rotation: &Rotation, pair: &Vector) -> Result<Vector, Error> {
+        self.budget.spend(self.cost).map_err(too_slow)?;
         Ok(combine(rotation, pair))
     }
 }
@@ -119,7 +102,7 @@ impl Cycle {
     pub(super) fn new(
         rotation: &Rotation,
         target: &Vector,
-        budget: &mut Budget,
+        moves: &mut Moves,
     ) -> Result<Self, Error> {
         let period = Step { laps: 0, minus: false };
         let mut cycle = Self { table: HashMap::new(), stride: 0, giant: rotation.clone(), period };
@@ -127,9 +110,7 @@ impl Cycle {
         loop {
             // The first round is too short to count.
             if goal > FIRST_STEPS {
-                budget.admit_search((2 * goal - cycle.stride) as f64)?;
-                let bytes = BYTES_PER_ENTRY + budget.modulus.digits();
-                budget.limits.admit_memory(goal as f64 * bytes)?;
+                moves.admit_search((2 * goal - cycle.stride) as f64, goal as f64)?;
             }
             while cycle.stride < goal {
                 let (key, is_negative) = key(&baby);
@@ -138,11 +119,11 @@ impl Cycle {
                     return Ok(Self { period, ..cycle });
                 }
                 cycle.table.insert(key, (cycle.stride as u64, is_negative));
-                baby = budget.rotate(rotation, &baby)?;
+                baby = moves.rotate(rotation, &baby)?;
                 cycle.stride += 1;
             }
             cycle.giant = power(rotation, &goal.into());
-            if let Some(Step { laps, minus }) = cycle.search(baby.clone(), goal, budget)? {
+            if let Some(Step { laps, minus }) = cycle.search(baby.clone(), goal, moves)? {
                 return Ok(Self { period: Step { laps: laps + goal, minus }, ..cycle });
             }
             goal *= 2;
@@ -154,11 +135,11 @@ impl Cycle {
         &self,
         mut start: Vector,
         giants: i128,
-        budget: &mut Budget,
+        moves: &mut Moves,
     ) -> Result<Option<Step>, Error> {
         for giant in 0..=giants {
             if giant > 0 {
-                start = budget.rotate(&self.giant, &start)?;
+                start = moves.rotate(&self.giant, &start)?;
             }
             let (key, is_negative) = key(&start);
             if let Some(&(babies, was_negative)) = self.table.get(&key) {
@@ -173,9 +154,9 @@ impl Cycle {
     pub(super) fn steps_from(
         &self,
         start: Vector,
-        budget: &mut Budget,
+        moves: &mut Moves,
     ) -> Result<Option<Step>, Error> {
-        self.search(start, self.giants(), budget)
+        self.search(start, self.giants(), moves)
     }
 
     /// The giant steps that [`steps_from`](Self::steps_from) may take.

@@ -3,13 +3,10 @@
 use quadsurd_factor::Residues;
 use quadsurd_ring::{Integer, Residue, Ring};
 
-use super::congruence::{Budget, Cycle, Rotation, Vector, power};
+use super::congruence::{Cycle, Moves, Rotation, Vector, power};
 use super::far::FarRay;
 use crate::error::Error;
 use crate::solve::central::combine;
-
-/// The moves of a plain walk that are admitted at a time.
-const WALK: u32 = 1 << 12;
 
 impl FarRay {
     /// Member 0 on its own lattice, and the move to each next one.
@@ -44,10 +41,10 @@ impl FarRay {
                 1.into(),
             )?);
         }
-        let mut budget = Budget::new(p, &self.hyperbola.limits);
-        let cycle = Cycle::new(&rotation, &target, &mut budget)?;
+        let mut moves = Moves::new(p, &self.hyperbola.limits);
+        let cycle = Cycle::new(&rotation, &target, &mut moves)?;
         let period = cycle.period;
-        let index = match cycle.steps_from(start, &mut budget)? {
+        let index = match cycle.steps_from(start, &mut moves)? {
             Some(way) if !way.minus => vec![way.laps.into()],
             Some(way) if period.minus => vec![(way.laps + period.laps).into()],
             _ => Vec::new(),
@@ -61,17 +58,14 @@ impl FarRay {
         let central = &self.hyperbola.central;
         let modulus = Integer::from(p * &central.scale);
         let (start, rotation) = self.motion(&Residue::zero(&modulus)?)?;
-        let mut budget = Budget::new(&modulus, &self.hyperbola.limits);
+        let moves = Moves::new(&modulus, &self.hyperbola.limits);
         let (mut pair, mut length, mut found) = (start.clone(), 0u64, Vec::new());
         while length == 0 || pair != start {
-            if length.is_multiple_of(WALK.into()) && length > 0 {
-                budget.admit(WALK.into())?;
-            }
             let lifted = central.lift(pair.each_ref().map(|n| n.value().clone()));
             if (0..2).all(|n| lifted[n].is_congruent(&central.centre[n].as_neg(), &modulus)) {
                 found.push(length.into());
             }
-            pair = budget.rotate(&rotation, &pair)?;
+            pair = moves.rotate(&rotation, &pair)?;
             length += 1;
         }
         Ok(Residues::new(found, length.into())?)

@@ -13,7 +13,7 @@ use quadsurd_ring::rug::ops::DivRounding;
 use quadsurd_ring::{Integer, Magnitude, Residue, Ring, Size};
 
 use super::classes::Hyperbola;
-use super::congruence::{Budget, Cycle, Step, power};
+use super::congruence::{Cycle, Moves, Step, power};
 use super::orbits::{Orbits, Start};
 use super::rays::Rays;
 use crate::conic::Conic;
@@ -51,7 +51,7 @@ fn period(hyperbola: &Hyperbola, sublattice: &Sublattice, index: &Integer) -> Re
     let ring = Residue::zero(&central.scale)?;
     let rotation = rotation.map(|column| column.map(|n| ring.embed(&n)));
     let target = central.centre.each_ref().map(|n| ring.embed(n));
-    Ok(Cycle::new(&rotation, &target, &mut Budget::new(&central.scale, limits))?.period)
+    Ok(Cycle::new(&rotation, &target, &mut Moves::new(&central.scale, limits))?.period)
 }
 
 impl Families {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use quadsurd_ring::{Integer, Residue, Ring};
 
 use super::classes::Hyperbola;
-use super::congruence::{Budget, Cycle, Step};
+use super::congruence::{Cycle, Moves, Step};
 use crate::error::Error;
 use crate::solve::central::Pair;
 
@@ -54,16 +54,16 @@ impl Orbits {
         let pairs = (0..hyperbola.class_count()).map(|class| hyperbola.pair(&ring, class, 0));
         let pairs: Vec<_> = pairs.collect::<Result<_, _>>()?;
 
-        let mut budget = Budget::new(&central.scale, limits);
+        let mut moves = Moves::new(&central.scale, limits);
         let (mut starts, mut step) = (Vec::new(), None);
         for (done, target) in targets.iter().enumerate() {
             let target = target.each_ref().map(|n| ring.embed(n));
-            let cycle = Cycle::new(&rotation, &target, &mut budget)?;
+            let cycle = Cycle::new(&rotation, &target, &mut moves)?;
             // Each target that is left takes a table, and giant steps for each class.
             let each = (pairs.len() + 1) as f64 * (cycle.giants() + 1) as f64;
-            budget.admit((targets.len() - done) as f64 * each)?;
+            moves.admit((targets.len() - done) as f64 * each)?;
             for (class, pair) in pairs.iter().enumerate() {
-                let Some(way) = cycle.steps_from(pair.clone(), &mut budget)? else { continue };
+                let Some(way) = cycle.steps_from(pair.clone(), &mut moves)? else { continue };
                 if *step.get_or_insert(cycle.period) != cycle.period {
                     return Err(quadsurd_ring::Error::CheckFailed.into());
                 }
