@@ -2,7 +2,8 @@
 
 use quadsurd_cf::ContinuedFraction;
 use quadsurd_class::{ClassGroup, Sense};
-use quadsurd_conic::{Conic, SolutionSet};
+use quadsurd_conic::internal::solution_set;
+use quadsurd_conic::{Problem, SolutionSet};
 use quadsurd_convergent::{Approximation, Convergent, Options, Prepared};
 use quadsurd_pell::{Equation, Solution};
 use quadsurd_ring::{Decimal, Integer, Limits};
@@ -89,17 +90,20 @@ pub fn pell(d: impl Into<Integer>, n: impl Into<Integer>) -> Result<Option<Solut
     Ok(Equation::new(d, n)?.least(&Limits::default())?)
 }
 
-/// All integer solutions of a quadratic `equation` in two unknowns.
+/// All integer solutions of a [`Problem`]: an equation or a congruence, with any conditions.
 ///
 /// ```
 /// use quadsurd::conic::Region;
 ///
-/// let found = quadsurd::solve("x^2 + 24y^2 = 25")?.all(Region::Positive)?;
-/// assert_eq!(found[0].to_string(), "(1, 1)");
+/// let set = quadsurd::solve("1/x + 1/y = 1/6, 0 < x <= y")?;
+/// assert_eq!(set.all(Region::All)?[0].to_string(), "(12, 12)");
+/// assert_eq!(set.answer().total(None)?.sum_x, Some(46.into()));
 /// # Ok::<(), quadsurd::Error>(())
 /// ```
-pub fn solve(equation: &str) -> Result<SolutionSet, Error> {
-    Ok(equation.parse::<Conic>()?.solve(&Limits::default())?)
+pub fn solve(problem: &str) -> Result<SolutionSet, Error> {
+    let defaults = Limits::default();
+    let limits = limits_for_text(problem, &defaults);
+    Ok(solution_set(&Problem::parse(problem, &limits)?, &limits)?)
 }
 
 /// The fundamental unit of the field ℚ(√`d`). [`Unit::new`] takes the discriminant of any order.
@@ -125,14 +129,21 @@ pub fn class_group(d: impl Into<Integer>) -> Result<ClassGroup, Error> {
     Ok(ClassGroup::of_field(d, Sense::Wide, &Limits::default())?)
 }
 
-/// [`class::field_discriminant`](quadsurd_class::field_discriminant), with this crate's error.
+/// The discriminant of the field ℚ(√`d`), for a `d` of either sign that is no square. It factors `d`.
+///
+/// It is [`class::field_discriminant`](quadsurd_class::field_discriminant), with the errors of [`unit()`].
 pub fn field_discriminant(d: impl Into<Integer>, limits: &Limits) -> Result<Integer, Error> {
-    Ok(quadsurd_class::field_discriminant(d, limits)?)
+    quadsurd_class::field_discriminant(d, limits).map_err(|error| match error {
+        quadsurd_class::Error::NotQuadratic => quadsurd_unit::Error::NotRealQuadratic.into(),
+        quadsurd_class::Error::Factor(error) => quadsurd_pell::Error::from(error).into(),
+        quadsurd_class::Error::Work(error) => quadsurd_pell::Error::from(error).into(),
+        error => error.into(),
+    })
 }
 
 /// The discriminant of a field that has a fundamental unit. Any other `d` is refused unfactored.
 pub fn real_field_discriminant(d: &Integer, limits: &Limits) -> Result<Integer, Error> {
-    if d.is_negative() || d.is_perfect_square() {
+    if d.is_negative() {
         return Err(quadsurd_unit::Error::NotRealQuadratic.into());
     }
     field_discriminant(d, limits)

@@ -22,6 +22,7 @@ pub use quadsurd_factor as factor;
 pub use quadsurd_form::{self as form, Form};
 pub use quadsurd_householder as householder;
 pub use quadsurd_matrix as matrix;
+pub use quadsurd_modular as modular;
 pub use quadsurd_pell as pell;
 pub use quadsurd_ring::{
     self as ring, Decimal, ErrorKind, Gaussian, Integer, Limits, Number, Rational, Residue, Ring,
