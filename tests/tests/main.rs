@@ -1,7 +1,6 @@
 //! The cross-crate tests as one program, so that the generic code that they share is compiled once.
 
 mod approximations;
-mod conics;
 mod convergents;
 mod errors;
 mod expansion;
@@ -12,11 +11,7 @@ mod notations;
 mod pell;
 mod pictures;
 mod printers;
-mod problems;
 mod readings;
-mod shared_squares;
-mod small_answers;
-mod statements;
 mod surds;
 mod working;
 

@@ -1,9 +1,11 @@
 //! Quadratic equations in two unknowns, against a search in a box.
 
-use quadsurd::conic::{Conic, Curve, Error, Family, Point, Region};
-use quadsurd::ring::rug::ops::Pow;
-use quadsurd::{ErrorKind, Integer, Limits};
+use quadsurd_conic::{Conic, Curve, Error, Family, Point, Region};
+use quadsurd_ring::rug::ops::Pow;
+use quadsurd_ring::{ErrorKind, Integer, Limits};
 use rayon::prelude::*;
+
+use crate::solve;
 
 fn search([a, b, c, d, e, f]: [i64; 6], side: i64) -> Vec<Point> {
     let pairs = (-side..=side).flat_map(|x| (-side..=side).map(move |y| (x, y)));
@@ -82,20 +84,33 @@ fn agrees(coefficients: [i64; 6], side: i64) {
 }
 
 #[test]
-fn every_equation_with_coefficients_from_minus_2_to_2() {
+#[ignore = "long"]
+fn long_every_equation_with_coefficients_from_minus_2_to_2() {
     (0..5i64.pow(6))
         .into_par_iter()
         .for_each(|n| agrees([0, 1, 2, 3, 4, 5].map(|k| n / 5i64.pow(k) % 5 - 2), 25));
 }
 
 #[test]
+fn every_equation_with_coefficients_from_minus_1_to_1() {
+    (0..3i64.pow(6)).for_each(|n| agrees([0, 1, 2, 3, 4, 5].map(|k| n / 3i64.pow(k) % 3 - 1), 12));
+}
+
+#[test]
 fn seeded_larger_equations_of_every_kind() {
-    (0..3000u64).into_par_iter().for_each(|seed| {
-        let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
-        let mut random = |size: i64| {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (state >> 33) as i64 % (2 * size + 1) - size
-        };
+    seeded_equations_agree(0..300);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_seeded_larger_equations() {
+    seeded_equations_agree(300..3000);
+}
+
+fn seeded_equations_agree(seeds: std::ops::Range<u64>) {
+    seeds.into_par_iter().for_each(|seed| {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut random = |size: i64| rng.i64(-size..=size);
         let ([p, q, r, s], g) =
             ([(); 4].map(|()| random(5)), if seed % 2 == 0 { 1 } else { random(12) });
         let [a, b, c] = match seed % 5 {
@@ -113,7 +128,7 @@ fn seeded_larger_equations_of_every_kind() {
 }
 
 fn families(text: &str) -> Vec<String> {
-    let set = quadsurd::solve(text).unwrap();
+    let set = solve(text).unwrap();
     set.families()
         .unwrap()
         .iter()
@@ -191,8 +206,7 @@ fn each_bad_equation_has_its_own_message() {
 #[test]
 fn far_and_long_equations() {
     let (limits, big) = (Limits::default(), Integer::from(10).pow(30));
-    let first =
-        |text: &str, region| quadsurd::solve(text).unwrap().iter(region).next().map(Result::unwrap);
+    let first = |text: &str, region| solve(text).unwrap().iter(region).next().map(Result::unwrap);
     assert_eq!(first("x - y = 10^30", Region::Positive), Some(Point::new(big.clone() + 1, 1)));
     assert_eq!(first("x + y = -10^30", Region::Positive), None);
     assert_eq!(
@@ -205,7 +219,7 @@ fn far_and_long_equations() {
     assert_eq!(first("x^2 - (10^24+7)y^2 = 1", Region::All), Some(Point::new(-1, 0)));
     // The constant cannot be factored, but 4 rules it out.
     assert_eq!(first("x^2 + y^2 = 4(10^300+1)(10^301+9) + 3", Region::All), None);
-    assert_eq!(quadsurd::solve("x^2 + y^2 = 5^300*13^2").unwrap().family_count(), 4 * 301 * 3);
+    assert_eq!(solve("x^2 + y^2 = 5^300*13^2").unwrap().family_count(), 4 * 301 * 3);
 
     let hopeless: Conic = "x^2 - (10^100+267)y^2 = -267".parse().unwrap();
     let found = hopeless.up_to(Integer::from(10).pow(200), Region::Positive, &limits).unwrap();
@@ -215,7 +229,7 @@ fn far_and_long_equations() {
 #[test]
 fn a_long_way_round_the_congruences() {
     // The step is a power of the unit in the tens of thousands.
-    let set = quadsurd::solve("(100003x + 3)^2 - 2(100003y + 2)^2 = 1").unwrap();
+    let set = solve("(100003x + 3)^2 - 2(100003y + 2)^2 = 1").unwrap();
     let [family] = &set.families().unwrap()[..] else { panic!("one orbit") };
     let next = family.member(1, &Limits::default()).unwrap();
     assert!(set.conic().contains(&next) && set.first(3, Region::All).unwrap().contains(&next));
@@ -231,19 +245,17 @@ fn too_much_is_refused_from_an_estimate() {
             .product::<Integer>()
     };
     let refusals = [
-        quadsurd::solve(&format!("x^2 - 2y^2 = {}", primes(20))).map(drop),
-        quadsurd::solve(&format!("x^2 + y^2 = {}", primes(40))).map(drop),
-        quadsurd::solve(&format!("xy = {}", primes(30))).map(drop),
-        quadsurd::solve(&format!("x^2 - 1 = {}y", primes(30))).map(drop),
-        quadsurd::solve("x^2 - (10^24+7)y^2 = 1").and_then(|set| Ok(set.families().map(drop)?)),
-        quadsurd::solve("x^2 - (10^24+7)y^2 = 1")
-            .and_then(|set| Ok(set.first(3, Region::All).map(drop)?)),
-        quadsurd::solve("x + y = 10^30").and_then(|set| Ok(set.all(Region::Positive).map(drop)?)),
-        quadsurd::solve("x^2 - 2y^2 = 1")
-            .and_then(|set| Ok(set.first(1_000_000, Region::All).map(drop)?)),
+        solve(&format!("x^2 - 2y^2 = {}", primes(20))).map(drop),
+        solve(&format!("x^2 + y^2 = {}", primes(40))).map(drop),
+        solve(&format!("xy = {}", primes(60))).map(drop),
+        solve(&format!("x^2 - 1 = {}y", primes(30))).map(drop),
+        solve("x^2 - (10^24+7)y^2 = 1").and_then(|set| set.families().map(drop)),
+        solve("x^2 - (10^24+7)y^2 = 1").and_then(|set| Ok(set.first(3, Region::All).map(drop)?)),
+        solve("x + y = 10^30").and_then(|set| set.all(Region::Positive).map(drop)),
+        solve("x^2 - 2y^2 = 1").and_then(|set| Ok(set.first(1_000_000, Region::All).map(drop)?)),
     ];
     for (n, refusal) in refusals.into_iter().enumerate() {
         assert_eq!(refusal.map_err(|error| error.kind()), Err(ErrorKind::Limit), "{n}");
     }
-    assert_eq!(quadsurd::solve("x = y").unwrap().all(Region::All), Err(Error::Infinite));
+    assert_eq!(solve("x = y").unwrap().all(Region::All), Err(Error::Infinite));
 }

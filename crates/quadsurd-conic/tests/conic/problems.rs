@@ -1,23 +1,29 @@
 //! Seeded problems of every kind of curve and condition, against plain searches.
 
-use quadsurd::conic::{Answer, Extent, Family, Point, ReasonKind, Region};
-use quadsurd::ring::rug::ops::{Pow, RemRounding};
-use quadsurd::{Conic, ErrorKind, Integer, Limits, Problem, Rational, Residue, Surd};
+use quadsurd_cf::Surd;
+use quadsurd_conic::{Answer, Conic, Extent, Family, Point, Problem, ReasonKind, Region};
+use quadsurd_ring::rug::ops::{Pow, RemRounding};
+use quadsurd_ring::{ErrorKind, Integer, Limits, Rational, Residue};
+
+use crate::solved;
 
 /// The height of the box that is searched point by point.
 const BOX: i64 = 40;
 
-struct Draw(u64);
+struct Draw(fastrand::Rng);
 
 impl Draw {
+    fn new(seed: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed))
+    }
+
     /// From −`most` to `most`.
     fn signed(&mut self, most: i64) -> i64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as i64 % (2 * most + 1) - most
+        self.0.i64(-most..=most)
     }
 
     fn below(&mut self, end: usize) -> usize {
-        (self.signed(1 << 20) + (1 << 20)) as usize % end
+        self.0.usize(..end)
     }
 
     /// Six coefficients, of which the last makes a small solution.
@@ -96,11 +102,6 @@ fn in_box(height: i64, is_solution: impl Fn(&Point) -> bool) -> Vec<Point> {
     found
 }
 
-fn solved(text: &str) -> Answer {
-    let problem: Problem = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
-    problem.solve(&Limits::default()).unwrap_or_else(|error| panic!("{text}: {error}"))
-}
-
 fn height(point: &Point) -> Integer {
     point.x.clone().abs().max(point.y.clone().abs())
 }
@@ -115,9 +116,9 @@ fn assert_starts_with(answer: &Answer, expected: &[Point], text: &str) {
 
     let (ring, reduced) = (Residue::zero(360).unwrap(), |n: &Integer| n.clone().rem_euc(360));
     assert_eq!(first.total(Some(&ring)).unwrap().sum_x, Some(reduced(&sums[0])), "{text}");
-    // On both sides of the count at which a search takes over from a walk.
+    // On both sides of the count at which a search takes over from a walk, for any number of runs.
     for number in
-        [1, 2, 33, 34, 35, expected.len()].into_iter().filter(|n| (1..=expected.len()).contains(n))
+        [1, 2, 37, 38, 60, expected.len()].into_iter().filter(|n| (1..=expected.len()).contains(n))
     {
         let (only, Point { x, y }) = (answer.nth(number), &expected[number - 1]);
         assert_eq!(only.points().unwrap(), [Point::new(x, y)], "{text}: {number}");
@@ -166,8 +167,17 @@ fn assert_matches_a_filter(curves: &[[i64; 6]], conditions: &[Condition], text: 
 
 #[test]
 fn conditions_of_every_kind_on_curves_of_every_kind() {
-    let mut draw = Draw(19);
-    for _ in 0..700 {
+    filters_agree(Draw::new(18), 150);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_conditions_of_every_kind() {
+    filters_agree(Draw::new(19), 1500);
+}
+
+fn filters_agree(mut draw: Draw, problems: usize) {
+    for _ in 0..problems {
         let curve = draw.curve();
         let conditions: Vec<_> = (0..draw.below(4)).map(|_| Condition::new(&mut draw)).collect();
         let tail: String =
@@ -199,7 +209,7 @@ fn conditions_of_every_kind_on_curves_of_every_kind() {
 
 #[test]
 fn a_bound_or_a_count_gives_what_a_search_of_the_box_does() {
-    let (mut draw, limits) = (Draw(20), Limits::default());
+    let (mut draw, limits) = (Draw::new(20), Limits::default());
     for _ in 0..250 {
         let (curve, conditions) = (draw.curve(), [(); 2].map(|()| Condition::new(&mut draw)));
         let text =
@@ -269,7 +279,7 @@ fn denominators_and_roots_lose_and_gain_no_solution() {
             Some(((x * x + a * y).abs().into(), (c * y + b).into()))
         }),
     ];
-    let mut draw = Draw(21);
+    let mut draw = Draw::new(21);
     for (template, sides) in kinds.iter().cycle().take(12 * kinds.len()) {
         let [a, b, c] = [(); 3].map(|()| Some(draw.signed(5)).filter(|n| *n != 0).unwrap_or(6));
         let named = |text: String, (name, n)| text.replace(name, &format!("({n})"));
@@ -287,7 +297,7 @@ fn denominators_and_roots_lose_and_gain_no_solution() {
 
 #[test]
 fn one_unknown_and_congruences() {
-    let mut draw = Draw(22);
+    let mut draw = Draw::new(22);
     for _ in 0..400 {
         let modulus = [1, 8, 9, 16, 25, 7][draw.below(6)] * (1 + draw.below(12) as i64);
         let [a, b, c] = [(); 3].map(|()| draw.signed(12));
@@ -329,7 +339,7 @@ fn one_unknown_and_congruences() {
 
 #[test]
 fn a_reason_holds_and_names_what_is_to_blame() {
-    let (mut draw, mut kinds) = (Draw(23), Vec::new());
+    let (mut draw, mut kinds) = (Draw::new(23), Vec::new());
     for _ in 0..1500 {
         let mut curve = draw.curve();
         curve[5] += draw.signed(9);
@@ -372,7 +382,7 @@ fn a_reason_holds_and_names_what_is_to_blame() {
 
 #[test]
 fn recurrences_closed_forms_and_steps_are_those_of_the_members() {
-    let (mut draw, limits, mut orbits) = (Draw(24), Limits::default(), 0);
+    let (mut draw, limits, mut orbits) = (Draw::new(24), Limits::default(), 0);
     for _ in 0..250 {
         let Ok(conic) = Conic::new(draw.curve()) else { continue };
         let answer = Problem::from(conic).solve(&limits).unwrap();
@@ -427,7 +437,7 @@ fn what_is_far_or_many_is_reached_by_formulas() {
     );
 
     // A bound that is a solution, and the same one short.
-    let pell = quadsurd::pell::Equation::new(2, 1).unwrap();
+    let pell = quadsurd_pell::Equation::new(2, 1).unwrap();
     let far = pell.nth(5000, &limits).unwrap().unwrap();
     let first = |relation| {
         solved(&format!("x^2 - 2y^2 = 1, y > 0, x {relation} {}", far.x)).first(1).points().unwrap()
@@ -442,10 +452,10 @@ fn what_is_far_or_many_is_reached_by_formulas() {
     // A unit that is far too long to write.
     let (d, ring) = (ten(18) + 3, Residue::zero(1_000_000_007).unwrap());
     let long = solved(&format!("x^2 - {d}y^2 = 1, x > 0, y > 0")).nth(ten(30));
-    let selection = quadsurd::pell::Selection::Nth(ten(30));
-    let expected = quadsurd::pell::Equation::new(d, 1).unwrap();
+    let selection = quadsurd_pell::Selection::Nth(ten(30));
+    let expected = quadsurd_pell::Equation::new(d, 1).unwrap();
     let expected =
-        &expected.select(&ring, &selection, quadsurd::pell::Signs::Given, &limits).unwrap()[0]
+        &expected.select(&ring, &selection, quadsurd_pell::Signs::Given, &limits).unwrap()[0]
             .solution;
     assert_eq!(long.residues(&ring).unwrap(), [Point::new(expected.x.value(), expected.y.value())]);
     assert_eq!(long.points().unwrap_err().kind(), ErrorKind::Limit);

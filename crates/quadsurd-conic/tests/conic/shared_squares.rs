@@ -1,10 +1,12 @@
 //! Equations whose constant shares squares with the discriminant.
 
-use quadsurd::conic::{Conic, Family, Point, Region};
-use quadsurd::pell::{Equation, Selection, Signs, Solution};
-use quadsurd::ring::rug::ops::Pow;
-use quadsurd::{ErrorKind, Integer, Limits, Residue};
+use quadsurd_conic::{Conic, Family, Point, Region};
+use quadsurd_pell::{Equation, Selection, Signs, Solution};
+use quadsurd_ring::rug::ops::Pow;
+use quadsurd_ring::{ErrorKind, Integer, Limits, Residue};
 use rayon::prelude::*;
+
+use crate::solve;
 
 fn power(base: u32, exponent: u32) -> Integer {
     Integer::from(base).pow(exponent)
@@ -29,11 +31,8 @@ fn search([a, b, c, d, e, f]: [i128; 6], side: i128) -> Vec<Point> {
 
 /// p·U² + q·UV + r·V² = n with a planted solution, where U and V are affine in x and y.
 fn planted(seed: u64) -> [i128; 6] {
-    let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
-    let mut random = |size: i128| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as i128 % (2 * size + 1) - size
-    };
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut random = |size: i128| rng.i128(-size..=size);
     let index = [2, 3, 4, 5, 6, 8, 9, 12, 16][(random(4) + 4) as usize];
     let [p, q, r] = [random(3), random(3) * index, random(3) * index * index];
     let [s, t] = [(); 2].map(|()| [1, 1, 2, 3, 4, index][random(99).unsigned_abs() as usize % 6]);
@@ -56,9 +55,19 @@ fn planted(seed: u64) -> [i128; 6] {
 
 #[test]
 fn planted_equations_match_a_search() {
+    planted_equations_agree(0..300);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_planted_equations() {
+    planted_equations_agree(300..2500);
+}
+
+fn planted_equations_agree(seeds: std::ops::Range<u64>) {
     const SIDE: i128 = 3000;
     let limits = Limits::default();
-    (0..2500).into_par_iter().map(planted).filter(|c| c[2] != 0).for_each(|coefficients| {
+    seeds.into_par_iter().map(planted).filter(|c| c[2] != 0).for_each(|coefficients| {
         let conic = Conic::new(coefficients).unwrap();
         let (set, expected) = (conic.solve(&limits).unwrap(), search(coefficients, SIDE));
         for region in [Region::All, Region::Positive] {
@@ -98,7 +107,7 @@ fn families_are_those_of_the_equation_itself() {
         let classes = Equation::new(2 * square, square).unwrap().classes(&Limits::default());
         assert_eq!(classes.unwrap().len(), laps, "{index}");
     }
-    let set = quadsurd::solve("x^2 - 2*4^500*y^2 = 4^500").unwrap();
+    let set = solve("x^2 - 2*4^500*y^2 = 4^500").unwrap();
     assert_eq!((set.family_total(), set.family_count()), (power(2, 500), usize::MAX));
     assert_eq!(set.families().unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(set.first(1, Region::Positive).unwrap(), [Point::new(power(2, 500) * 3, 2)]);
@@ -106,7 +115,7 @@ fn families_are_those_of_the_equation_itself() {
 
 #[test]
 fn large_shared_squares_cost_nothing() {
-    let all = |text: &str| quadsurd::solve(text).unwrap().all(Region::All).unwrap();
+    let all = |text: &str| solve(text).unwrap().all(Region::All).unwrap();
     let points =
         |pairs: &[(i64, i64)]| Vec::from_iter(pairs.iter().map(|&(x, y)| Point::new(x, y)));
     assert_eq!(
@@ -119,7 +128,7 @@ fn large_shared_squares_cost_nothing() {
     assert_eq!(all("x^2/10^4000 - y^2/21^4000 = 1").len(), 2);
 
     // F and w share their primes here.
-    let first = |text: &str| quadsurd::solve(text).unwrap().first(2, Region::All).unwrap();
+    let first = |text: &str| solve(text).unwrap().first(2, Region::All).unwrap();
     assert_eq!(first("x^2 - 2(10000019y + 5)^2 = -1"), points(&[(-7, 0), (7, 0)]));
     assert_eq!(first("x^2 - 2(2^24*y + 5)^2 = -1"), points(&[(-7, 0), (7, 0)]));
     assert_eq!(first("(x + 3y)^2 - 2*10^12*(y - 4)^2 = 10^12")[0], Point::new(999_988, 4));

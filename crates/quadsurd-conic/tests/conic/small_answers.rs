@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use quadsurd::conic::{Conic, Error, Point, Region};
-use quadsurd::pell::{self, Equation, Selection, Signs, Solution};
-use quadsurd::ring::rug::ops::Pow;
-use quadsurd::ring::{self, Stage};
-use quadsurd::{ErrorKind, Integer, Limits};
+use quadsurd_conic::{Conic, Error, Point, Region};
+use quadsurd_pell::{self as pell, Equation, Selection, Signs, Solution};
+use quadsurd_ring::rug::ops::Pow;
+use quadsurd_ring::{self as ring, Stage};
+use quadsurd_ring::{ErrorKind, Integer, Limits};
 use rayon::prelude::*;
 
 fn ten(exponent: u32) -> Integer {
@@ -91,13 +91,20 @@ fn no_factors_are_needed() {
 
 #[test]
 fn the_quick_ways_agree_with_the_complete_set() {
+    quick_ways_agree(0..60);
+}
+
+#[test]
+#[ignore = "long"]
+fn long_quick_ways() {
+    quick_ways_agree(60..400);
+}
+
+fn quick_ways_agree(seeds: std::ops::Range<u64>) {
     let limits = Limits::default();
-    (0..400u64).into_par_iter().for_each(|seed| {
-        let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
-        let mut random = |size: i64| {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (state >> 33) as i64 % (2 * size + 1) - size
-        };
+    seeds.into_par_iter().for_each(|seed| {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut random = |size: i64| rng.i64(-size..=size);
         // A sum of products of lines that passes through four small points.
         let points = [(); 4].map(|()| [random(6), random(6)]);
         let line = |i: usize, j: usize| {

@@ -1,6 +1,6 @@
 //! The ways that people state a problem, and those that have two readings.
 
-use quadsurd::{ErrorKind, Problem};
+use quadsurd_conic::{ErrorKind, Problem};
 
 fn assert_read_as(expected: &str, texts: &[&str]) {
     for text in texts {
