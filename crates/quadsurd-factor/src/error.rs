@@ -19,7 +19,7 @@ pub enum Error {
     /// This number passes [`is_prime`](crate::is_prime), but no proof that it is prime was found.
     #[error(
         "the number {} is a probable prime, but too little of n - 1 and n + 1 was factored to prove \
-         it; give primes of those in known_primes, or use one of up to {SIEVE_DIGITS} digits",
+         it; use one of up to {SIEVE_DIGITS} digits, or give primes of those in known_primes",
         named(.0)
     )]
     Unproven(Box<Integer>),

@@ -1,5 +1,5 @@
 //! The stored form of numbers: an integer is a decimal string, a fraction is `"p/q"`, and a
-//! Gaussian number is `{"re": …, "im": …}`. The binary's `--hex` strings are read too.
+//! Gaussian number is `{"re": …, "im": …}`. The binary's hexadecimal strings are read too.
 
 use std::fmt::{self, Display};
 use std::marker::PhantomData;

@@ -6,6 +6,7 @@ use quadsurd::conic::{Extent, Family, Region, Total, write_families};
 use quadsurd::{Integer, Size};
 
 use super::report::{Families, List, Report, SCREEN_FAMILIES, Selection};
+use crate::failure::with_flag;
 use crate::printer::Printer;
 
 impl Report {
@@ -170,7 +171,8 @@ impl Report {
                 printer.raw("--families writes out the families, and --full every digit\n")
             }
             Families::Refused(error) => {
-                printer.text(format_args!("the families are left out: {error}\n"))
+                let refusal = with_flag(&error.clone().into());
+                printer.text(format_args!("the families are left out: {refusal}\n"))
             }
         }
     }
