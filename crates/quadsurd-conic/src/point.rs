@@ -40,6 +40,10 @@ impl Point {
         if self.x.cmp_abs(&self.y).is_lt() { &self.y } else { &self.x }
     }
 
+    pub(crate) fn is_coprime(&self) -> bool {
+        Integer::from(self.x.gcd_ref(&self.y)) == 1
+    }
+
     pub(crate) fn is_in(&self, region: Region, bound: Option<&Integer>) -> bool {
         (region == Region::All || self.x > 0 && self.y > 0)
             && bound.is_none_or(|bound| *self.larger().as_abs() <= *bound)

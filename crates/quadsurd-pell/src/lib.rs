@@ -6,6 +6,7 @@ mod error;
 mod estimate;
 mod member;
 mod orbits;
+mod period;
 mod plan;
 mod route;
 mod scan;
@@ -24,6 +25,7 @@ pub use solutions::Solutions;
 /// What the other quadsurd crates share. It is not public API, and any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::period::{Cycle, Moves, Rotation, Step, Vector, combine, power};
     pub use crate::plan::{Costs, Effort, Need, Way, follow};
     pub use crate::route::costs_of_pell;
 }

@@ -2,11 +2,8 @@
 
 mod bivariate;
 mod gcd;
-mod quadratic;
 mod roots;
 
 pub(crate) use bivariate::{Bivariate, Powers};
-pub(crate) use quadratic::{
-    Quadratic, along, discriminant, evaluate, root_floors, sum_below, whole_roots,
-};
-pub(crate) use roots::{first_where, real_root_floors};
+pub(crate) use quadsurd_factor::internal::{Quadratic, along, discriminant, evaluate, sum_below};
+pub(crate) use roots::{first_where, real_root_floors, root_floors, whole_roots};

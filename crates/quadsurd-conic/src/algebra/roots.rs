@@ -1,10 +1,11 @@
 //! Where a polynomial in one unknown may change its sign, and the search that finds such places.
 
+use quadsurd_ring::rug::ops::DivRounding;
 use quadsurd_ring::{Integer, Limits, Ring};
 
-use super::quadratic::{evaluate, root_floors};
+use super::{Quadratic, discriminant, evaluate};
 use crate::error::Error;
-use crate::estimate::admit_bisection;
+use crate::estimate::BISECTION;
 
 type Test<'a> = &'a mut dyn FnMut(&Integer) -> Result<bool, Error>;
 
@@ -34,6 +35,31 @@ fn bisect(mut low: Integer, mut high: Integer, test: Test) -> Result<Integer, Er
     Ok(high)
 }
 
+/// The floors of the real roots of a quadratic.
+pub(crate) fn root_floors([c, b, a]: &Quadratic) -> Vec<Integer> {
+    if *a == 0 {
+        return (*b != 0).then(|| (-c.clone()).div_floor(b)).into_iter().collect();
+    }
+    let discriminant = discriminant(a, b, c);
+    if discriminant < 0 {
+        return Vec::new();
+    }
+    let (root, rest) = discriminant.sqrt_rem(Integer::new());
+    let (centre, twice) = (-b.clone() * a.clone().signum(), a.clone().abs() * 2u32);
+    vec![
+        (centre.clone() - &root - u32::from(rest != 0)).div_floor(&twice),
+        (centre + root).div_floor(twice),
+    ]
+}
+
+/// The integer roots. A constant is taken to have none.
+pub(crate) fn whole_roots(f: &Quadratic) -> Vec<Integer> {
+    let mut roots = root_floors(f);
+    roots.retain(|root| evaluate(f, root) == 0);
+    roots.dedup();
+    roots
+}
+
 /// The floor of each real root, and perhaps other integers, in order. A constant has none.
 /// The coefficients are from degree 0 up, and the last is not 0.
 pub(crate) fn real_root_floors(f: &[Integer], limits: &Limits) -> Result<Vec<Integer>, Error> {
@@ -43,7 +69,12 @@ pub(crate) fn real_root_floors(f: &[Integer], limits: &Limits) -> Result<Vec<Int
     }
     // Cauchy's bound on the roots.
     let bound = f.iter().map(|c| c.clone().abs()).max().unwrap_or_default() + 2u32;
-    admit_bisection(f.len(), bound.digits(), limits)?;
+    let (length, digits) = (f.len() as f64, bound.digits());
+    BISECTION.admit(
+        length * length * digits * std::f64::consts::LOG2_10,
+        length * digits,
+        limits,
+    )?;
     let slope: Vec<Integer> = f.iter().zip(0u32..).skip(1).map(|(c, n)| c.clone() * n).collect();
     let turns = real_root_floors(&slope, limits)?;
 

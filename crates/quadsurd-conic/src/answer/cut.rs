@@ -2,12 +2,15 @@
 
 use quadsurd_ring::{ErrorKind, Integer, Limits, Ring, Stage};
 
-use super::run::{Run, TESTED};
-use super::runs::{Order, Runs};
+use super::merge::Merge;
+use super::runs::{Order, Run, Runs};
+use super::sieve::TESTED;
 use super::track::{Key, Track};
 use crate::error::Error;
-use crate::estimate::{admit_merge, admit_selection, admit_tests};
+use crate::estimate::{GCD_TEST, PROBE, UNLIKE_MEMBER};
 
+/// About the members that can be passed one by one within the limit on work.
+const MOST_PASSED: f64 = 1e7;
 /// The solutions that are passed between two reports.
 const BATCH: u64 = 1 << 10;
 
@@ -28,24 +31,30 @@ fn secant_probes(number: &Integer) -> u32 {
     16 + 4 * (number.significant_digits::<bool>() + 1).ilog2()
 }
 
+/// How many times a sieve's count is taken to be made, by the time of `probe` in the search for `number`.
+/// It is refused sooner where the solutions can be passed one by one instead.
+fn sieve_times(probe: u32, number: &Integer) -> f64 {
+    f64::from(probe + 4).max(MOST_PASSED / number.to_f64().max(1.0))
+}
+
 impl Runs {
     /// Cuts them after the first `count` solutions, or after all if they are fewer.
     pub(super) fn cut(&self, count: &Integer, limits: &Limits) -> Result<Cut, Error> {
         let part = |runs| Self::new(runs, self.order.clone());
         // The search narrows these to the solutions that tie with the first one after the cut.
         let (mut ties, mut left) = (self.clone(), count.clone());
-        match ties.search(&mut left, limits) {
-            Ok(Some(count)) => {
+        let searched = ties.search(&mut left, limits);
+        let passing = if let Order::Unlike = self.order { UNLIKE_MEMBER } else { GCD_TEST };
+        match (searched, passing.admit(left.to_f64(), 0.0, limits)) {
+            (Ok(Some(count)), _) => {
                 return Ok(Cut { before: self.clone(), after: part(Vec::new()), count });
             }
-            Ok(None) => self.admit_passing(&left, limits)?,
-            Err(refusal) if refusal.kind() == ErrorKind::Limit => {
-                self.admit_passing(&left, limits).map_err(|_| refusal)?;
-            }
-            Err(error) => return Err(error),
+            (Ok(None), admission) => admission?,
+            (Err(refusal), Ok(())) if refusal.kind() == ErrorKind::Limit => {}
+            (Err(error), _) => return Err(error),
         }
 
-        let (mut merge, total, mut passed) = (ties.merge(), left.to_u64_wrapping(), 0);
+        let (mut merge, total, mut passed) = (Merge::new(ties), left.to_u64_wrapping(), 0);
         while passed < total && merge.next(limits)?.is_some() {
             passed += 1;
             if passed % BATCH == 0 || matches!(self.order, Order::Unlike) {
@@ -53,30 +62,23 @@ impl Runs {
             }
         }
         let (mut before, mut after) = (self.runs.clone(), self.runs.clone());
-        for (number, Run { start, .. }) in merge.runs.runs.into_iter().enumerate() {
-            before[number].end = Some(start.clone());
-            after[number].start = start;
+        for (number, run) in merge.runs.runs.into_iter().enumerate() {
+            before[number].stretch.end = Some(run.stretch.start.clone());
+            after[number].stretch.start = run.stretch.start;
         }
         Ok(Cut { before: part(before), after: part(after), count: count - left + passed })
     }
 
-    fn admit_passing(&self, count: &Integer, limits: &Limits) -> Result<(), Error> {
-        Ok(match self.order {
-            Order::Unlike => admit_merge(count, limits),
-            Order::Written | Order::Laps { .. } => admit_tests(count.to_f64(), limits),
-        }?)
-    }
-
     /// Whether to test `count` members for their gcd takes less than to find the classes of the sieves.
-    fn is_sooner_tested(&self, count: &Integer, limits: &Limits) -> Result<bool, Error> {
+    fn is_sooner_tested(&self, count: &Integer) -> Result<bool, Error> {
         let mut classes = Integer::from(TESTED);
         for run in &self.runs {
             match (&run.sieve, &run.track) {
                 _ if *count <= classes => break,
                 (Some(_), Track::Row(..)) => return Ok(true),
                 // Each prime takes a discrete logarithm.
-                (Some(sieve), Track::Ray(..)) if !sieve.has_classes() => {
-                    let primes = sieve.multiple.primes(limits)?;
+                (Some(sieve), Track::Ray(..)) if sieve.classes.get().is_none() => {
+                    let primes = sieve.multiple.primes()?;
                     classes += primes.iter().map(|p| Integer::clone(p).sqrt()).sum::<Integer>();
                 }
                 _ => {}
@@ -88,16 +90,13 @@ impl Runs {
     /// Passes all but a few of the first `count` solutions, and takes those off the count.
     /// If the runs have no more than that, it only returns how many they have.
     fn search(&mut self, count: &mut Integer, limits: &Limits) -> Result<Option<Integer>, Error> {
-        let probes = f64::from(secant_probes(count));
-        if self.is_sieved() && self.is_sooner_tested(count, limits)? {
+        if self.is_sieved() && self.is_sooner_tested(count)? {
             return Ok(None);
         }
-        for run in &self.runs {
-            if let Some(sieve) = &run.sieve {
-                sieve.classes(&run.track, limits)?;
-            }
+        for sieve in self.runs.iter().filter_map(|run| run.sieve.as_ref()) {
+            sieve.sifted()?;
         }
-        if let Some(all) = self.count(probes, limits)?.filter(|all| all <= count) {
+        if let Some(all) = self.count(sieve_times(0, count), limits)?.filter(|all| all <= count) {
             return Ok(Some(all));
         }
         let keys: &[Key] = match self.order {
@@ -144,7 +143,8 @@ fn narrow(
     if *count <= few(runs.len()) {
         return Ok(());
     }
-    let least = runs.iter().map(|run| run.track.key(key, &run.start)).min().unwrap_or_default();
+    let least =
+        runs.iter().map(|run| run.track.key(key, &run.stretch.start)).min().unwrap_or_default();
     let (wanted, most_probes) = (count.clone(), secant_probes(count));
     let (mut low, mut high) = (least.clone(), None::<Integer>);
     let mut latest = Probe { value: least.clone(), below: Integer::new() };
@@ -162,15 +162,23 @@ fn narrow(
             (_, None) => Integer::from(&low * 2) - &least + 1,
         };
         let bisections = if probes > most_probes { 2 * count.significant_bits() } else { 0 };
-        let times = f64::from(probes.max(most_probes) + bisections) * runs.len() as f64;
-        admit_selection(times, value.digits(), limits)?;
+        let counts = f64::from(probes.max(most_probes) + bisections) * runs.len() as f64;
+        PROBE.admit(counts, value.digits(), limits)?;
         limits.report(Stage::Solving, 0, 1)?;
 
-        let firsts = Vec::from_iter(runs.iter().map(|run| run.first_with(key, &value)));
-        let counts = runs.iter().zip(&firsts).map(|(run, first)| {
-            first.as_ref().map(|first| run.count(first, times, limits)).transpose()
-        });
-        let below: Option<Integer> = counts.sum::<Result<_, _>>()?;
+        let times = sieve_times(probes, &wanted) * runs.len() as f64;
+        let (mut firsts, mut below) = (Vec::new(), Some(Integer::new()));
+        for run in &runs {
+            let first = run.track.first_with(key, &value, &run.stretch);
+            let first = first.into_iter().chain(run.stretch.end.clone()).min();
+            below = match (below, &first) {
+                (Some(below), Some(first)) => {
+                    Some(below + run.count(&run.stretch.start..first, times)?)
+                }
+                _ => None,
+            };
+            firsts.push(first);
+        }
         if let Some(below) = &below {
             let probe = Probe { value: value.clone(), below: wanted.clone() - &*count + below };
             guess = probe.secant(&latest, &(wanted.clone() - few(runs.len()) / 2));
@@ -179,11 +187,11 @@ fn narrow(
         if let Some(below) = below.filter(|below| below <= count) {
             runs.iter_mut()
                 .zip(firsts.into_iter().flatten())
-                .for_each(|(run, first)| run.start = first);
+                .for_each(|(run, first)| run.stretch.start = first);
             *count -= below;
             low = value;
         } else {
-            runs.iter_mut().zip(firsts).for_each(|(run, first)| run.end = first);
+            runs.iter_mut().zip(firsts).for_each(|(run, first)| run.stretch.end = first);
             high = Some(value);
         }
         runs.retain_mut(|run| run.align());

@@ -72,9 +72,11 @@ impl Answer {
         if self.is_endless()? {
             return Ok(Extent::Infinite);
         }
-        let mut long = self.runs()?.with_ends().filter(|(run, end)| run.tests(end).is_none());
+        let mut ranges = self.runs()?.ranges();
         if self.shared.count.get().is_none()
-            && let Some(sieve) = long.find_map(|(run, _)| run.sieve.as_ref())
+            && let Some(sieve) = ranges.find_map(|(run, range)| {
+                run.sieve.as_ref().filter(|sieve| sieve.tests(range).is_none())
+            })
             && !Effort::before_factoring(&sieve.multiple.value, self.limits()).is_slight()
         {
             return Ok(Extent::Finite);

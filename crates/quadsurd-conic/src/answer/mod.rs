@@ -3,8 +3,8 @@
 mod cut;
 mod extent;
 mod families;
+mod merge;
 mod restrict;
-mod run;
 mod runs;
 mod set;
 mod sieve;
@@ -202,8 +202,8 @@ impl Answer {
         let Some(count) = self.count()? else { return Ok(Total::default()) };
         let (modulus, limits) = (modulus.map(Residue::modulus), self.limits());
         let mut sums = match &self.most {
-            Some(most) => self.rest()?.cut(most, limits)?.before.sums(modulus, limits)?,
-            None => self.runs()?.sums(modulus, limits)?,
+            Some(most) => self.rest()?.cut(most, limits)?.before.sums(modulus)?,
+            None => self.runs()?.sums(modulus)?,
         };
         if let Some(modulus) = modulus {
             sums = sums.map(|sum| sum.rem_euc(modulus));

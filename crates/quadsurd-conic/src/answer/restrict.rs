@@ -9,14 +9,13 @@ use std::sync::Arc;
 use quadsurd_ring::{Integer, Limits, Rational, Stage};
 use quadsurd_syntax::Relation;
 
-use super::run::Run;
-use super::runs::{Order, Runs};
+use super::runs::{Order, Run, Runs};
 use super::sieve::{Multiple, Sieve};
-use super::track::{Directed, Track};
+use super::track::{Stretch, Track};
 use crate::algebra::{Bivariate, evaluate, real_root_floors, whole_roots};
 use crate::conic::{Conic, Curve};
 use crate::error::Error;
-use crate::estimate::admit_runs;
+use crate::estimate::ROW_RUN;
 use crate::point::Point;
 use crate::read::{Condition, Problem};
 use crate::route::reach_on_hyperbola;
@@ -39,13 +38,6 @@ struct Builder<'a> {
 
 /// How a polynomial compares with 0.
 type Sign = (Bivariate, Relation);
-
-/// The members of a track from `start` up to `end`, which is left out.
-#[derive(Clone)]
-struct Stretch {
-    start: Integer,
-    end: Option<Integer>,
-}
 
 /// How the rays of one or two hyperbolas are laid out.
 struct Layout {
@@ -137,7 +129,7 @@ pub(super) fn restrict(
         let conic = problem.conics().get(number);
         match (&solved.source, conic) {
             (Source::Points(points), _) => builder.add_points(points.iter().cloned()),
-            (Source::Grids(grids), _) => builder.add_grids(grids, conic)?,
+            (Source::Grids(grids), _) => builder.add_grids(grids)?,
             (Source::Polynomials(families), Some(conic)) => {
                 builder.add_families(families, conic)?
             }
@@ -157,12 +149,8 @@ pub(super) fn restrict(
 }
 
 fn run_of(points: Arc<Vec<Point>>) -> Run {
-    Run {
-        start: 0.into(),
-        end: Some(points.len().into()),
-        track: Track::Points(points),
-        sieve: None,
-    }
+    let stretch = Stretch { start: 0.into(), end: Some(points.len().into()) };
+    Run { track: Track::Points(points), stretch, sieve: None }
 }
 
 impl Builder<'_> {
@@ -170,7 +158,7 @@ impl Builder<'_> {
         let is_kept = |point: &Point| {
             let holds =
                 |(left, relation): &Sign| relation.holds(left.at(&point.x, &point.y).cmp0());
-            self.signs.iter().all(holds) && (!self.has_gcd || Condition::Coprime.holds(point))
+            self.signs.iter().all(holds) && (!self.has_gcd || point.is_coprime())
         };
         self.points.extend(points.filter(is_kept));
     }
@@ -208,25 +196,29 @@ impl Builder<'_> {
         Ok(kept)
     }
 
-    fn add_grids(&mut self, grids: &[Grid], conic: Option<&Conic>) -> Result<(), Error> {
-        // Through the origin, the constant says nothing of the gcd, and 0 leaves it as it is.
-        let constant = conic.filter(|_| self.has_gcd).map(|conic| conic.coefficients[5].clone());
-        let sieve = constant.map(|constant| Sieve::new(&Multiple::new(constant)));
+    fn add_grids(&mut self, grids: &[Grid]) -> Result<(), Error> {
+        // Their members are tested whole, and any gcd divides 0.
+        let multiple = self.has_gcd.then(|| Multiple::new(&Integer::ZERO, self.limits));
         for Grid { curve, rows } in grids {
-            let curves = [curve.mirrored(), curve.clone()].map(Arc::new);
-            for (way, stretches) in self.stretches_along(curve)?.into_iter().enumerate() {
-                admit_runs((rows.len() * stretches.len()) as f64, self.limits)?;
+            let [falling, rising] = self.stretches_along(curve)?;
+            ROW_RUN.admit(
+                (rows.len() * (falling.len() + rising.len())) as f64,
+                0.0,
+                self.limits,
+            )?;
+            for (curve, stretches, is_forward) in
+                [(curve.mirrored(), falling, false), (curve.clone(), rising, true)]
+            {
+                let curve = Arc::new(curve);
                 for row in rows {
-                    let directed = Directed { row: row.clone(), is_forward: way == 1 };
-                    let track = Track::Row(curves[way].clone(), directed);
-                    for Stretch { start, end } in stretches.iter().cloned() {
-                        let end = end.or_else(|| row.end());
-                        let mut run =
-                            Run { track: track.clone(), start, end, sieve: sieve.clone() };
-                        if run.align() {
-                            self.runs.push(run);
-                        }
-                    }
+                    let track = Track::Row(curve.clone(), row.clone(), is_forward);
+                    let sieve = multiple.as_ref().map(|multiple| Sieve::new(&track, multiple));
+                    let run = |Stretch { start, end }| {
+                        let stretch = Stretch { start, end: end.or_else(|| row.end()) };
+                        let mut run = Run { track: track.clone(), stretch, sieve: sieve.clone() };
+                        run.align().then_some(run)
+                    };
+                    self.runs.extend(stretches.iter().cloned().filter_map(run));
                 }
             }
         }
@@ -236,12 +228,15 @@ impl Builder<'_> {
     fn add_families(&mut self, families: &[Parametric], conic: &Conic) -> Result<(), Error> {
         let (shared, curve) = (self.signs.len(), conic.curve());
         // A common divisor of x and y divides the constant of the curve's equation.
-        let of_parabola = Multiple::new(conic.coefficients[5].clone());
+        let of_parabola = Multiple::new(&conic.coefficients[5], self.limits);
         for (done, family) in families.iter().enumerate() {
             self.limits.report(Stage::Solving, done as u64, families.len() as u64)?;
             match curve {
                 Curve::Parabola => self.add_family(family, &of_parabola)?,
-                _ => self.add_family(family, &Multiple::new(family.line().coefficient([0, 0])))?,
+                _ => self.add_family(
+                    family,
+                    &Multiple::new(&family.line().coefficient([0, 0]), self.limits),
+                )?,
             }
             // The second line leaves the crossing to the first.
             if curve == Curve::CrossingLines {
@@ -272,7 +267,7 @@ impl Builder<'_> {
             for Stretch { mut start, end } in short {
                 while Some(&start) < end.as_ref() {
                     let point = curve.at(&start);
-                    if !self.has_gcd || Condition::Coprime.holds(&point) {
+                    if !self.has_gcd || point.is_coprime() {
                         self.points.push(point);
                     }
                     start += 1;
@@ -290,14 +285,13 @@ impl Builder<'_> {
         stretches: Vec<Stretch>,
         multiple: &Arc<Multiple>,
     ) -> Result<(), Error> {
-        let sieve = (self.has_gcd && !stretches.is_empty()).then(|| Sieve::new(multiple));
+        let sieve = (self.has_gcd && !stretches.is_empty()).then(|| Sieve::new(&track, multiple));
         if let Some(sieve) = &sieve
-            && !sieve.keeps_any(&track, self.limits)?
+            && !sieve.keeps_any()?
         {
             return Ok(());
         }
-        let run =
-            |Stretch { start, end }| Run { track: track.clone(), start, end, sieve: sieve.clone() };
+        let run = |stretch| Run { track: track.clone(), stretch, sieve: sieve.clone() };
         self.runs.extend(stretches.into_iter().map(run));
         Ok(())
     }
@@ -311,7 +305,7 @@ impl Builder<'_> {
     ) -> Result<(), Error> {
         let split = orbits.split(parts, &horizon.height)?;
         self.add_points(split.near.into_iter());
-        let multiple = Multiple::new(conic.coefficients[5].clone());
+        let multiple = Multiple::new(&conic.coefficients[5], self.limits);
         // The horizon is then past every coprime solution.
         if self.has_gcd && multiple.value == 0 {
             return Ok(());

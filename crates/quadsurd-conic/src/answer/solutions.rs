@@ -7,9 +7,10 @@ use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits, Residue, Ring, Size, Stage};
 
 use super::Answer;
-use super::runs::{Member, Merge, Runs};
+use super::merge::{Member, Merge};
+use super::runs::Runs;
 use crate::error::{Error, unless_refused};
-use crate::estimate::{Tally, admit_list, admit_sizes};
+use crate::estimate::{FAR_SIZE, Tally, admit_list};
 use crate::point::Point;
 use crate::solve::{Rays, Source};
 
@@ -64,7 +65,7 @@ impl Solutions {
         if let Members::Unstarted = self.members {
             self.members = match answer.rays() {
                 Some(rays) => Members::Rays(rays.into()),
-                None => Members::Merge(answer.rest()?.merge()),
+                None => Members::Merge(Merge::new(answer.rest()?)),
             };
         }
         let point = match &mut self.members {
@@ -108,30 +109,20 @@ impl fmt::Debug for Solutions {
 
 /// What [`Answer::points`] or [`Answer::residues`] collects. The list is admitted before it starts.
 pub fn admitted_list(answer: &Answer, ring: Option<&Residue>) -> Result<Solutions, Error> {
-    let step_bits = answer.step_bits();
-    let members = match answer.rays() {
-        Some(_) if ring.is_some() && !answer.has_few_short_solutions() => answer.rest()?,
-        // A long step is not multiplied out only to find that its solutions are too long.
-        Some(_)
-            if answer.most.is_some()
-                && step_bits > LONG_STEP_BITS
-                && unless_refused(answer.rest())?.is_some() =>
-        {
-            answer.rest()?
-        }
-        Some(rays) => {
-            let count = rays.admit(answer.most.as_ref(), answer.limits())?;
-            return Ok(listed(answer, Members::Rays(rays.into()), &count, ring));
-        }
-        None => answer.rest()?,
+    // A long step is not multiplied out only to find that its solutions are too long.
+    let is_long = answer.most.is_some() && answer.step_bits() > LONG_STEP_BITS;
+    let is_by_runs = match ring {
+        Some(_) => !answer.has_few_short_solutions(),
+        None => is_long && unless_refused(answer.rest())?.is_some(),
     };
-    let count = answer.admit(&members, ring.map(Ring::digits))?;
-    Ok(listed(answer, Members::Merge(members.merge()), &count, ring))
-}
-
-fn listed(answer: &Answer, members: Members, count: &Integer, ring: Option<&Residue>) -> Solutions {
+    let (count, members) = if !is_by_runs && let Some(rays) = answer.rays() {
+        (rays.admit(answer.most.as_ref(), answer.limits())?, Members::Rays(rays.into()))
+    } else {
+        let rest = answer.rest()?;
+        (answer.admit(&rest, ring.map(Ring::digits))?, Members::Merge(Merge::new(rest)))
+    };
     let modulus = ring.map(|ring| ring.modulus().clone());
-    Solutions { modulus, tally: Some(Tally::new(count)), ..Solutions::new(answer, members) }
+    Ok(Solutions { modulus, tally: Some(Tally::new(&count)), ..Solutions::new(answer, members) })
 }
 
 fn sizes_of(point: &Point, limits: &Limits) -> Result<[Size; 2], Error> {
@@ -164,9 +155,9 @@ impl Answer {
         let rest = self.rest()?;
         let count = self.admit(&rest, Some(SIZE_DIGITS))?;
         if self.step_bits() > 0.0 {
-            admit_sizes(&count, limits)?;
+            FAR_SIZE.admit(count.to_f64(), 0.0, limits)?;
         }
-        let (mut merge, mut sizes) = (rest.merge(), Vec::new());
+        let (mut merge, mut sizes) = (Merge::new(rest), Vec::new());
         while sizes.len() < count
             && let Some(member) = merge.next(limits)?
         {
@@ -182,7 +173,7 @@ impl Answer {
     /// The solutions of a bare hyperbola, each from the one before, if the stretch starts with the first.
     pub(super) fn rays(&self) -> Option<Rays> {
         let problem = self.problem();
-        let [Source::Orbits(orbits, _)] = [&self.shared.solved[0].source] else { return None };
+        let Source::Orbits(orbits, _) = &self.shared.solved[0].source else { return None };
         let is_bare = problem.conics().len() == 1 && problem.conditions.is_empty();
         (is_bare && self.skipped == 0)
             .then(|| Rays::new(orbits, 0..orbits.len(), problem.region, problem.bound()))

@@ -3,47 +3,38 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use quadsurd_factor::internal::Row;
 use quadsurd_ring::{Integer, Magnitude, Ring};
 
-use crate::algebra::{along, evaluate, root_floors, sum_below};
+use crate::algebra::{evaluate, root_floors, sum_below};
 use crate::error::Error;
 use crate::point::Point;
-use crate::solve::{FarRay, Pair, Parametric, Row, Walk};
+use crate::solve::{FarRay, Pair, Parametric, Walk};
 
 #[derive(Clone)]
 pub(super) enum Track {
     Points(Arc<Vec<Point>>),
     /// The index is t.
     Polynomial(Arc<Parametric>),
-    /// The same, but only the t of a row give solutions.
-    Row(Arc<Parametric>, Directed),
+    /// The same, but only the members of a row give solutions, or if not `true` their negatives.
+    Row(Arc<Parametric>, Arc<Row>, bool),
     /// With its place among the rays.
     Ray(Arc<FarRay>, usize),
 }
 
-/// The t of a row, or their negatives.
+/// The indices from `start` up to `end`, which is left out.
 #[derive(Clone)]
-pub(super) struct Directed {
-    pub(super) row: Arc<dyn Row>,
-    pub(super) is_forward: bool,
+pub(super) struct Stretch {
+    pub(super) start: Integer,
+    pub(super) end: Option<Integer>,
 }
 
-impl Directed {
-    /// The numbers in the row of those from `start` up to `end`.
-    fn numbers(&self, start: &Integer, end: &Integer) -> Range<Integer> {
-        if self.is_forward {
-            return self.row.number(start)..self.row.number(end);
-        }
-        self.row.number(&Integer::from(1 - end))..self.row.number(&Integer::from(1 - start))
+/// The numbers in `row` of the members in `range`, or of those whose negatives are.
+fn numbers(row: &Row, is_forward: bool, Range { start, end }: Range<&Integer>) -> Range<Integer> {
+    if is_forward {
+        return row.number(start)..row.number(end);
     }
-
-    /// The first from `index` on.
-    pub(super) fn next(&self, index: &Integer) -> Option<Integer> {
-        if self.is_forward {
-            return self.row.member(&self.row.number(index));
-        }
-        Some(-self.row.member(&(self.row.number(&Integer::from(1 - index)) - 1))?)
-    }
+    row.number(&Integer::from(1 - end))..row.number(&Integer::from(1 - start))
 }
 
 /// A number that orders solutions, among those that tie in the keys before it.
@@ -67,11 +58,20 @@ fn key_of(point: &Point, key: Key) -> Integer {
 }
 
 impl Track {
-    /// How many solutions it has from `start` up to `end`, which is left out.
-    pub(super) fn count(&self, start: &Integer, end: &Integer) -> Integer {
-        let Self::Row(_, row) = self else { return Integer::from(end - start) };
-        let numbers = row.numbers(start, end);
-        numbers.end - numbers.start
+    /// The first index of a solution from `index` on.
+    pub(super) fn next(&self, index: &Integer) -> Option<Integer> {
+        match self {
+            Self::Row(_, row, true) => row.member(&row.number(index)),
+            Self::Row(_, row, false) => Some(-row.member(&(row.number(&(1 - index.clone())) - 1))?),
+            _ => Some(index.clone()),
+        }
+    }
+
+    /// How many solutions have an index in `range`.
+    pub(super) fn count(&self, range: Range<&Integer>) -> Integer {
+        let Self::Row(_, row, is_forward) = self else { return (range.end - range.start).into() };
+        let Range { start, end } = numbers(row, *is_forward, range);
+        end - start
     }
 
     /// The solution at `index`, or with a `modulus` a point that is congruent to it. Along a ray,
@@ -84,7 +84,7 @@ impl Track {
     ) -> Result<Point, Error> {
         match self {
             Self::Points(points) => Ok(points[index.to_usize_wrapping()].clone()),
-            Self::Polynomial(curve) | Self::Row(curve, _) => Ok(curve.at(index)),
+            Self::Polynomial(curve) | Self::Row(curve, ..) => Ok(curve.at(index)),
             Self::Ray(ray, _) => ray.point(index, modulus, walk),
         }
     }
@@ -104,52 +104,48 @@ impl Track {
             (Self::Ray(..), _) | (_, Key::Rank) => index.clone(),
             (_, Key::Lap) => (-1).into(),
             (Self::Points(points), _) => key_of(&points[index.to_usize_wrapping()], key),
-            (Self::Polynomial(curve) | Self::Row(curve, _), _) => key_of(&curve.at(index), key),
+            (Self::Polynomial(curve) | Self::Row(curve, ..), _) => key_of(&curve.at(index), key),
         }
     }
 
-    /// The first index from the solution `start` on whose `key` is at least `value`, if that is before `end`.
-    /// Otherwise it is `None`, or not before `end`. The key does not fall along the way.
-    pub(super) fn first_with(
-        &self,
-        key: Key,
-        value: &Integer,
-        start: &Integer,
-        end: Option<&Integer>,
-    ) -> Option<Integer> {
+    /// The first index of `run` whose `key` is at least `value`. If there is none, it is `None` or
+    /// past the run. That starts at a solution, and the key does not fall along it.
+    pub(super) fn first_with(&self, key: Key, value: &Integer, run: &Stretch) -> Option<Integer> {
+        let (start, end) = (&run.start, run.end.as_ref());
         match (self, key) {
-            (Self::Polynomial(curve) | Self::Row(curve, _), _) => {
+            (Self::Polynomial(curve) | Self::Row(curve, ..), _) => {
                 first_along(curve, key, value, start)
             }
             _ if self.key(key, start) >= *value => Some(start.clone()),
             (Self::Ray(..), Key::Lap) | (Self::Points(_), Key::Rank) => Some(value.clone()),
             (Self::Ray(..), _) | (Self::Points(_), Key::Lap) => None,
             (Self::Points(points), _) => {
-                let (start, end) = (start.to_usize_wrapping(), end?.to_usize_wrapping());
-                let below = points[start..end].partition_point(|point| key_of(point, key) < *value);
-                Some((start + below).into())
+                let points = &points[start.to_usize_wrapping()..end?.to_usize_wrapping()];
+                Some(start.clone() + points.partition_point(|point| key_of(point, key) < *value))
             }
         }
     }
 
-    /// The sums of x and of y from `start` up to `end`. With a `modulus`, they are right modulo that.
+    /// The sums of x and of y over `range`. With a `modulus`, they are right modulo that.
     pub(super) fn sums(
         &self,
-        start: &Integer,
-        end: &Integer,
+        range: Range<&Integer>,
         modulus: Option<&Integer>,
     ) -> Result<Pair, Error> {
-        let count = Integer::from(end - start);
+        let Range { start, end } = range;
         Ok(match self {
             Self::Points(points) => {
                 let points = &points[start.to_usize_wrapping()..end.to_usize_wrapping()];
                 [points.iter().map(|p| &p.x).sum(), points.iter().map(|p| &p.y).sum()]
             }
             Self::Polynomial(curve) => {
-                [&curve.x, &curve.y].map(|f| sum_below(&along(f, start, Integer::ONE), &count))
+                [&curve.x, &curve.y].map(|f| sum_below(f, end) - sum_below(f, start))
             }
-            Self::Row(_, directed) => directed.row.sums(directed.numbers(start, end)),
-            Self::Ray(ray, _) => ray.sum([start, Integer::ONE, &count], modulus)?,
+            Self::Row(curve, row, true) => curve.sums(&row.moments(numbers(row, true, range))),
+            Self::Row(curve, row, false) => {
+                curve.mirrored().sums(&row.moments(numbers(row, false, range)))
+            }
+            Self::Ray(ray, _) => ray.sum([start, Integer::ONE, &self.count(range)], modulus)?,
         })
     }
 }

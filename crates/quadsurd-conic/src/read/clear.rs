@@ -9,7 +9,7 @@ use super::expander::{Expander, Quotient, Root, Rooted};
 use super::polynomial::Polynomial;
 use crate::algebra::{Bivariate, Powers};
 use crate::error::Error;
-use crate::estimate::admit_gcd;
+use crate::estimate::REMAINDER;
 
 /// What an equation comes to under one choice of its signs.
 #[derive(PartialEq)]
@@ -176,7 +176,13 @@ fn without_factors_of(
     limits: &Limits,
 ) -> Result<Bivariate, Error> {
     while left.degree() > 0 && divisor.degree() > 0 {
-        admit_gcd(&left, divisor, limits)?;
+        // The remainders grow with the product of the degrees.
+        let degrees = f64::from(left.degree() * divisor.degree());
+        REMAINDER.admit(
+            degrees.powi(3),
+            degrees * (left.digits() + divisor.digits() + 1.0),
+            limits,
+        )?;
         let common = left.gcd(divisor);
         if common.degree() == 0 {
             break;

@@ -34,10 +34,10 @@ impl Condition {
         }
     }
 
-    pub(crate) fn holds(&self, Point { x, y }: &Point) -> bool {
+    pub(crate) fn holds(&self, point: &Point) -> bool {
         match self {
-            Self::Sign { left, relation } => relation.holds(left.at(x, y).cmp0()),
-            Self::Coprime => Integer::from(x.gcd_ref(y)) == 1,
+            Self::Sign { left, relation } => relation.holds(left.at(&point.x, &point.y).cmp0()),
+            Self::Coprime => point.is_coprime(),
         }
     }
 

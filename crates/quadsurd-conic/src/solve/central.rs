@@ -7,7 +7,8 @@
 //! moves there, and X, Y, K and Δ are those of the sublattice.
 
 use quadsurd_form::{Descent, Form, Matrix};
-use quadsurd_ring::{Integer, Limits, Ring};
+use quadsurd_pell::internal::combine;
+use quadsurd_ring::{Integer, Limits};
 
 use super::sublattice::Sublattice;
 use crate::conic::Conic;
@@ -16,11 +17,6 @@ use crate::point::Point;
 
 /// A pair of integers, or a column of a matrix.
 pub(crate) type Pair = [Integer; 2];
-
-/// x times the first column, plus y times the second.
-pub(crate) fn combine<R: Ring>([first, second]: &[[R; 2]; 2], [x, y]: &[R; 2]) -> [R; 2] {
-    [0, 1].map(|n| first[n].times(x).plus_product(&second[n], y))
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Central {

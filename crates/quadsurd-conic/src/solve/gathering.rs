@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use quadsurd_ring::{Limits, Ring};
 
 use crate::error::Error;
-use crate::estimate::{LIST_GROWTH, admit_set};
+use crate::estimate::{LIST_GROWTH, SOLUTION};
 use crate::point::Point;
 
 /// A point whose coordinates fit two words. Its fields give it the order of [`Point`].
@@ -62,7 +62,7 @@ impl<'a> Gathering<'a> {
         all.long.extend(long);
         if all.digits > all.admitted {
             let count = (all.short.len() + all.long.len()) as f64;
-            admit_set(count, all.digits / count, self.limits)?;
+            SOLUTION.admit(count, all.digits / count, self.limits)?;
             all.admitted = LIST_GROWTH * all.digits;
         }
         Ok(())

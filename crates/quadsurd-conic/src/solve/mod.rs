@@ -1,7 +1,6 @@
 //! Each kind of curve, solved by its own method. What was done is kept as a [`Record`].
 
 mod central;
-mod congruence;
 mod family;
 mod gathering;
 mod hyperbola;
@@ -24,7 +23,6 @@ use crate::conic::Conic;
 use crate::error::Error;
 use crate::point::Region;
 pub(crate) use central::{Central, Centres, Pair};
-pub(crate) use congruence::{Roots, roots_at};
 pub use family::{ClosedForm, Family, Recurrence};
 pub(crate) use family::{digits_of_step, stepped};
 use gathering::Gathering;
@@ -32,8 +30,9 @@ use hyperbola::{Families, Hyperbola};
 pub(crate) use hyperbola::{FarRay, Horizon, Orbits, Rays, Restriction, Summary, Walk, ranks};
 pub(crate) use obstruction::{Obstruction, easy_part};
 pub(crate) use parabola::Axes;
-pub(crate) use pieces::{Grid, Parametric, Row};
+pub(crate) use pieces::{Grid, Parametric};
 pub(crate) use product::factors;
+pub(crate) use quadsurd_factor::internal::{Roots, roots_at};
 pub(crate) use solved::{Record, Solved, Source};
 pub(crate) use tried::Tried;
 

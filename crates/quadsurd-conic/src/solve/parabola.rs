@@ -4,16 +4,16 @@
 //! equation is F(u) + e′v = 0. Its families are the progressions u = u₀ + mt along which every
 //! coefficient of F is a multiple of e′.
 
+use quadsurd_factor::internal::Roots;
 use quadsurd_ring::{Integer, Limits, Ring};
 
 use super::central::Pair;
-use super::congruence::Roots;
 use super::pieces::{Parametric, line};
 use super::solved::{Record, Solved, Source};
 use crate::algebra::{Quadratic, along, whole_roots};
 use crate::conic::Conic;
 use crate::error::Error;
-use crate::estimate::admit_families;
+use crate::estimate::FAMILY;
 
 /// The equation in u and v.
 #[derive(Clone)]
@@ -76,7 +76,7 @@ pub(super) fn solve(conic: &Conic, limits: &Limits) -> Result<Solved, Error> {
     }
     let roots = Roots::new(&axes.of_u, &axes.of_v, limits)?;
     let digits = axes.of_u.iter().map(Ring::digits).sum::<f64>() + axes.of_v.digits();
-    admit_families(roots.count().to_f64().min(1e200), digits, limits)?;
+    FAMILY.admit(roots.count().to_f64(), digits, limits)?;
     let joined = roots.joined(limits)?;
     let families = joined.values().iter().map(|root| axes.family(root, joined.modulus())).collect();
     solved(families, Record::Parabola(axes, roots))

@@ -3,11 +3,11 @@
 //! The cuts are at the roots of x, y, x ± y, their slopes, and wherever a condition may change. Between two
 //! cuts x and y are monotone, the height is the size of the same one, and no sign changes.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use quadsurd_ring::Integer;
+use quadsurd_factor::internal::{Moments, Row};
 use quadsurd_ring::rug::ops::DivRounding;
+use quadsurd_ring::{Integer, Rational};
 
 use super::central::Pair;
 use super::family::Family;
@@ -32,45 +32,10 @@ pub(crate) struct Piece {
     pub(crate) count: Option<Integer>,
 }
 
-/// The solutions on a curve, where few values of t give one. Their t are a table that is never
-/// written out: each row combines one number with one sorted list.
+/// The solutions on a curve where few values of t give one: those of disjoint rows.
 pub(crate) struct Grid {
     pub(crate) curve: Parametric,
-    /// They are disjoint.
-    pub(crate) rows: Vec<Arc<dyn Row>>,
-}
-
-/// Values of t, numbered in increasing order.
-pub(crate) trait Row: Send + Sync {
-    /// How many it has, or has in each period.
-    fn len(&self) -> usize;
-
-    /// The integer after its last, or `None` if it repeats for ever in both directions.
-    fn end(&self) -> Option<Integer>;
-
-    /// The number of the first that is at least `t`.
-    fn number(&self, t: &Integer) -> Integer;
-
-    /// The one with this `number`, if there is any.
-    fn member(&self, number: &Integer) -> Option<Integer>;
-
-    /// The sums of x and of y over those with these `numbers`.
-    fn sums(&self, numbers: Range<Integer>) -> Pair;
-}
-
-impl Grid {
-    pub(crate) fn len(&self) -> Integer {
-        self.rows.iter().map(|row| Integer::from(row.len())).sum()
-    }
-}
-
-/// The sum of the first n of `terms`, for each n from 0 up.
-pub(super) fn running_sums<'a>(terms: impl Iterator<Item = &'a Integer>) -> Vec<Integer> {
-    let mut sums = vec![Integer::new()];
-    for term in terms {
-        sums.push(Integer::from(&sums[sums.len() - 1] + term));
-    }
-    sums
+    pub(crate) rows: Vec<Arc<Row>>,
 }
 
 impl Parametric {
@@ -84,6 +49,26 @@ impl Parametric {
         let Some(z) = &self.z else { return Point { x, y } };
         let below = Integer::from(z * t);
         Point { x: x.div_floor(&below), y: y.div_floor(below) }
+    }
+
+    /// The same if it is whole, for a curve with a z.
+    pub(super) fn whole_point(&self, t: &Integer) -> Option<Point> {
+        let below = Integer::from(self.z.as_ref()? * t);
+        let whole = |f| {
+            let (quotient, rest) = evaluate(f, t).div_rem(below.clone());
+            (rest == 0).then_some(quotient)
+        };
+        Some(Point { x: whole(&self.x)?, y: whole(&self.y)? })
+    }
+
+    /// The sums of x and of y over whole points, for a line or a curve with a z.
+    pub(crate) fn sums(&self, Moments { count, sum, reciprocals }: &Moments) -> Pair {
+        [&self.x, &self.y].map(|[c, b, a]| match &self.z {
+            Some(z) => {
+                (Rational::from(c * reciprocals).into_numer_denom().0 + b * count + a * sum) / z
+            }
+            None => Integer::from(c * count) + b * sum,
+        })
     }
 
     /// A positive multiple of the point at `t`.

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use quadsurd_factor::internal::Roots;
 use quadsurd_ring::{Integer, Limits, Size};
 use rayon::prelude::*;
 
 use super::central::{Central, Centres};
-use super::congruence::Roots;
 use super::family::Family;
 use super::hyperbola::{Families, Orbits};
 use super::obstruction::Obstruction;
@@ -109,8 +109,9 @@ impl Solved {
         limits: &Limits,
     ) -> Result<Self, Error> {
         let roots = Roots::new(f, modulus, limits)?;
-        let grids = Source::Grids(vec![roots.grid(limits)?].into());
-        Ok(Self::new(grids, Record::Congruence(roots), limits))
+        let curve = Parametric::polynomial([0, 1, 0].map(Integer::from), Quadratic::default());
+        let grid = Grid { curve, rows: roots.rows(limits)?.into_iter().map(Arc::new).collect() };
+        Ok(Self::new(Source::Grids(vec![grid].into()), Record::Congruence(roots), limits))
     }
 
     /// Whether they are all the solutions of the equation.
@@ -141,7 +142,12 @@ impl Solved {
         match &self.source {
             Source::Points(points) => points.len().into(),
             Source::Polynomials(families) => families.len().into(),
-            Source::Grids(grids) => grids.iter().map(Grid::len).sum(),
+            Source::Grids(grids) => grids
+                .iter()
+                .flat_map(|grid| &grid.rows)
+                .map(|row| row.length())
+                .sum::<usize>()
+                .into(),
             Source::Orbits(_, families) => families.count(),
         }
     }

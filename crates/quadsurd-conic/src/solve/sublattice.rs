@@ -1,14 +1,14 @@
 //! The lattice of the pairs at which F² divides a form, where Δ/F² is a discriminant.
 
+use quadsurd_factor::internal::roots_at;
 use quadsurd_factor::{Residues, factor};
+use quadsurd_pell::internal::combine;
 use quadsurd_ring::rug::ops::{Pow, RemRounding};
-use quadsurd_ring::{Integer, Limits, Ring};
+use quadsurd_ring::{Integer, Limits};
 
-use super::central::{Central, Pair, combine};
-use super::congruence::roots_at;
+use super::central::{Central, Pair};
 use crate::algebra::{Quadratic, along};
 use crate::error::Error;
-use crate::estimate::admit_descent;
 
 /// Each target is a candidate class, and these are as many as a hyperbola may have.
 const MOST_TARGETS: u64 = (1 << 20) - 1;
@@ -68,7 +68,6 @@ fn roots_modulo(
     let mut roots = Residues::all();
     for (p, exponent) in factor(period, limits)? {
         let (_, depth) = modulus.clone().remove_factor(&p);
-        admit_descent(depth, modulus.digits(), limits)?;
         let (power, local) = (Integer::clone(&p).pow(exponent), roots_at(f, &p, depth, limits)?);
         let count = Integer::from(&power / local.modulus()) * local.values().len();
         if count * roots.values().len() > MOST_TARGETS {

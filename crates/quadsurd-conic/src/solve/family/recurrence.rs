@@ -7,7 +7,7 @@ use quadsurd_ring::{Integer, Limits, Rational, Ring};
 
 use super::Family;
 use crate::error::Error;
-use crate::estimate::admit_closed_form;
+use crate::estimate::CLOSED_FORM;
 use crate::point::Point;
 
 /// x(k + 2) = `trace`·x(k + 1) − x(k) + `constant_x` along an orbit, and the same for y.
@@ -101,7 +101,7 @@ impl Family {
     /// ```
     pub fn closed_form(&self, limits: &Limits) -> Result<Option<ClosedForm>, Error> {
         let Self::Orbit { seed, step } = self else { return Ok(None) };
-        admit_closed_form(digits_of_step(step).max(seed.larger().digits()), limits)?;
+        CLOSED_FORM.admit(1.0, digits_of_step(step).max(seed.larger().digits()), limits)?;
         Ok(Some(ClosedForm::new(seed, step)))
     }
 }

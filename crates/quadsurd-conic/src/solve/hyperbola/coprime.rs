@@ -1,12 +1,11 @@
 //! The members of a ray in which a prime divides both x and y.
 
 use quadsurd_factor::Residues;
+use quadsurd_pell::internal::{Cycle, Moves, Rotation, Vector, combine, power};
 use quadsurd_ring::{Integer, Residue, Ring};
 
-use super::congruence::{Cycle, Moves, Rotation, Vector, power};
 use super::far::FarRay;
 use crate::error::Error;
-use crate::solve::central::combine;
 
 impl FarRay {
     /// Member 0 on its own lattice, and the move to each next one.

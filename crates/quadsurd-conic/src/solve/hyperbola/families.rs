@@ -8,19 +8,19 @@ use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
 use quadsurd_chebyshev::internal::Recurrence;
+use quadsurd_pell::internal::{Cycle, Moves, Step, combine, power};
 use quadsurd_ring::internal::Ball;
 use quadsurd_ring::rug::ops::DivRounding;
 use quadsurd_ring::{Integer, Magnitude, Residue, Ring, Size};
 
 use super::classes::Hyperbola;
-use super::congruence::{Cycle, Moves, Step, power};
 use super::orbits::{Orbits, Start};
 use super::rays::Rays;
 use crate::conic::Conic;
 use crate::error::Error;
-use crate::estimate::{admit_power, admit_steps};
+use crate::estimate::{POWER_BIT, admit_steps};
 use crate::point::Region;
-use crate::solve::central::{Central, Pair, combine};
+use crate::solve::central::{Central, Pair};
 use crate::solve::family::Family;
 use crate::solve::sublattice::Sublattice;
 
@@ -44,7 +44,7 @@ fn period(hyperbola: &Hyperbola, sublattice: &Sublattice, index: &Integer) -> Re
         return Ok(Step { laps: 1, minus: false });
     }
     let wide = Residue::zero(Integer::from(&central.scale * &sublattice.index))?;
-    admit_power(index.significant_bits(), wide.digits(), limits)?;
+    POWER_BIT.admit(index.significant_bits().into(), wide.digits(), limits)?;
     let rotation = power(&hyperbola.rotation(&wide, 1)?, index);
     let rotation = sublattice.extend(&rotation.map(|column| column.map(|n| n.value().clone())));
 

@@ -4,6 +4,7 @@ use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
 use quadsurd_chebyshev::internal::Recurrence;
+use quadsurd_pell::internal::combine;
 use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Magnitude, Residue, Ring, Size};
 
@@ -11,9 +12,9 @@ use super::classes::Hyperbola;
 use super::restriction::Restriction;
 use crate::algebra::first_where;
 use crate::error::Error;
-use crate::estimate::admit_solution;
+use crate::estimate::BYTES_PER_DIGIT;
 use crate::point::Point;
-use crate::solve::central::{Central, Pair, combine};
+use crate::solve::central::{Central, Pair};
 
 /// A walk takes up to this many steps to a member, and jumps to one that is further on.
 const MOST_STEPS: u32 = 32;
@@ -114,23 +115,25 @@ impl FarRay {
         Magnitude::linear(index, self.rise(), first)
     }
 
-    /// The sums of x and of y over `count` members, from `first` on and `stride` apart.
+    /// The sums of x and of y over `members`: the first, the stride between them, and their count.
     /// With a `modulus`, they are right modulo that.
     pub(crate) fn sum(
         &self,
-        [first, stride, count]: [&Integer; 3],
+        members: [&Integer; 3],
         modulus: Option<&Integer>,
-    ) -> Result<[Integer; 2], Error> {
+    ) -> Result<Pair, Error> {
+        let [first, stride, count] = members;
         let central = &self.hyperbola.central;
         let sums = match modulus {
+            _ if *count == 0 => Pair::default(),
             Some(modulus) => {
                 let ring = Residue::zero(Integer::from(modulus * &central.scale))?;
-                self.sum_of_pairs(&ring, [first, stride, count])?.map(|sum| sum.value().clone())
+                self.sum_of_pairs(&ring, members)?.map(|sum| sum.value().clone())
             }
             None => {
                 let last = Integer::from(count - 1u32) * stride + first;
-                admit_solution(self.digits(&last), &self.hyperbola.limits)?;
-                self.sum_of_pairs(&Integer::ZERO, [first, stride, count])?
+                self.hyperbola.limits.admit_digits(self.digits(&last), BYTES_PER_DIGIT)?;
+                self.sum_of_pairs(&Integer::ZERO, members)?
             }
         };
         self.moved_back(sums, count)
@@ -182,7 +185,7 @@ impl FarRay {
         let Hyperbola { central, limits, .. } = &*self.hyperbola;
         let modulus = modulus.map(|modulus| Integer::from(modulus * &central.scale));
         if modulus.is_none() {
-            admit_solution(self.digits(index), limits)?;
+            limits.admit_digits(self.digits(index), BYTES_PER_DIGIT)?;
         }
         if *index < walk.next || Integer::from(index - &walk.next) > MOST_STEPS {
             (walk.next, walk.latest) = (index.clone(), [None, None]);

@@ -8,7 +8,6 @@
 //! listed along its orbits, and `families` cuts those into the orbits of the equation itself.
 
 mod classes;
-mod congruence;
 mod coprime;
 mod families;
 mod far;

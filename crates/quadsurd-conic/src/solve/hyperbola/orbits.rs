@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use quadsurd_pell::internal::{Cycle, Moves, Step};
 use quadsurd_ring::{Integer, Residue, Ring};
 
 use super::classes::Hyperbola;
-use super::congruence::{Cycle, Moves, Step};
 use crate::error::Error;
 use crate::solve::central::Pair;
 

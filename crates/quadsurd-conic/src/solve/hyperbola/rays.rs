@@ -13,7 +13,7 @@ use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring, sum_of_products};
 
 use super::orbits::{Orbits, Start};
 use crate::error::Error;
-use crate::estimate::{admit_list, admit_solution};
+use crate::estimate::{BYTES_PER_DIGIT, admit_list};
 use crate::point::{Point, Region};
 use crate::solve::central::Pair;
 
@@ -151,10 +151,8 @@ impl Rays {
     /// Expands the next member of `ray`, and moves it on.
     fn advance(&mut self, ray: Ray) -> Result<(), Error> {
         let (orbits, Ray { next, growing, reach, last }) = (self.orbits.clone(), ray);
-        admit_solution(
-            Magnitude::new(orbits.hyperbola.digits_at(reach)),
-            &orbits.hyperbola.limits,
-        )?;
+        let digits = Magnitude::new(orbits.hyperbola.digits_at(reach));
+        orbits.hyperbola.limits.admit_digits(digits, BYTES_PER_DIGIT)?;
         let pair = match last {
             None => orbits
                 .hyperbola
@@ -201,7 +199,8 @@ impl Rays {
 
 #[cfg(test)]
 mod tests {
-    use super::super::congruence::Step;
+    use quadsurd_pell::internal::Step;
+
     use super::*;
     use crate::conic::Conic;
     use crate::solve::Outline;

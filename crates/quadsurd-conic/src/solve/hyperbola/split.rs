@@ -5,7 +5,7 @@ use quadsurd_ring::{Integer, Ring, Stage};
 use super::far::{FarRay, Walk};
 use super::orbits::{Orbits, Start};
 use crate::error::Error;
-use crate::estimate::{admit_rays, admit_set};
+use crate::estimate::{RAY, SOLUTION};
 use crate::point::Point;
 use crate::solve::central::Central;
 
@@ -58,8 +58,12 @@ impl Orbits {
         let (hyperbola, stride) = (&self.hyperbola, step.laps * parts);
         let reach = hyperbola.heights.distance_past(height.digits());
         let orbits = self.len() as f64;
-        admit_set(orbits * 2.0 * reach / self.step_bits(), height.digits(), &hyperbola.limits)?;
-        admit_rays(orbits * 2.0 * parts as f64, height.digits(), &hyperbola.limits)?;
+        SOLUTION.admit(
+            orbits * 2.0 * reach / self.step_bits(),
+            height.digits(),
+            &hyperbola.limits,
+        )?;
+        RAY.admit(orbits * 2.0 * parts as f64, 4.0 * height.digits(), &hyperbola.limits)?;
 
         let mut split = Split::default();
         for (done, start) in self.starts.iter().enumerate() {

@@ -9,12 +9,12 @@ use quadsurd_form::Matrix;
 use quadsurd_ring::internal::{Budget, product_cost};
 use quadsurd_ring::{Integer, Limits, Magnitude, Residue, Ring};
 
-use crate::error::Error;
-use crate::solve::central::combine;
+use crate::Error;
 
-pub(super) type Vector = [Residue; 2];
+/// A pair modulo w.
+pub type Vector = [Residue; 2];
 /// By columns.
-pub(super) type Rotation = [Vector; 2];
+pub type Rotation = [Vector; 2];
 
 /// The baby steps that are tried before any giant step.
 const FIRST_STEPS: i128 = 16;
@@ -25,13 +25,20 @@ const BYTES_PER_ENTRY: f64 = 250.0;
 
 /// A power of ε, or minus one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Step {
-    pub(super) laps: i128,
-    pub(super) minus: bool,
+pub struct Step {
+    /// The exponent.
+    pub laps: i128,
+    /// Whether it is minus the power.
+    pub minus: bool,
+}
+
+/// x times the first column, plus y times the second.
+pub fn combine<R: Ring>([first, second]: &[[R; 2]; 2], [x, y]: &[R; 2]) -> [R; 2] {
+    [0, 1].map(|n| first[n].times(x).plus_product(&second[n], y))
 }
 
 /// The moves of pairs under one modulus, which are paid for in steps.
-pub(super) struct Moves {
+pub struct Moves {
     /// Those of the modulus.
     digits: f64,
     /// The steps that a move counts for.
@@ -43,20 +50,21 @@ pub(super) struct Moves {
 fn too_slow(error: quadsurd_ring::Error) -> Error {
     match error {
         quadsurd_ring::Error::TooManySteps { estimate, limit } => {
-            quadsurd_pell::Error::CongruenceTooSlow { estimate, limit }.into()
+            Error::CongruenceTooSlow { estimate, limit }
         }
         error => error.into(),
     }
 }
 
 impl Moves {
-    pub(super) fn new(modulus: &Integer, limits: &Limits) -> Self {
+    /// Those under `modulus`.
+    pub fn new(modulus: &Integer, limits: &Limits) -> Self {
         let digits = modulus.digits();
         Self { digits, cost: PRODUCTS_PER_MOVE * product_cost(digits), budget: Budget::new(limits) }
     }
 
     /// Refuses `moves` more if they would pass the limit.
-    pub(super) fn admit(&mut self, moves: f64) -> Result<(), Error> {
+    pub fn admit(&mut self, moves: f64) -> Result<(), Error> {
         self.budget.plan(moves * self.cost).map_err(too_slow)
     }
 
@@ -67,14 +75,15 @@ impl Moves {
         Ok(self.budget.limits().admit_memory(entries * (BYTES_PER_ENTRY + self.digits))?)
     }
 
-    pub(super) fn rotate(&self, rotation: &Rotation, pair: &Vector) -> Result<Vector, Error> {
+    /// One move.
+    pub fn rotate(&self, rotation: &Rotation, pair: &Vector) -> Result<Vector, Error> {
         self.budget.spend(self.cost).map_err(too_slow)?;
         Ok(combine(rotation, pair))
     }
 }
 
 /// `rotation` to the power `exponent`.
-pub(super) fn power(rotation: &Rotation, exponent: &Integer) -> Rotation {
+pub fn power(rotation: &Rotation, exponent: &Integer) -> Rotation {
     // The transpose of a power is the power of the transpose.
     let [[a, b], [c, d]] = rotation.clone();
     let Matrix { a, b, c, d } = Matrix::new(a, b, c, d).pow(exponent);
@@ -88,22 +97,20 @@ fn key([x, y]: &Vector) -> (Integer, bool) {
     if minus < plus { (minus, true) } else { (plus, false) }
 }
 
-pub(super) struct Cycle {
+/// The powers of ε on one target.
+pub struct Cycle {
     /// The key of εⁿ·target for each n below `stride`, with n and the sign of the key.
     table: HashMap<Integer, (u64, bool)>,
     stride: i128,
     /// ε^`stride`
     giant: Rotation,
     /// The least power of ±ε that keeps the target. Where both signs do, it has the plus.
-    pub(super) period: Step,
+    pub period: Step,
 }
 
 impl Cycle {
-    pub(super) fn new(
-        rotation: &Rotation,
-        target: &Vector,
-        moves: &mut Moves,
-    ) -> Result<Self, Error> {
+    /// Finds the period of `target`.
+    pub fn new(rotation: &Rotation, target: &Vector, moves: &mut Moves) -> Result<Self, Error> {
         let period = Step { laps: 0, minus: false };
         let mut cycle = Self { table: HashMap::new(), stride: 0, giant: rotation.clone(), period };
         let (mut baby, mut goal) = (target.clone(), FIRST_STEPS);
@@ -151,16 +158,12 @@ impl Cycle {
     }
 
     /// A power of ±ε that takes `start` to the target, if there is one.
-    pub(super) fn steps_from(
-        &self,
-        start: Vector,
-        moves: &mut Moves,
-    ) -> Result<Option<Step>, Error> {
+    pub fn steps_from(&self, start: Vector, moves: &mut Moves) -> Result<Option<Step>, Error> {
         self.search(start, self.giants(), moves)
     }
 
     /// The giant steps that [`steps_from`](Self::steps_from) may take.
-    pub(super) fn giants(&self) -> i128 {
+    pub fn giants(&self) -> i128 {
         (self.period.laps - 1) / self.stride
     }
 }
