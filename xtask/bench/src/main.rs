@@ -17,10 +17,11 @@ mod scale;
 mod sizes;
 mod table;
 mod timing;
+mod ways;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 18] = [
+const GROUPS: [(&str, fn()); 19] = [
     ("headline", fractions::headline),
     ("convergent", fractions::convergent),
     ("residues", fractions::residues),
@@ -32,6 +33,7 @@ const GROUPS: [(&str, fn()); 18] = [
     ("lists", lists::run),
     ("solve", conics::run),
     ("problems", problems::run),
+    ("ways", ways::run),
     ("classes", classes::run),
     ("factoring", factoring::run),
     ("python", python::run),
