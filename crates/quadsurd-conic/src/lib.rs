@@ -25,5 +25,4 @@ pub use solve::{ClosedForm, Family, Recurrence};
 pub mod internal {
     pub use crate::answer::{admitted_list, solution_set};
     pub use crate::read::{TypedForm, read_form};
-    pub use crate::route::is_ruled_out;
 }

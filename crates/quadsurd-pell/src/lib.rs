@@ -26,6 +26,5 @@ pub use solutions::Solutions;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::period::{Cycle, Moves, Rotation, Step, Vector, combine, power};
-    pub use crate::plan::{Costs, Effort, Need, Way, follow};
-    pub use crate::route::costs_of_pell;
+    pub use crate::plan::{Costs, Effort, Need, Way, follow, starts_with_small_primes};
 }

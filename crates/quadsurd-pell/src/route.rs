@@ -35,14 +35,14 @@ impl Descended {
         limits: &Limits,
     ) -> Result<Self, Error> {
         let descent = Form::new(1, 0, -typed.d.clone())?.descend(&typed.n, limits)?;
-        let mut scale = descent.map_or(1.into(), |Descent { index, .. }| index);
-        // That may have left an odd discriminant, which is not of the shape 4D.
-        if !typed.d.is_divisible(&scale.clone().square()) {
-            scale >>= 1;
+        let (mut equation, mut scale) = (typed.clone(), Integer::from(1));
+        if let Some(Descent { index, .. }) = descent {
+            // That may have left an odd discriminant, which is not of the shape 4D.
+            scale = if typed.d.is_divisible(&index.clone().square()) { index } else { index >> 1 };
+            let square = scale.clone().square();
+            equation.d.div_exact_mut(&square);
+            equation.n.div_exact_mut(&square);
         }
-        let square = scale.clone().square();
-        let [d, n] = [&typed.d, &typed.n].map(|number| number.clone().div_exact(&square));
-        let equation = Equation { d, n };
         let Equation { d, n } = &equation;
 
         let outline = if scale > 1
@@ -80,11 +80,6 @@ impl Descended {
     }
 }
 
-/// What makes x² − `d`·y² = `n` slow to solve.
-pub fn costs_of_pell(d: &Integer, n: &Integer, limits: &Limits) -> Costs {
-    Costs::new(d.digits() + n.digits(), n, limits).with_unit(d.digits(), 0.0)
-}
-
 impl Equation {
     /// `short` is given for N = ±1 if the period is short.
     pub(crate) fn selector<'a>(
@@ -111,7 +106,8 @@ impl Equation {
 
         let descend = || Descended::new(self, wanted, bound.is_some(), limits);
         let mut descended = None;
-        let ways = costs_of_pell(&self.d, &self.n, limits).plan(&need);
+        let costs = Costs::new(self.d.digits() + self.n.digits(), &self.n, limits);
+        let ways = costs.with_unit(self.d.digits(), 0.0).plan(&need);
         follow(&ways, Error::kind, |way| match (way, &need, bound) {
             (Way::Scan(effort), _, Some(bound)) => {
                 Ok(Scan::new(self, wanted, limits).up_to(bound, *effort)?.map(listed))

@@ -4,7 +4,7 @@ use std::io;
 
 use clap::Args;
 use quadsurd::conic::TypedPell;
-use quadsurd::conic::internal::is_ruled_out;
+use quadsurd::pell::internal::starts_with_small_primes;
 use quadsurd::pell::{Equation, Selected, Selection, Signs};
 use quadsurd::syntax::{Wanted, parse};
 use quadsurd::{Integer, Limits, Problem};
@@ -111,7 +111,8 @@ pub(super) fn prepare(options: Pell, reader: &Reader, style: Style) -> Result<Ta
             if let Selection::UpTo(bound) = &selection { Some(bound.clone()) } else { None };
         let heading =
             Heading { bound, modulus: modulus.as_ref().map(|ring| ring.modulus().clone()), typed };
-        let answer = if is_ruled_out(&heading.typed, limits)? {
+        let is_slow = starts_with_small_primes(&heading.typed.d, &heading.typed.n);
+        let answer = if is_slow && heading.typed.obstruction(limits)?.is_some() {
             heading.print(Vec::new(), limits, Printer::size)?
         } else if options.size {
             let sizes = equation.sizes(&selection, heading.typed.signs, limits)?;

@@ -7,13 +7,13 @@ mod reach;
 mod search;
 
 pub(crate) use quadsurd_pell::internal::Need;
-use quadsurd_pell::internal::{Costs, Way, costs_of_pell, follow};
+use quadsurd_pell::internal::{Costs, Way, follow};
 use quadsurd_ring::{ErrorKind, Integer, Limits};
 
 use crate::error::Error;
 use crate::point::Point;
-use crate::read::{Equations, Problem, TypedPell};
-use crate::solve::{Obstruction, Solved};
+use crate::read::{Equations, Problem};
+use crate::solve::Solved;
 pub(crate) use reach::reach_on_hyperbola;
 use search::Search;
 pub(crate) use search::with_primes;
@@ -43,19 +43,6 @@ pub(crate) fn find(problem: &Problem, need: &Need, limits: &Limits) -> Result<Fo
         }
     };
     Ok(Found { solved, stop: None })
-}
-
-/// Whether the plan for `pell` starts with the small primes, and they rule out each of its signs.
-pub fn is_ruled_out(pell: &TypedPell, limits: &Limits) -> Result<bool, Error> {
-    if !costs_of_pell(&pell.d, &pell.n, limits).plan(&Need::All).contains(&Way::SmallPrimes) {
-        return Ok(false);
-    }
-    for conic in pell.conics()? {
-        if Obstruction::at_a_glance(&conic, limits)?.is_none() {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }
 
 /// The searches on the one or two curves of a problem, which take each way together.

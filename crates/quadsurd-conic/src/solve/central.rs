@@ -94,11 +94,15 @@ impl Central {
     /// The solution that (X, Y) stands for, if it meets the congruences.
     pub(crate) fn point(&self, pair: Pair) -> Option<Point> {
         let [x, y] = self.lift(pair);
-        let (x, y) = (x + &self.centre[0], y + &self.centre[1]);
-        if self.scale == 1 {
-            return Some(Point { x, y });
-        }
-        let whole = |n: Integer| n.is_divisible(&self.scale).then(|| n.div_exact(&self.scale));
-        Some(Point { x: whole(x)?, y: whole(y)? })
+        quotient([x + &self.centre[0], y + &self.centre[1]], &self.scale)
     }
+}
+
+/// `pair` over `divisor`, if that is whole.
+pub(super) fn quotient([x, y]: Pair, divisor: &Integer) -> Option<Point> {
+    if *divisor == 1 {
+        return Some(Point { x, y });
+    }
+    let whole = |n: Integer| n.is_divisible(divisor).then(|| n.div_exact(divisor));
+    Some(Point { x: whole(x)?, y: whole(y)? })
 }

@@ -51,16 +51,6 @@ impl Parametric {
         Point { x: x.div_floor(&below), y: y.div_floor(below) }
     }
 
-    /// The same if it is whole, for a curve with a z.
-    pub(super) fn whole_point(&self, t: &Integer) -> Option<Point> {
-        let below = Integer::from(self.z.as_ref()? * t);
-        let whole = |f| {
-            let (quotient, rest) = evaluate(f, t).div_rem(below.clone());
-            (rest == 0).then_some(quotient)
-        };
-        Some(Point { x: whole(&self.x)?, y: whole(&self.y)? })
-    }
-
     /// The sums of x and of y over whole points, for a line or a curve with a z.
     pub(crate) fn sums(&self, Moments { count, sum, reciprocals }: &Moments) -> Pair {
         [&self.x, &self.y].map(|[c, b, a]| match &self.z {

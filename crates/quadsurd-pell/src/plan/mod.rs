@@ -126,6 +126,11 @@ impl Costs {
     }
 }
 
+/// Whether the plan for x² − `d`·y² = `n` starts with the small primes, which `quadsurd-conic` tries.
+pub fn starts_with_small_primes(d: &Integer, n: &Integer) -> bool {
+    d.digits() >= SLOW_UNIT_DIGITS || n.digits() >= LONG_CONSTANT_DIGITS
+}
+
 /// The first answer that `attempt` has by one of `ways`, or else the refusal of the way that solves.
 /// `kind` tells a refusal from a failure.
 pub fn follow<T, E: From<quadsurd_ring::Error>>(

@@ -130,6 +130,7 @@ impl Question {
         }
         let is_whole = match extent {
             _ if self.style.json => extent.is_finite() == Some(true),
+            Extent::Exactly(count) if *count <= MOST_LISTED => true,
             _ if is_at_most(answer, MOST_LISTED)? => true,
             Extent::Exactly(_) if !self.style.abridged => {
                 self.region == Region::All || answer.extent(Region::All)?.is_finite() == Some(true)
@@ -163,7 +164,8 @@ impl Question {
                 is_at_most(answer, count.clone() - 1)?
             }
             Selection::First(count) => length < *count,
-            Selection::Unasked => list.rest.is_some() || is_at_most(answer, length)?,
+            // Only a list of the first ten can be cut short.
+            Selection::Unasked => length != FIRST as usize || is_at_most(answer, FIRST)?,
             Selection::Nth(_) | Selection::UpTo(_) | Selection::Families => false,
         };
         Ok(list)

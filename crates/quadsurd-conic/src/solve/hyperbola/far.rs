@@ -14,7 +14,7 @@ use crate::algebra::first_where;
 use crate::error::Error;
 use crate::estimate::BYTES_PER_DIGIT;
 use crate::point::Point;
-use crate::solve::central::{Central, Pair};
+use crate::solve::central::{Central, Pair, quotient};
 
 /// A walk takes up to this many steps to a member, and jumps to one that is further on.
 const MOST_STEPS: u32 = 32;
@@ -136,17 +136,14 @@ impl FarRay {
                 self.sum_of_pairs(&Integer::ZERO, members)?
             }
         };
-        self.moved_back(sums, count)
+        self.moved_back(sums, count).map(|Point { x, y }| [x, y])
     }
 
     /// The sums of x and y over `count` members, from those of X and Y.
-    fn moved_back(&self, [x, y]: Pair, count: &Integer) -> Result<Pair, Error> {
+    fn moved_back(&self, [x, y]: Pair, count: &Integer) -> Result<Point, Error> {
         let Central { centre, scale, .. } = &self.hyperbola.central;
-        let sums = [x + &centre[0] * count, y + &centre[1] * count];
-        if !sums.iter().all(|sum| sum.is_divisible(scale)) {
-            return Err(quadsurd_ring::Error::CheckFailed.into());
-        }
-        Ok(sums.map(|sum| sum.div_exact(scale)))
+        let sums = quotient([x + &centre[0] * count, y + &centre[1] * count], scale);
+        Ok(sums.ok_or(quadsurd_ring::Error::CheckFailed)?)
     }
 
     /// 2h + 1 terms of a recurrence add up to the middle one times Wₕ, which follows the same
@@ -195,8 +192,7 @@ impl FarRay {
             walk.latest = [walk.latest[1].take(), Some(pair)];
             walk.next += 1;
         }
-        let [x, y] = self.moved_back(walk.latest[1].clone().unwrap_or_default(), Integer::ONE)?;
-        Ok(Point { x, y })
+        self.moved_back(walk.latest[1].clone().unwrap_or_default(), Integer::ONE)
     }
 
     /// X and Y of the next member of `walk`, under any `modulus`.
