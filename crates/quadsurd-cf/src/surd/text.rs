@@ -1,9 +1,10 @@
 //! How a surd is shown: its closed form and minimal polynomial.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
+use std::fmt;
 
 use quadsurd_ring::{Gaussian, Integer, Number, Rational, Ring};
+use quadsurd_syntax::internal::{Formula, Spacing, Times};
 use rug::ops::Pow;
 
 use super::{Surd, over_common_denominator, plain_product};
@@ -29,33 +30,27 @@ impl MinimalPolynomial {
 
 impl fmt::Display for MinimalPolynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = self.coefficients.iter().zip(["", "x", "x^2"]).rev();
-        f.write_str(&sum(terms.map(|(c, power)| (c.clone().into_gaussian(), power)), ""))
+        let term = |(power, c): (usize, &Number)| {
+            term(c.clone().into_gaussian(), Formula::name("x").pow(power), Times::Implied)
+        };
+        Formula::sum(self.coefficients.iter().enumerate().rev().map(term)).fmt(f)
     }
 }
 
-/// Writes Σ coefficient·symbol, leaving out zeros and ones.
-fn sum<'a>(terms: impl IntoIterator<Item = (Gaussian, &'a str)>, times: &str) -> String {
-    let mut text = String::new();
-    for (c, symbol) in terms.into_iter().filter(|(c, _)| !c.is_zero()) {
-        let compound = !c.re.is_zero() && !c.im.is_zero();
-        let negative = !compound && (c.re < 0 || c.im < 0);
-        let size = if negative { c.negated() } else { c }.to_string();
-        let bracket = compound && !(text.is_empty() && symbol.is_empty());
-        text += match (text.is_empty(), negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        let size = if bracket { format!("({size})") } else { size };
-        let _ = match (size.as_str(), symbol) {
-            (_, "") => write!(text, "{size}"),
-            ("1", _) => write!(text, "{symbol}"),
-            _ => write!(text, "{size}{times}{symbol}"),
-        };
+/// As `3-2i`.
+fn gaussian(Gaussian { re, im }: Gaussian) -> Formula {
+    Formula::spaced_sum([(re, Formula::ONE), (im, Formula::name("i"))], Spacing::Tight)
+}
+
+/// `c`·`symbol` as a term of a sum, which takes an integer for its coefficient.
+fn term(c: Gaussian, symbol: Formula, times: Times) -> (Integer, Formula) {
+    if c.im.is_zero() {
+        (c.re, symbol)
+    } else if c.re.is_zero() {
+        (c.im, Formula::product([Formula::name("i"), symbol], times))
+    } else {
+        (1.into(), Formula::product([gaussian(c), symbol], times))
     }
-    if text.is_empty() { "0".into() } else { text }
 }
 
 /// The same, over the greatest integer that divides them all. The last is positive.
@@ -114,19 +109,19 @@ impl Surd {
     }
 }
 
+#[doc(hidden)]
+impl From<&Surd> for Formula {
+    fn from(x: &Surd) -> Self {
+        let tidy = x.tidied();
+        let ([a, b], c) = over_common_denominator([&tidy.a, &tidy.b]);
+        let root = Self::Root(Box::new(gaussian(tidy.d.clone())));
+        Self::sum([term(a, Self::ONE, Times::Tight), term(b, root, Times::Tight)]).over(c)
+    }
+}
+
 impl fmt::Display for Surd {
     /// As `(8 + sqrt(3))/6`, which parses back to the same value.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tidy = self.tidied();
-        let ([a, b], c) = over_common_denominator([&tidy.a, &tidy.b]);
-        let is_sum = [&a.re, &a.im].iter().filter(|part| !part.is_zero()).count()
-            + usize::from(!b.is_zero())
-            > 1;
-        let numerator = sum([(a, ""), (b, format!("sqrt({})", tidy.d).as_str())], "*");
-        match (c == 1, is_sum) {
-            (true, _) => f.write_str(&numerator),
-            (false, true) => write!(f, "({numerator})/{c}"),
-            (false, false) => write!(f, "{numerator}/{c}"),
-        }
+        Formula::from(self).fmt(f)
     }
 }
