@@ -5,6 +5,7 @@ use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
 use quadsurd_ring::internal::{Fingerprint, verify};
 use quadsurd_ring::{Error, Integer, Limits, Ring};
+use quadsurd_syntax::internal::{Formula, Style};
 
 use crate::estimate::{Outline, admit_composition, admit_horner};
 
@@ -82,32 +83,15 @@ impl Polynomial {
         to: &mut dyn fmt::Write,
         digits: impl Fn(&mut dyn fmt::Write, &Integer) -> fmt::Result,
     ) -> fmt::Result {
-        if self.coefficients.is_empty() {
-            return digits(to, &Integer::ZERO);
-        }
-        for (power, c) in self.coefficients.iter().enumerate().rev().filter(|(_, c)| **c != 0) {
-            to.write_str(match (Some(power) == self.degree(), *c < 0) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            })?;
-            if power == 0 || *c.as_abs() != 1 {
-                digits(to, &c.as_abs())?;
-            }
-            match power {
-                0 => {}
-                1 => to.write_str("x")?,
-                _ => write!(to, "x^{power}")?,
-            }
-        }
-        Ok(())
+        let terms = self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        let terms = terms.map(|(power, c)| (c, Formula::name("x").pow(power)));
+        Style::plain(&digits).write_sum(to, terms)
     }
 }
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, |to, n| write!(to, "{n}"))
+        self.write(f, Style::PLAIN.digits)
     }
 }
 
