@@ -133,6 +133,7 @@ impl Formula {
     }
 
     /// It to the `power`, which is not written if it is 1.
+    #[inline]
     pub fn pow(self, power: usize) -> Self {
         match self {
             _ if power == 0 => Self::ONE,

@@ -68,7 +68,7 @@ impl Words {
         let mut prose = String::new();
         for part in &self.0 {
             match part {
-                Part::Prose(text) => escaped(&mut prose, text)?,
+                Part::Prose(text) => prose += &escaped(text),
                 Part::Formula(formula) => {
                     write_prose(to, &std::mem::take(&mut prose))?;
                     style.write(to, formula)?;

@@ -39,9 +39,9 @@ fn decimal(to: &mut dyn Write, n: &Integer) -> fmt::Result {
     }
 }
 
-/// Writes `text` for LaTeX, with a space for each character that it would act on.
-pub(super) fn escaped(to: &mut dyn Write, text: &str) -> fmt::Result {
-    to.write_str(&text.replace(['\\', '{', '}', '$', '%', '#', '&', '_', '^', '~'], " "))
+/// `text` for LaTeX, with a space for each character that it would act on.
+pub(super) fn escaped(text: &str) -> String {
+    text.replace(['\\', '{', '}', '$', '%', '#', '&', '_', '^', '~'], " ")
 }
 
 impl Formula {
@@ -95,10 +95,7 @@ impl<'a> Style<'a> {
     pub fn write(&self, to: &mut dyn Write, formula: &Formula) -> fmt::Result {
         match formula {
             Formula::Integer(n) => self.write_sum(to, [(n, Formula::ONE)]),
-            Formula::Name(name, power) => {
-                self.name(to, name)?;
-                self.exponent(to, *power)
-            }
+            Formula::Name(name, power) => self.name(to, name, *power),
             Formula::Sum(terms, spacing) => {
                 self.terms(to, terms.iter().map(|(c, symbol)| (c, symbol)), *spacing)
             }
@@ -160,6 +157,7 @@ impl<'a> Style<'a> {
     }
 
     /// `before` is the spacing from the term before it, if there is one.
+    #[inline]
     fn term(
         &self,
         to: &mut dyn Write,
@@ -183,6 +181,9 @@ impl<'a> Style<'a> {
             if symbol.needs_times() {
                 to.write_str(self.times(Times::Tight, symbol))?;
             }
+        }
+        if let Formula::Name(name, power) = symbol {
+            return self.name(to, name, *power);
         }
         let stands_alone = before.is_none() && *c == 1;
         let is_signed =
@@ -220,15 +221,15 @@ impl<'a> Style<'a> {
         self.bracketed_if(to, below, !below.is_factor())
     }
 
-    fn name(&self, to: &mut dyn Write, name: &str) -> fmt::Result {
+    fn name(&self, to: &mut dyn Write, name: &str, power: usize) -> fmt::Result {
         if self.markup == Markup::Plain {
-            return to.write_str(name);
+            to.write_str(name)?;
+        } else if let Some((letter, subscript)) = name.split_once('_') {
+            write!(to, "{}_{{{}}}", escaped(letter), escaped(subscript))?;
+        } else {
+            to.write_str(&escaped(name))?;
         }
-        let Some((letter, subscript)) = name.split_once('_') else { return escaped(to, name) };
-        escaped(to, letter)?;
-        to.write_str("_{")?;
-        escaped(to, subscript)?;
-        to.write_str("}")
+        self.exponent(to, power)
     }
 
     fn exponent(&self, to: &mut dyn Write, power: usize) -> fmt::Result {
