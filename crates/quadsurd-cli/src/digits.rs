@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use quadsurd::ring::internal::write_hexadecimal;
+use quadsurd::syntax::internal::Widths;
 use quadsurd::{Decimal, Integer, Residue, Ring};
 
 /// An integer of one of the rings that results are computed in.
@@ -51,46 +52,21 @@ impl Digits for Integer {
     }
 }
 
-/// From this many digits, a terminal gets only the ends of a number.
-const ABRIDGED_FROM: usize = 2000;
-const END_LENGTH: usize = 30;
+/// Of a longer number, a terminal gets only the ends.
+const ON_A_TERMINAL: Widths = Widths { longest: 2000, head: 30, tail: 30 };
 
 /// Writes `n` whole if it is short, and otherwise its ends and its length.
 pub(crate) fn write_abridged(n: &impl Digits, to: &mut dyn Write, hex: bool) -> fmt::Result {
-    #[derive(Default)]
-    struct Ends {
-        head: String,
-        tail: String,
-        length: usize,
-    }
-
-    impl Write for Ends {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.head.push_str(&text[..text.len().min(ABRIDGED_FROM - self.head.len())]);
-            self.tail.push_str(&text[text.len().saturating_sub(END_LENGTH)..]);
-            self.tail.drain(..self.tail.len().saturating_sub(END_LENGTH));
-            self.length += text.len();
-            Ok(())
-        }
-    }
-
-    let mut ends = Ends::default();
-    n.write(&mut ends, hex)?;
-    let Ends { head, tail, length } = ends;
-    if length <= ABRIDGED_FROM {
-        return to.write_str(&head);
-    }
-    let digits = length - usize::from(head.starts_with('-')) - 2 * usize::from(hex);
-    write!(to, "{}...{tail} ({digits} digits; --full prints them all)", &head[..END_LENGTH])
+    let text = fmt::from_fn(|f| n.write(f, hex));
+    let Some(length) = ON_A_TERMINAL.write(to, text, "...")? else { return Ok(()) };
+    let digits = length - usize::from(n.is_negative()) - 2 * usize::from(hex);
+    write!(to, " ({digits} digits; --full prints them all)")
 }
 
 /// The same for digits with a point in them.
 pub(crate) fn write_abridged_text(text: &str, to: &mut dyn Write) -> fmt::Result {
-    if text.len() <= ABRIDGED_FROM {
-        return to.write_str(text);
-    }
-    let (head, tail) = (&text[..END_LENGTH], &text[text.len() - END_LENGTH..]);
-    write!(to, "{head}...{tail} ({} characters; --full prints them all)", text.len())
+    let Some(length) = ON_A_TERMINAL.write(to, text, "...")? else { return Ok(()) };
+    write!(to, " ({length} characters; --full prints them all)")
 }
 
 #[cfg(test)]

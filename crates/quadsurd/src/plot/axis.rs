@@ -1,12 +1,15 @@
 //! One axis: from exact values of any size to places between 0 and 1, and its ticks.
 
+use std::fmt;
+
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Rational, Ring};
+use quadsurd_syntax::internal::Widths;
 
 /// The most ticks on an axis.
 const TICKS: u32 = 8;
 /// A number with more characters is written short.
-const LONGEST: usize = 10;
+const WIDTHS: Widths = Widths { longest: 10, head: 3, tail: 4 };
 
 #[derive(Clone)]
 pub(super) enum Axis {
@@ -41,11 +44,14 @@ fn power_of_ten(exponent: u32) -> Integer {
 pub(super) fn short(n: &Integer) -> String {
     let (text, sign) = (n.as_abs().to_string(), if *n < 0 { "−" } else { "" });
     let significant = text.trim_end_matches('0');
+    let ends = fmt::from_fn(|f| WIDTHS.write(f, &text, "…").map(drop));
     match significant.len() {
-        _ if text.len() <= LONGEST && significant.len() + 6 > text.len() => format!("{sign}{text}"),
+        _ if text.len() <= WIDTHS.longest && significant.len() + 6 > text.len() => {
+            format!("{sign}{text}")
+        }
         1 => format!("{sign}{significant}e{}", text.len() - 1),
         ..5 => format!("{sign}{}.{}e{}", &text[..1], &significant[1..], text.len() - 1),
-        _ => format!("{sign}{}…{}", &text[..3], &text[text.len() - 4..]),
+        _ => format!("{sign}{ends}"),
     }
 }
 
