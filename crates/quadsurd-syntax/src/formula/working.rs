@@ -130,6 +130,12 @@ impl Working {
         }
     }
 
+    /// Adds a step in any case.
+    #[doc(hidden)]
+    pub fn add_even_again(&mut self, title: &'static str, lines: impl IntoIterator<Item = Words>) {
+        self.0.push(Step { title, lines: lines.into_iter().collect() });
+    }
+
     /// The same as one LaTeX array, for a formula's environment.
     pub fn latex(&self) -> String {
         let mut rows = Vec::new();
