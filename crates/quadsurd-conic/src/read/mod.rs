@@ -12,5 +12,5 @@ mod reader;
 pub(crate) use condition::{Condition, HalfPlane};
 pub use form::{TypedForm, parse_form, read_form};
 pub use pell::TypedPell;
+pub(crate) use problem::Equations;
 pub use problem::Problem;
-pub(crate) use problem::{Clearing, Equations};

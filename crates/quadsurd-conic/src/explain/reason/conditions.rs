@@ -2,27 +2,37 @@
 
 use quadsurd_ring::Integer;
 
-use super::{Reason, ReasonKind};
-use crate::answer::Answer;
-use crate::error::Error;
-use crate::error::unless_refused;
-use crate::explain::working::{counted, listed};
+use super::cause::Cause;
+use crate::answer::{Answer, Extent};
+use crate::error::{Error, unless_refused};
 use crate::point::Region;
-use crate::read::Problem;
+use crate::read::{Condition, Problem};
 
 /// With more conditions, all are named.
 const MOST_TRIED: usize = 12;
+const NONE: Extent = Extent::Exactly(Integer::ZERO);
 
-impl Answer {
-    /// How many solutions `problem` has, if that is quick to tell. `Some(None)` is infinitely many.
-    fn count_for(&self, problem: &Problem) -> Result<Option<Option<Integer>>, Error> {
-        let answer = self.to_answer_of(problem.clone())?;
-        Ok(answer.map(|answer| unless_refused(answer.count_of_all())).transpose()?.flatten())
+impl Problem {
+    /// The conditions that clearing left, which are part of the equation as it was typed.
+    pub(in crate::explain) fn implied(&self) -> &[Condition] {
+        &self.conditions[..self.clearing.conditions]
     }
 
-    /// The problem, less each condition without which it still has no solution.
-    fn fewest_conditions(&self) -> Result<Problem, Error> {
-        let mut kept = self.problem().clone();
+    /// Its equation under `conditions` alone.
+    fn only(&self, conditions: &[Condition]) -> Self {
+        Self { conditions: conditions.into(), region: Region::All, bound: None, ..self.clone() }
+    }
+}
+
+impl Answer {
+    /// How many solutions `problem` has, if that is quick to tell.
+    fn extent_of(&self, problem: &Problem) -> Result<Extent, Error> {
+        let Some(answer) = self.to_answer_of(problem.clone())? else { return Ok(Extent::Unknown) };
+        Ok(unless_refused(answer.extent_of_all())?.unwrap_or(Extent::Unknown))
+    }
+
+    /// `kept`, less each condition without which it still has no solution.
+    fn fewest_conditions(&self, mut kept: Problem) -> Result<Problem, Error> {
         let parts = |problem: &Problem| {
             let filters = [problem.bound.is_some(), problem.region != Region::All];
             problem.conditions.len() + filters.into_iter().filter(|is_set| *is_set).count()
@@ -33,10 +43,7 @@ impl Answer {
         let mut try_without = |drop: &dyn Fn(&mut Problem)| -> Result<(), Error> {
             let mut fewer = kept.clone();
             drop(&mut fewer);
-            if fewer != kept
-                && parts(&fewer) > 0
-                && self.count_for(&fewer)? == Some(Some(Integer::ZERO))
-            {
+            if fewer != kept && parts(&fewer) > 0 && self.extent_of(&fewer)? == NONE {
                 kept = fewer;
             }
             Ok(())
@@ -49,33 +56,21 @@ impl Answer {
         Ok(kept)
     }
 
-    /// The reason for an empty answer, if an equation has solutions or may have.
-    pub(super) fn blame_conditions(&self) -> Result<Reason, Error> {
-        let (problem, kept) = (self.problem(), self.fewest_conditions()?);
-        let mut names = kept.conditions();
-        if kept.region == Region::Positive {
-            names.extend(kept.names.iter().map(|name| format!("{name} > 0")));
-        }
-        names.extend(kept.bound.iter().map(|bound| format!("a height up to {bound}")));
-
-        let bare =
-            Problem { conditions: Vec::new(), region: Region::All, bound: None, ..kept.clone() };
-        let opening = match self
-            .count_for(&bare)
-            .map(|count| count.filter(|_| problem.modulus().is_none()))?
-        {
-            Some(Some(count)) => {
-                format!("the equation has {}, but ", counted(count, "solution", "solutions"))
+    /// The cause of an empty answer, if an equation has solutions or may have.
+    pub(super) fn blame_conditions(&self) -> Result<Cause, Error> {
+        let (problem, implied) = (self.problem(), self.problem().implied());
+        let mut unmet = self.fewest_conditions(problem.clone())?;
+        if !unmet.conditions.iter().any(|condition| implied.contains(condition)) {
+            let typed = problem.only(implied);
+            // A congruence has no count to tell.
+            let all =
+                if problem.modulus().is_some() { Extent::Unknown } else { self.extent_of(&typed)? };
+            if all != NONE || implied.is_empty() {
+                return Ok(Cause::Conditions { unmet, all, is_cleared: false });
             }
-            Some(None) => "the equation has infinitely many solutions, but ".into(),
-            None => String::new(),
-        };
-        let implied = &problem.conditions[..problem.clearing.conditions];
-        let is_implied = kept.conditions.iter().any(|condition| implied.contains(condition));
-        let opening = if is_implied { format!("once cleared, {opening}") } else { opening };
-        Ok(Reason::new(
-            ReasonKind::Condition,
-            format!("{opening}none has {}", listed(&names, "and")),
-        ))
+            unmet = self.fewest_conditions(typed)?;
+        }
+        let all = self.extent_of(&problem.only(&[]))?;
+        Ok(Cause::Conditions { unmet, all, is_cleared: true })
     }
 }

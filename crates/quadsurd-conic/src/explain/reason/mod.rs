@@ -1,25 +1,23 @@
 //! Why there is no solution, in terms that a student can check.
 
+mod cause;
 mod conditions;
-mod curve;
 mod pell;
+mod words;
 
 use std::fmt;
 
-use quadsurd_cf::Surd;
 use quadsurd_form::Form;
+use quadsurd_ring::Integer;
 #[cfg(feature = "serde")]
 use quadsurd_ring::json::optional_text;
-use quadsurd_ring::rug::ops::Pow;
-use quadsurd_ring::{Integer, Limits};
+use quadsurd_syntax::internal::{Formula, Words};
 
-use crate::algebra::discriminant;
-use crate::algebra::{Quadratic, whole_roots};
 use crate::answer::Answer;
 use crate::error::Error;
-use crate::explain::working::{abridged, counted, listed};
-use crate::read::Equations;
-use crate::solve::{Obstruction, Record, Roots, roots_at};
+use crate::solve::Obstruction;
+use cause::Cause;
+pub(super) use cause::roots;
 
 /// Why there is no solution. It prints as its text.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,8 +28,8 @@ pub struct Reason {
     pub kind: ReasonKind,
     /// The argument with this equation's numbers, of which long ones are cut short.
     pub text: String,
-    /// A modulus under which there is no solution, for that kind. It need not rule out a sign of
-    /// a ± that has no real solution.
+    /// A modulus under which the equation as it prints has no solution, for that kind. It need not
+    /// rule out a sign of a ± that has no real solution.
     #[cfg_attr(feature = "serde", serde(with = "optional_text"))]
     pub modulus: Option<Integer>,
     /// The first few of the classes that were tried, each by a form in it.
@@ -74,98 +72,31 @@ impl fmt::Display for Reason {
     }
 }
 
-impl From<Obstruction> for Reason {
-    fn from(obstruction: Obstruction) -> Self {
-        match obstruction {
-            Obstruction::NoRealPoints => Self::no_real_points(),
-            Obstruction::Modulus(modulus) => Self::modulus(modulus),
-        }
-    }
-}
-
 impl Reason {
-    fn new(kind: ReasonKind, text: String) -> Self {
-        Self { kind, text: abridged(&text), modulus: None, forms: Vec::new() }
-    }
-
-    fn no_real_points() -> Self {
-        Self::new(ReasonKind::NoRealPoints, "there is not even a real one".into())
-    }
-
-    fn modulus(modulus: Integer) -> Self {
-        let text = format!("there is none modulo {modulus}");
-        Self { modulus: Some(modulus), ..Self::new(ReasonKind::Modulus, text) }
-    }
-
-    /// One reason for one or two equations, each of which has a name. It is of the later kind.
-    fn of_each(mut reasons: Vec<(String, Self)>) -> Self {
-        let (second_name, second) = reasons.pop().expect("a problem has an equation");
-        let Some((first_name, first)) = reasons.pop().filter(|first| first.1 != second) else {
-            return second;
+    fn new(cause: Cause, names: &[Formula]) -> Self {
+        let (kind, text) = (cause.kind(), cause.words(names).to_string());
+        let (modulus, forms) = match cause {
+            Cause::Local(Obstruction::Modulus(modulus)) => (Some(modulus), Vec::new()),
+            Cause::Classes(classes) => (None, classes.tried.forms),
+            _ => (None, Vec::new()),
         };
-        let text = format!("for {first_name}, {first}; for {second_name}, {second}");
-        let moduli = first.modulus.into_iter().chain(second.modulus).reduce(|m, n| m.lcm(&n));
-        let reason = Self::new(first.kind.max(second.kind), text);
-        Self {
-            modulus: moduli.filter(|_| reason.kind == ReasonKind::Modulus),
-            forms: [first.forms, second.forms].concat(),
-            ..reason
-        }
+        Self { kind, text, modulus, forms }
     }
-}
 
-/// The roots of `f`, real or not. A constant has none.
-pub(crate) fn roots([c, b, a]: &Quadratic) -> Vec<Surd> {
-    if *a == 0 {
-        return (*b != 0).then(|| Surd::new((-c.clone(), b), 0, 0)).into_iter().collect();
-    }
-    let (twice, discriminant) = (Integer::from(a * 2u32), discriminant(a, b, c));
-    let root =
-        |sign: i32| Surd::new((-b.clone(), &twice), (sign, twice.clone().abs()), &discriminant);
-    let mut roots = vec![root(-1), root(1)];
-    roots.dedup();
-    roots
-}
-
-/// The roots of `f`, as what an integer would have to be.
-fn not_integers(f: &Quadratic) -> String {
-    let roots: Vec<String> = roots(f).iter().map(Surd::to_string).collect();
-    format!("{}, which is no integer", listed(&roots, "or"))
-}
-
-fn of_roots(f: &Quadratic, name: &str) -> Option<Reason> {
-    if !whole_roots(f).is_empty() {
-        return None;
-    }
-    if !roots(f).iter().any(Surd::is_real) {
-        return Some(Reason::no_real_points());
-    }
-    Some(Reason::new(ReasonKind::Factors, format!("{name} would be {}", not_integers(f))))
-}
-
-/// A divisor of `modulus` under which `f` has no root.
-fn of_congruence(
-    f: &Quadratic,
-    modulus: &Integer,
-    roots: &Roots,
-    limits: &Limits,
-) -> Result<Option<Reason>, Error> {
-    if f[2].is_divisible(modulus) {
-        let common = Integer::from(f[1].gcd_ref(modulus));
-        return Ok((!f[0].is_divisible(&common)).then(|| Reason::modulus(common)));
-    }
-    let mut failing = Vec::new();
-    for (p, exponent) in roots.primes.iter().cloned() {
-        let mut fails = |power: &Integer| {
-            let power = power.clone().clamp(&0, &exponent).to_u32_wrapping();
-            Ok(roots_at(f, &p, power, limits)?.values().is_empty())
+    /// One reason for the one or two `signs` of an equation. It is of the later kind.
+    fn of_each(causes: Vec<Cause>, signs: [Words; 2], names: &[Formula]) -> Self {
+        let mut reasons = causes.into_iter().map(|cause| Self::new(cause, names));
+        let first = reasons.next().expect("a problem has an equation");
+        let Some(second) = reasons.find(|second| *second != first) else { return first };
+        let kind = first.kind.max(second.kind);
+        let text = format!("for {}, {first}; for {}, {second}", signs[0], signs[1]);
+        let modulus = match (first.modulus, second.modulus) {
+            _ if kind != ReasonKind::Modulus => None,
+            (Some(first), Some(second)) => Some(first.lcm(&second)),
+            (first, second) => first.or(second),
         };
-        if fails(&exponent.into())? {
-            let least = crate::algebra::first_where(1.into(), &mut fails)?;
-            failing.push(Integer::clone(&p).pow(least.to_u32_wrapping()));
-        }
+        Self { kind, text, modulus, forms: [first.forms, second.forms].concat() }
     }
-    Ok(failing.into_iter().min().map(Reason::modulus))
 }
 
 impl Answer {
@@ -182,72 +113,28 @@ impl Answer {
         if self.count()? != Some(Integer::ZERO) {
             return Ok(None);
         }
-        let problem = self.problem();
+        let (problem, names) = (self.problem(), self.problem().unknowns());
+        let because = |cause| Ok(Some(Reason::new(cause, &names)));
         match self.count_of_all()? {
             Some(count) if count == 0 => {}
-            Some(count) if count <= self.skipped => {
-                let text =
-                    format!("the list ends after {}", counted(count, "solution", "solutions"));
-                return Ok(Some(Reason::new(ReasonKind::Condition, text)));
-            }
-            _ => return Ok(Some(Reason::new(ReasonKind::Condition, "none was asked for".into()))),
+            Some(count) if count <= self.skipped => return because(Cause::Ended(count)),
+            _ => return because(Cause::NotAsked),
         }
-        let implied = &problem.conditions[..problem.clearing.conditions];
-        if implied.iter().any(|condition| condition.as_constant() == Some(false)) {
-            let text = "a square root or an absolute value is never negative";
-            return Ok(Some(Reason::new(ReasonKind::NoRealPoints, text.into())));
+        if problem.implied().iter().any(|condition| condition.as_constant() == Some(false)) {
+            return because(Cause::NeverNegative);
         }
-        let mut reasons = Vec::new();
-        for (number, name) in ["one sign", "the other"].iter().enumerate().take(self.solved().len())
-        {
-            let Some(reason) = self.blame_equation(number)? else {
-                return self.blame_conditions().map(Some);
+        let mut causes = Vec::new();
+        for number in 0..self.solved().len() {
+            let Some(cause) = self.blame_equation(number)? else {
+                return because(self.blame_conditions()?);
             };
-            reasons.push((name.to_string(), reason));
+            causes.push(cause);
         }
-        Ok(Some(Reason::of_each(reasons)))
-    }
-
-    /// Why equation `number` has no solution at all, if that is so and is quick to tell.
-    pub(crate) fn blame_equation(&self, number: usize) -> Result<Option<Reason>, Error> {
-        let (problem, limits) = (self.problem(), self.limits());
-        let solved = &self.solved()[number];
-        let conic = match (&problem.equations, &*solved.record) {
-            (Equations::Congruence { sides, modulus }, Record::Congruence(roots)) => {
-                return of_congruence(&sides[number], modulus, roots, limits);
-            }
-            (Equations::Roots(sides) | Equations::Congruence { sides, .. }, _) => {
-                return Ok(of_roots(&sides[number], &problem.names[0]));
-            }
-            (Equations::Curves(conics), _) => &conics[number],
-        };
-        if solved.family_total() > 0 {
-            return Ok(None);
+        if causes.len() > 1
+            && let Some(printed) = problem.both_signs()
+        {
+            causes.iter_mut().zip(&printed.multiples).for_each(|(cause, k)| cause.multiply(k));
         }
-        if let Some(obstruction) = Obstruction::at_a_glance(conic, limits)? {
-            return Ok(Some(obstruction.into()));
-        }
-        let empty = self
-            .whole_equations()?
-            .map(|whole| &whole[number])
-            .filter(|whole| whole.family_total() == 0);
-        empty.map(|whole| curve::of_empty(conic, whole, &problem.names)).transpose()
-    }
-
-    /// The roots of an equation in one unknown that are no integers, as far as they meet its conditions.
-    pub fn other_roots(&self) -> Vec<Surd> {
-        let Equations::Roots(sides) = &self.problem().equations else { return Vec::new() };
-        let conditions = &self.problem().conditions;
-        let mut others: Vec<Surd> = Vec::new();
-        for root in sides.iter().flat_map(roots) {
-            let is_integer = root.is_real() && root.to_integer().is_some();
-            if !is_integer
-                && !others.contains(&root)
-                && conditions.iter().all(|each| each.holds_at(&root))
-            {
-                others.push(root);
-            }
-        }
-        others
+        Ok(Some(Reason::of_each(causes, ["one sign", "the other"].map(Words::from), &names)))
     }
 }

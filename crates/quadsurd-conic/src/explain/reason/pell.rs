@@ -1,68 +1,65 @@
 //! Why Pell's equation has no solution.
 
 use quadsurd_ring::{Integer, Limits, Ring};
+use quadsurd_syntax::internal::Words;
 use quadsurd_unit::Unit;
 
-use super::curve::of_classes;
-use super::{Reason, ReasonKind};
+use super::Reason;
+use super::cause::{Cause, Classes};
 use crate::conic::Conic;
 use crate::error::Error;
-use crate::explain::working::Centred;
+use crate::explain::formulas::named;
 use crate::read::TypedPell;
 use crate::route::with_primes;
-use crate::solve::{Central, Centres, Obstruction, Tried};
+use crate::solve::{Central, Centres, Obstruction};
 
 /// With more digits in Δ, its unit is too long to check anything by.
 const SHORT_DISCRIMINANT_DIGITS: f64 = 8.0;
 const SHORT_UNIT_DIGITS: f64 = 30.0;
 
 impl TypedPell {
-    /// Each right-hand side, and its equation.
-    fn named_conics(&self) -> Result<impl Iterator<Item = (String, Conic)>, Error> {
-        Ok([self.n.to_string(), self.n.as_neg().to_string()].into_iter().zip(self.conics()?))
-    }
-
     /// Why there is no solution, if the powers of a small prime show that. It takes microseconds.
     pub fn obstruction(&self, limits: &Limits) -> Result<Option<Reason>, Error> {
-        let mut reasons = Vec::new();
-        for (name, conic) in self.named_conics()? {
-            let Some(reason) = Obstruction::at_a_glance(&conic, limits)? else { return Ok(None) };
-            reasons.push((name, reason.into()));
+        let mut causes = Vec::new();
+        for conic in self.conics()? {
+            let Some(found) = Obstruction::at_a_glance(&conic, limits)? else { return Ok(None) };
+            causes.push(Cause::Local(found));
         }
-        Ok(Some(Reason::of_each(reasons)))
+        Ok(Some(self.because(causes)))
     }
 
     /// Why `quadsurd-pell` has found no positive solution, or none with x up to `bound`.
     ///
     /// It takes that finding as given, and so costs the factors of N but not the unit again.
     pub fn reason(&self, bound: Option<&Integer>, limits: &Limits) -> Result<Reason, Error> {
-        let (names, mut reasons) = (self.names().map(String::from), Vec::new());
-        for (name, conic) in self.named_conics()? {
-            let reason = match (Obstruction::at_a_glance(&conic, limits)?, bound) {
-                (Some(obstruction), _) => obstruction.into(),
-                (None, Some(bound)) => {
-                    let text = format!("none has {} <= {bound}", names[0]);
-                    return Ok(Reason::new(ReasonKind::Condition, text));
-                }
-                (None, None) => of_unsolved(&conic, &names, &*with_primes(&conic, limits)?)?,
-            };
-            reasons.push((name, reason));
+        let mut causes = Vec::new();
+        for conic in self.conics()? {
+            causes.push(match (Obstruction::at_a_glance(&conic, limits)?, bound) {
+                (Some(found), _) => Cause::Local(found),
+                (None, Some(bound)) => return Ok(self.because(vec![Cause::Above(bound.clone())])),
+                (None, None) => of_unsolved(&conic, &*with_primes(&conic, limits)?)?,
+            });
         }
-        Ok(Reason::of_each(reasons))
+        Ok(self.because(causes))
+    }
+
+    fn because(&self, causes: Vec<Cause>) -> Reason {
+        let signs = [self.n.clone(), -self.n.clone()].map(Words::from);
+        Reason::of_each(causes, signs, &self.names().map(named))
     }
 }
 
-fn of_unsolved(conic: &Conic, names: &[String], limits: &Limits) -> Result<Reason, Error> {
-    if let Some(reason) = Obstruction::at_large_primes(conic, limits)? {
-        return Ok(reason.into());
+fn of_unsolved(conic: &Conic, limits: &Limits) -> Result<Cause, Error> {
+    if let Some(found) = Obstruction::at_large_primes(conic, limits)? {
+        return Ok(Cause::Local(found));
     }
     let Some(whole) = Central::new(conic).filter(|_| conic.has_orbits()) else {
-        return Ok(Reason::new(ReasonKind::Condition, "none is positive".into()));
+        return Ok(Cause::NotPositive);
     };
-    let centred = Centred::new(Centres::new(whole, limits)?, names);
-    let trace =
-        short_trace(centred.own.form.discriminant(), limits).map_err(quadsurd_pell::Error::from)?;
-    Ok(of_classes(&centred, &Tried::list(&centred.own, limits)?, trace))
+    let centres = Centres::new(whole, limits)?;
+    let trace = short_trace(centres.own.form.discriminant(), limits);
+    let trace = trace.map_err(quadsurd_pell::Error::from)?;
+    Ok(Cause::Classes(Box::new(Classes { trace, ..Classes::list(centres, limits)? })))
 }
 
 /// The trace of the least unit of norm 1, if that is short.
