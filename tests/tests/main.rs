@@ -13,7 +13,6 @@ mod pictures;
 mod printers;
 mod readings;
 mod surds;
-mod working;
 
 #[test]
 fn each_file_of_tests_is_listed() {

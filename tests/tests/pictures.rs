@@ -2,9 +2,29 @@
 
 use std::collections::BTreeSet;
 
+use quadsurd::conic::Answer;
 use quadsurd::{Limits, Problem, plot};
 
-use crate::working::{KINDS, solved};
+/// A problem of each kind.
+const KINDS: [&str; 13] = [
+    "2x^2 - 7x + 3 = 0",
+    "x^2 + 6x ≡ 31 (mod 72)",
+    "x^2 + xy + y^2 = -1",
+    "(x - 1)^2 + (y + 2)^2 = 0",
+    "3x + 5y = 100, x > 0, y > 0",
+    "(x + 2y)^2 - (x + 2y) = 6",
+    "(x - 2y + 1)(3x + y) = 0",
+    "x^2 + 2xy + y^2 - 4x + 2y = -18",
+    "2x^2 + xy + 3y^2 + x = 25",
+    "1/x + 1/y = 1/6",
+    "2b(b-1) = n(n-1), b > 0",
+    "x^2 - 5y^2 = ±4",
+    "x^2 - 34y^2 = -1",
+];
+
+fn solved(text: &str) -> Answer {
+    text.parse::<Problem>().unwrap().solve(&Limits::default()).unwrap()
+}
 
 /// The centres of the dots of a picture.
 fn dots(svg: &str) -> Vec<[f64; 2]> {
@@ -15,7 +35,7 @@ fn dots(svg: &str) -> Vec<[f64; 2]> {
 #[test]
 fn the_first_solutions_are_drawn_apart_and_labelled() {
     let far = ["x^2 - 61y^2 = 1", "(x - 10^40)^2 + y^2 = 25", "x + y = 10^400"];
-    for text in KINDS.map(|kind| kind.1).into_iter().chain(far) {
+    for text in KINDS.into_iter().chain(far) {
         let answer = solved(text);
         let (svg, first) = (plot::solutions(&answer).unwrap(), answer.first(4).points().unwrap());
         let dots = dots(&svg);

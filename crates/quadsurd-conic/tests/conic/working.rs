@@ -1,9 +1,8 @@
 //! The working of each kind of curve.
 
-use quadsurd::conic::Answer;
-use quadsurd::{Limits, Problem};
+use crate::solved;
 
-pub(crate) const KINDS: [(&str, &str); 13] = [
+const KINDS: [(&str, &str); 13] = [
     ("roots", "2x^2 - 7x + 3 = 0"),
     ("congruence", "x^2 + 6x ≡ 31 (mod 72)"),
     ("empty", "x^2 + xy + y^2 = -1"),
@@ -19,16 +18,26 @@ pub(crate) const KINDS: [(&str, &str); 13] = [
     ("no_class", "x^2 - 34y^2 = -1"),
 ];
 
-pub(crate) fn solved(text: &str) -> Answer {
-    text.parse::<Problem>().unwrap().solve(&Limits::default()).unwrap()
-}
-
 #[test]
 fn each_kind_has_its_working() {
     for (kind, text) in KINDS {
         insta::assert_snapshot!(kind, solved(text).explain().unwrap().to_string(), text);
     }
     insta::assert_snapshot!("latex", solved("y_1 = sqrt(3x^2 + 1)").explain().unwrap().latex());
+}
+
+#[test]
+fn a_reason_is_of_the_equation_as_it_prints() {
+    let cases = [
+        (
+            "3x^2-9y^2-1=±5",
+            "for one sign, there is none modulo 9; for the other, there is none modulo 3",
+        ),
+        ("1/x+1/y=1/4, x>100", "the equation has 9 solutions, but none has x > 100"),
+    ];
+    for (text, reason) in cases {
+        assert_eq!(solved(text).reason().unwrap().unwrap().text, reason);
+    }
 }
 
 #[test]
@@ -40,6 +49,7 @@ fn a_working_fits_two_screens_whatever_its_numbers() {
         "x^2 = 1 mod 3*5*7*11*13*17*19*23*29*31",
         "x^2 - 2y^2 = 7^20*17*23*31*41",
         "3x + 5y = 10^1000",
+        "x^2 = 1 mod 3*5*7*11*13*17*19*23*29*31*37*41*43*47*53*59*61*67*71*73*79*83*89*97*101",
     ];
     for text in texts {
         let working = solved(text).explain().unwrap().to_string();
