@@ -7,6 +7,7 @@ mod routes;
 mod shared_squares;
 mod small_answers;
 mod statements;
+mod truth;
 mod working;
 
 use quadsurd_conic::{Answer, Conic, Error, Limits, Problem, SolutionSet};
