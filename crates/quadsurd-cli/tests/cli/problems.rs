@@ -108,3 +108,17 @@ fn a_picture_goes_to_its_file() {
         assert_eq!((given, out.as_str()), (status, ""), "{line}");
     }
 }
+
+#[test]
+fn the_heading_of_families_says_which_were_left_out() {
+    let cases = [
+        ("x^2+y^2=25,x>0", "that meet its conditions:", 5),
+        ("x^2-y^2=0,x>0", "before any condition:", 2),
+        ("x^2-y^2-2=±2,x>0", "and infinite ones whole):", 3),
+    ];
+    for (problem, heading, listed) in cases {
+        let text = answer(&format!("solve {problem} --families"));
+        let (_, list) = text.split_once(&format!("{heading}\n")).expect(&text);
+        assert_eq!(list.lines().count(), listed, "{text}");
+    }
+}

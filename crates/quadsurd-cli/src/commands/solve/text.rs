@@ -1,6 +1,6 @@
 //! A report as text: the problem, the verdict, and then what was asked for.
 
-use std::io;
+use std::{fmt, io};
 
 use quadsurd::conic::{Extent, Family, Region, Total, write_families};
 use quadsurd::{Integer, Size};
@@ -9,15 +9,34 @@ use super::report::{Families, List, Report, SCREEN_FAMILIES, Selection};
 use crate::failure::with_flag;
 use crate::printer::Printer;
 
+/// What one solution is called.
+#[derive(Clone, Copy, PartialEq)]
+enum Noun {
+    Residue,
+    IntegerSolution,
+    PositiveSolution,
+    Solution,
+}
+
+impl fmt::Display for Noun {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Residue => "residue",
+            Self::IntegerSolution => "integer solution",
+            Self::PositiveSolution => "positive solution",
+            Self::Solution => "solution",
+        })
+    }
+}
+
 impl Report {
-    /// What one solution is called.
-    fn noun(&self) -> &'static str {
+    fn noun(&self) -> Noun {
         let problem = self.answer.problem();
         match self.question.region {
-            _ if problem.modulus().is_some() && problem.conditions().is_empty() => "residue",
-            _ if problem.names().len() == 1 => "integer solution",
-            Region::Positive => "positive solution",
-            Region::All => "solution",
+            _ if problem.modulus().is_some() && problem.conditions().is_empty() => Noun::Residue,
+            _ if problem.names().len() == 1 => Noun::IntegerSolution,
+            Region::Positive => Noun::PositiveSolution,
+            Region::All => Noun::Solution,
         }
     }
 
@@ -30,7 +49,7 @@ impl Report {
         let noun = self.noun();
         let families = self.answer.family_total().filter(|_| !self.is_restricted());
         match (&self.extent, &self.reason, families) {
-            (_, Some(reason), _) if noun == "residue" => format!("no solution: {reason}"),
+            (_, Some(reason), _) if noun == Noun::Residue => format!("no solution: {reason}"),
             (_, Some(reason), _) => format!("no {noun}: {reason}"),
             (Extent::Exactly(count), ..) if *count == 1 => format!("1 {noun}"),
             (Extent::Exactly(count), ..) => format!("{count} {noun}s"),
@@ -147,10 +166,24 @@ impl Report {
         Ok(())
     }
 
+    /// What a list of families holds. Conditions thin out single points, but no infinite family.
+    fn scope_of_families(&self) -> &'static str {
+        let problem = self.answer.problem();
+        let unbounded = problem.conics().iter().filter(|conic| conic.is_unbounded()).count();
+        if !self.is_restricted() {
+            ""
+        } else if unbounded == problem.conics().len() || problem.conditions().is_empty() {
+            " of the equation, before any condition"
+        } else if unbounded == 0 {
+            " of the equation that meet its conditions"
+        } else {
+            " of the equation (points that meet its conditions, and infinite ones whole)"
+        }
+    }
+
     fn write_families(&self, printer: &mut Printer, families: &Families) -> io::Result<()> {
         let [x, y] = self.answer.problem().names() else { return Ok(()) };
-        let whose =
-            if self.is_restricted() { " of the equation, before any condition" } else { "" };
+        let whose = self.scope_of_families();
         let style = printer.style;
         let write = |printer: &mut Printer, families: &[Family]| {
             printer.with(|to| write_families(to, families, [x, y], &|to, n| style.digits(to, n)))
