@@ -5,12 +5,14 @@ use std::sync::OnceLock;
 use pyo3::prelude::*;
 use quadsurd::conic::{Answer, ClosedForm, Family, Point, Recurrence, Region, Total};
 use quadsurd::internal::Stray;
+use quadsurd::syntax::internal::Formula;
 use quadsurd::syntax::{Note, Wanted, parse};
 use quadsurd::{Integer, Residue, Size, plot};
 
 use crate::bytes::Int;
 use crate::limits::Limits;
 use crate::rows::Rows;
+use crate::show::typeset;
 use crate::value::{Exact, Value};
 use crate::worker::Worker;
 
@@ -122,8 +124,14 @@ impl Problem {
     /// The equation and the conditions.
     fn text_in_x_and_y(&self) -> (String, Vec<String>) {
         let plain = self.problem.clone().renamed(&["x", "y"]);
-        let text = plain.to_string();
-        (text.split(", ").next().unwrap_or_default().into(), plain.conditions())
+        (plain.formulas()[0].to_string(), plain.conditions())
+    }
+
+    /// The unknowns and the problem, as LaTeX.
+    fn latex(&self, py: Python<'_>) -> PyResult<(String, String)> {
+        let names = self.problem.names().iter().cloned().map(Formula::name);
+        let unknowns = typeset(py, || Formula::list(names))?;
+        Ok((unknowns, typeset(py, || Formula::list(self.problem.formulas()))?))
     }
 
     fn modulus(&self) -> Option<Int> {

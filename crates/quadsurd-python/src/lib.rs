@@ -13,6 +13,7 @@ mod limits;
 mod pell;
 mod polynomial;
 mod rows;
+mod show;
 mod stream;
 mod terms;
 mod threads;
@@ -49,6 +50,8 @@ mod _native {
     use crate::polynomial::{chebyshev_at, chebyshev_coefficients, householder};
     #[pymodule_export]
     use crate::rows::Rows;
+    #[pymodule_export]
+    use crate::show::{abridged, form_latex, value_latex};
     #[pymodule_export]
     use crate::stream::Stream;
     #[pymodule_export]

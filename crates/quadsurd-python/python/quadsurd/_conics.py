@@ -2,7 +2,6 @@
 
 import functools
 import importlib
-import re
 import sys
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -15,14 +14,12 @@ from ._errors import InputError, InputTypeError, LimitError, if_too_long
 from ._family import Family
 from ._limits import Limits, native
 from ._results import Picture, Reason, Size, Solution, Total, Working
-from ._show import Numbers, abridged, latex
+from ._show import Numbers, abridged
 from ._stream import Stream
 from ._surd import Exact, Surd, Symbolic, surd
 
 _MOST_MODULUS = 1024
-_SUBSCRIPT = re.compile(r"_(\w+)")
 _MONOMIALS = ("x^2", "x*y", "y^2", "x", "y", "1")
-_TYPESET = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "≡": r"\equiv", "±": r"\pm ", "gcd": r"\gcd"}
 _TOO_LONG = (
     "size() gives the length of a solution, nth(mod=) its residues, and total() their number"
 )
@@ -183,14 +180,11 @@ class SolutionSet:
         return f"solve({abridged(self.equation)!r}{', positive=True' * self._arguments[1]})"
 
     def _repr_latex_(self) -> str:
-        *unknowns, equation = (_SUBSCRIPT.sub(r"_{\1}", s) for s in (*self.unknowns, self.equation))
-        equation = re.sub(r"\(mod (.*?)\)", r"\\pmod{\1}", latex(equation))
-        for plain, typeset in _TYPESET.items():
-            equation = equation.replace(plain, typeset)
+        unknowns, equation = self._problem.latex()
         ring = "\\mathbb{Z}" + "_{>0}" * self._arguments[1]
-        if len(unknowns) == 1:
-            return f"$\\{{{unknowns[0]} \\in {ring} : {equation}\\}}$"
-        return f"$\\{{({', '.join(unknowns)}) \\in {ring}^2 : {equation}\\}}$"
+        if len(self.unknowns) == 1:
+            return f"$\\{{{unknowns} \\in {ring} : {equation}\\}}$"
+        return f"$\\{{({unknowns}) \\in {ring}^2 : {equation}\\}}$"
 
     def _sympy_(self) -> Any:
         """For `sympify`, which would otherwise try to list a set that may have no end."""

@@ -8,7 +8,7 @@ from ._errors import InputError, InputTypeError, if_too_long
 from ._fractions import Expansion
 from ._limits import Limits, native
 from ._results import Size
-from ._show import Numbers, latex, shown
+from ._show import Numbers
 from ._surd import Exact
 
 _Matrix: TypeAlias = tuple[tuple[int, ...], ...]
@@ -144,9 +144,7 @@ class Form:
         return f"Form{Numbers(self._triple)!r}"
 
     def _repr_latex_(self) -> str:
-        terms = zip(self._triple, ("x^2", "xy", "y^2"), strict=True)
-        text = " + ".join({1: "", -1: "-"}.get(n, shown(n)) + power for n, power in terms if n)
-        return f"${latex(text.replace('+ -', '- '))}$"
+        return f"${_native.form_latex(self._triple)}$"
 
 
 def _restored(triple: tuple[int, ...], limits: Limits | None) -> Form:

@@ -7,12 +7,12 @@ from typing import Any
 
 from . import _inputs, _native
 from ._errors import InputError
-from ._show import Numbers, latex, shown
-from ._surd import Number, number
+from ._show import Numbers, shown
+from ._surd import Number, Surd, number
 
 
-def _typeset(x: object) -> str:
-    return latex(shown(x) if isinstance(x, int) else str(x))
+def _typeset(x: Number) -> str:
+    return shown(x, is_latex=True) if isinstance(x, int) else _native.value_latex(Surd(x)._value)
 
 
 class Solution(Numbers):

@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 
 # Python's limit can be set as low as 640 digits.
 _PLAIN_BITS = 2000
-_LONG_NUMBER = re.compile(r"\d{2001,}")
-_END = 20
+# No shorter number is ever cut.
+_LONG_NUMBER = re.compile(r"[0-9]{100,}")
 
 
 def decimal_text(n: "Exact", *, limits: Limits | None = None) -> str:
@@ -23,16 +23,16 @@ def decimal_text(n: "Exact", *, limits: Limits | None = None) -> str:
     return str(n) if n.bit_length() < _PLAIN_BITS else _native.decimal_text(n, native(limits))
 
 
-def abridged(text: str) -> str:
-    """`text` with only the ends of each number that has over 2000 digits."""
-    return _LONG_NUMBER.sub(lambda n: f"{n[0][:_END]}...{n[0][-_END:]}<{len(n[0])} digits>", text)
+def abridged(text: str, is_latex: bool = False) -> str:
+    """`text` with only the ends of each long number."""
+    return _LONG_NUMBER.sub(lambda n: _native.abridged(n[0], is_latex), text)
 
 
-def shown(x: object) -> str:
+def shown(x: object, is_latex: bool = False) -> str:
     if isinstance(x, Fraction):
         return f"Fraction({shown(x.numerator)}, {shown(x.denominator)})"
     if isinstance(x, int) and x.bit_length() >= _PLAIN_BITS:
-        return abridged(decimal_text(x, limits=Limits(max_digits=10**10)))
+        return abridged(decimal_text(x, limits=Limits(max_digits=10**10)), is_latex)
     return repr(x)
 
 
@@ -43,14 +43,3 @@ class Numbers(tuple[Any, ...]):
 
     def __repr__(self) -> str:
         return f"({', '.join(map(shown, self))}{',' if len(self) == 1 else ''})"
-
-
-def latex(text: str) -> str:
-    """Our plain notation as LaTeX, without the dollars."""
-    text = re.sub(r"<(\d+) digits>", r"\\;(\1\\text{ digits})", abridged(text))
-    text = re.sub(r"sqrt\(([^()]*)\)", r"\\sqrt{\1}", text).replace("*", "")
-    above, bar, below = text.rpartition("/")
-    if bar:
-        is_bracketed = above.startswith("(") and above.endswith(")")
-        text = f"\\frac{{{above[1:-1] if is_bracketed else above}}}{{{below}}}"
-    return text.replace("...", "\\ldots ")

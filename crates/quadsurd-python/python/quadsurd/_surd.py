@@ -15,7 +15,7 @@ from . import _inputs, _native, _operands
 from ._errors import DivisionByZeroError, InputError, InputTypeError
 from ._format import formatted
 from ._limits import Limits, count, native
-from ._show import Numbers, abridged, latex
+from ._show import Numbers, abridged
 
 MOST_PLACES = 2**32 - 1
 
@@ -208,7 +208,7 @@ class Surd:
         return a + b * sympy.sqrt(d)
 
     def _repr_latex_(self) -> str:
-        return f"${latex(str(self))}$"
+        return f"${_native.value_latex(self._value)}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, tuple(part.rational() for part in self._value.parts())

@@ -9,7 +9,7 @@ from ._errors import if_too_long
 from ._limits import Limits, count, native
 from ._orders import TypedOrder
 from ._results import Size, Solution
-from ._show import Numbers, latex, shown
+from ._show import Numbers, shown
 from ._surd import MOST_PLACES, Exact, Surd, sqrt
 
 
@@ -75,7 +75,7 @@ class Unit:
 
     def _repr_latex_(self) -> str:
         regulator = self.regulator()
-        return f"${latex(str(self.value))}$" if regulator < 100 else f"$e^{{{regulator}\\ldots}}$"
+        return self.value._repr_latex_() if regulator < 100 else f"$e^{{{regulator}\\ldots}}$"
 
     def __eq__(self, other: object) -> bool:
         return (
