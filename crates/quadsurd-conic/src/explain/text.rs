@@ -83,6 +83,9 @@ pub(super) struct BothSigns {
 impl Problem {
     /// Its conditions as they print, with those that its denominators and its root left.
     pub fn conditions(&self) -> Vec<String> {
+        if self.conditions.is_empty() {
+            return Vec::new();
+        }
         let names = self.unknowns();
         self.conditions.iter().map(|condition| condition.formula(&names).to_string()).collect()
     }

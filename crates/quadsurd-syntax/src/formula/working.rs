@@ -60,11 +60,7 @@ impl Words {
     }
 
     fn write_latex(&self, to: &mut dyn Write) -> fmt::Result {
-        let digits = |to: &mut dyn Write, n: &Integer| match IN_WORDS.write(to, n, "\\ldots ")? {
-            Some(length) => write!(to, "\\text{{[{length} digits]}}"),
-            None => Ok(()),
-        };
-        let style = Style { markup: Markup::InlineLatex, digits: &digits };
+        let style = Style { markup: Markup::InlineLatex, digits: &|to, n| brief(to, n, true) };
         let mut prose = String::new();
         for part in &self.0 {
             match part {
@@ -79,19 +75,27 @@ impl Words {
     }
 }
 
+fn brief(to: &mut dyn Write, n: &Integer, is_latex: bool) -> fmt::Result {
+    if let Some(word) = n.to_u64() {
+        return write!(to, "{word}");
+    }
+    match IN_WORDS.write(to, n, if is_latex { "\\ldots " } else { "..." })? {
+        Some(length) if is_latex => write!(to, "\\text{{[{length} digits]}}"),
+        Some(length) => write!(to, "[{length} digits]"),
+        None => Ok(()),
+    }
+}
+
 fn write_prose(to: &mut dyn Write, prose: &str) -> fmt::Result {
     if prose.is_empty() { Ok(()) } else { write!(to, "\\text{{{prose}}}") }
 }
 
 impl fmt::Display for Words {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = |to: &mut dyn Write, n: &Integer| match IN_WORDS.write(to, n, "...")? {
-            Some(length) => write!(to, "[{length} digits]"),
-            None => Ok(()),
-        };
+        let style = Style::plain(&|to, n| brief(to, n, false));
         self.0.iter().try_for_each(|part| match part {
             Part::Prose(text) => f.write_str(text),
-            Part::Formula(formula) => Style::plain(&digits).write(f, formula),
+            Part::Formula(formula) => style.write(f, formula),
         })
     }
 }

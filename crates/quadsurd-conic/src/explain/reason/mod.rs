@@ -84,12 +84,12 @@ impl Reason {
     }
 
     /// One reason for the one or two `signs` of an equation. It is of the later kind.
-    fn of_each(causes: Vec<Cause>, signs: [Words; 2], names: &[Formula]) -> Self {
+    fn of_each(causes: Vec<Cause>, signs: impl FnOnce() -> [Words; 2], names: &[Formula]) -> Self {
         let mut reasons = causes.into_iter().map(|cause| Self::new(cause, names));
         let first = reasons.next().expect("a problem has an equation");
         let Some(second) = reasons.find(|second| *second != first) else { return first };
-        let kind = first.kind.max(second.kind);
-        let text = format!("for {}, {first}; for {}, {second}", signs[0], signs[1]);
+        let (kind, [one, other]) = (first.kind.max(second.kind), signs());
+        let text = format!("for {one}, {first}; for {other}, {second}");
         let modulus = match (first.modulus, second.modulus) {
             _ if kind != ReasonKind::Modulus => None,
             (Some(first), Some(second)) => Some(first.lcm(&second)),
@@ -135,6 +135,6 @@ impl Answer {
         {
             causes.iter_mut().zip(&printed.multiples).for_each(|(cause, k)| cause.multiply(k));
         }
-        Ok(Some(Reason::of_each(causes, ["one sign", "the other"].map(Words::from), &names)))
+        Ok(Some(Reason::of_each(causes, || ["one sign", "the other"].map(Words::from), &names)))
     }
 }

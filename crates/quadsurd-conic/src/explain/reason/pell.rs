@@ -44,7 +44,7 @@ impl TypedPell {
     }
 
     fn because(&self, causes: Vec<Cause>) -> Reason {
-        let signs = [self.n.clone(), -self.n.clone()].map(Words::from);
+        let signs = || [self.n.clone(), -self.n.clone()].map(Words::from);
         Reason::of_each(causes, signs, &self.names().map(named))
     }
 }
