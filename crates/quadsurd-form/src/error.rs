@@ -45,6 +45,9 @@ pub enum Error {
     /// A number is the norm of more ideals than this.
     #[error("there are over {0} candidate classes; use a constant with fewer prime factors")]
     TooManyClasses(u64),
+    /// The text is malformed, or is no form in integers.
+    #[error(transparent)]
+    Text(quadsurd_syntax::Error),
     /// A number could not be factored.
     #[cfg(feature = "factor")]
     #[error(transparent)]
@@ -62,7 +65,8 @@ impl Error {
             #[cfg(feature = "factor")]
             Self::Factor(error) => error.kind(),
             Self::Work(error) => error.kind(),
-            Self::Degenerate
+            Self::Text(_)
+            | Self::Degenerate
             | Self::SquareDiscriminant
             | Self::NotDiscriminant
             | Self::NotPrimitive
@@ -73,6 +77,16 @@ impl Error {
             | Self::NotDefinite
             | Self::NotInWords
             | Self::MissingPrime => ErrorKind::BadInput,
+        }
+    }
+}
+
+impl From<quadsurd_syntax::Error> for Error {
+    /// A limit on memory is always [`Error::Work`], wherever it was met.
+    fn from(error: quadsurd_syntax::Error) -> Self {
+        match error {
+            quadsurd_syntax::Error::Work(error) => Self::Work(error),
+            error => Self::Text(error),
         }
     }
 }

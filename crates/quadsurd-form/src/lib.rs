@@ -33,7 +33,6 @@ pub use error::Error;
 pub use form::Form;
 pub use quadsurd_matrix::Matrix;
 pub use quadsurd_ring::{ErrorKind, Integer, Limits};
-pub use quadsurd_syntax::Error as TextError;
 pub use reduce::Equivalent;
 pub use words::WordForm;
 

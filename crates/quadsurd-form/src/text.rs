@@ -6,9 +6,9 @@ use std::str::FromStr;
 
 use quadsurd_ring::rug::ops::Pow;
 use quadsurd_ring::{Integer, Limits, Ring};
-use quadsurd_syntax::{Error, Expr, Node, Root, Tree, Wanted, parse};
+use quadsurd_syntax::{Expr, Node, Root, Tree, Wanted, parse};
 
-use crate::Form;
+use crate::{Error, Form};
 
 const NO_FORM: &str = "expected a form in integers, such as 2x^2 + xy + 3y^2 or (2, 1, 3)";
 
@@ -23,7 +23,7 @@ impl Form {
     /// use quadsurd_form::Form;
     ///
     /// assert_eq!("(2x + y)(x + y) - 2y^2".parse::<Form>()?.to_string(), "(2, 3, -1)");
-    /// # Ok::<(), quadsurd_form::TextError>(())
+    /// # Ok::<(), quadsurd_form::Error>(())
     /// ```
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
         let tree = parse(text, Wanted::Form, limits)?;
@@ -39,9 +39,9 @@ impl Form {
                 let [a, b, c] = reader.coefficients(polynomial)?;
                 if *is_reversed { [c, b, a] } else { [a, b, c] }
             }
-            _ => return Err(tree.error(0, NO_FORM).into()),
+            _ => return Err(reader.refusal(0, NO_FORM)),
         };
-        Self::new(a, b, c).map_err(|degenerate| tree.error(0, degenerate.to_string()).into())
+        Self::new(a, b, c)
     }
 }
 
@@ -65,11 +65,15 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    fn refusal(&self, offset: usize, why: &str) -> Error {
+        Error::Text(self.tree.error(offset, why).into())
+    }
+
     /// With one unknown, the other has been set to 1, so terms may have a lower degree.
     fn coefficients(&self, polynomial: &Expr) -> Result<[Integer; 3], Error> {
         let Sample { value: c, degrees: [lowest, highest] } = self.at(polynomial, 0)?;
         if highest > 2 || (lowest < 2 && self.tree.unknowns.len() == 2) {
-            return Err(self.tree.error(0, NO_FORM).into());
+            return Err(self.refusal(0, NO_FORM));
         }
         let sum = self.at(polynomial, 1)?.value;
         let b = (&sum - self.at(polynomial, -1)?.value) / 2;
@@ -78,7 +82,7 @@ impl Reader<'_> {
 
     /// `expr` at (`x`, 1).
     fn at(&self, expr: &Expr, x: i32) -> Result<Sample, Error> {
-        let refusal = |why| Error::from(self.tree.error(expr.span.start, why));
+        let refusal = |why| self.refusal(expr.span.start, why);
         let admit = |digits: f64| {
             let is_short = digits <= self.limits.max_expression_digits as f64;
             is_short.then_some(()).ok_or_else(|| refusal("this is too long; use smaller powers"))
