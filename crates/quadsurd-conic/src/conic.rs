@@ -7,7 +7,7 @@ use quadsurd_ring::{Integer, Ring};
 use quadsurd_syntax::Name;
 
 use crate::algebra::discriminant;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::point::Point;
 
 /// ax² + bxy + cy² + dx + ey + f = 0, with no common factor and a positive first coefficient.
@@ -41,7 +41,7 @@ pub enum Curve {
 
 impl Conic {
     /// From a, b, c, d, e and f, which may not all be 0. The unknowns are x and y.
-    pub fn new(coefficients: [impl Into<Integer>; 6]) -> Result<Self, Error> {
+    pub fn new(coefficients: [impl Into<Integer>; 6]) -> Result<Self> {
         let coefficients: [Integer; 6] = coefficients.map(Into::into);
         let first = coefficients.iter().find(|c| **c != 0).ok_or(Error::Identity)?;
         let common = coefficients.iter().fold(Integer::new(), |common, c| common.gcd(c))
@@ -132,7 +132,7 @@ impl Conic {
     }
 
     /// Substitutes a solution that is about to be given out.
-    pub(crate) fn check(&self, point: Point) -> Result<Point, Error> {
+    pub(crate) fn check(&self, point: Point) -> Result<Point> {
         let holds = self.seems_to_contain(&point);
         if holds { Ok(point) } else { Err(quadsurd_ring::Error::CheckFailed.into()) }
     }

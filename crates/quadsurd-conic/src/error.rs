@@ -89,8 +89,10 @@ impl Error {
     }
 }
 
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
 /// `None` in place of a refusal.
-pub(crate) fn unless_refused<T>(result: Result<T, impl Into<Error>>) -> Result<Option<T>, Error> {
+pub(crate) fn unless_refused<T>(result: Result<T, impl Into<Error>>) -> Result<Option<T>> {
     match result.map_err(Into::into) {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
         result => result.map(Some),

@@ -4,15 +4,15 @@ use quadsurd_ring::rug::ops::DivRounding;
 use quadsurd_ring::{Integer, Limits, Ring};
 
 use super::{Quadratic, discriminant, evaluate};
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::BISECTION;
 
-type Test<'a> = &'a mut dyn FnMut(&Integer) -> Result<bool, Error>;
+type Test<'a> = &'a mut dyn FnMut(&Integer) -> Result<bool>;
 
 /// The least integer that passes `test`. Some do and some do not, and those that do are the greater.
 ///
 /// It doubles away from `guess`, so it takes twice as many tests as the guess has wrong bits.
-pub(crate) fn first_where(guess: Integer, test: Test) -> Result<Integer, Error> {
+pub(crate) fn first_where(guess: Integer, test: Test) -> Result<Integer> {
     let passes = test(&guess)?;
     let (mut near, mut stride) = (guess, Integer::from(if passes { -1 } else { 1 }));
     let far = loop {
@@ -27,7 +27,7 @@ pub(crate) fn first_where(guess: Integer, test: Test) -> Result<Integer, Error> 
 }
 
 /// The same between `low`, which fails, and `high`, which passes.
-fn bisect(mut low: Integer, mut high: Integer, test: Test) -> Result<Integer, Error> {
+fn bisect(mut low: Integer, mut high: Integer, test: Test) -> Result<Integer> {
     while Integer::from(&high - &low) > 1 {
         let middle = Integer::from(&low + &high) >> 1;
         if test(&middle)? { high = middle } else { low = middle }
@@ -62,7 +62,7 @@ pub(crate) fn whole_roots(f: &Quadratic) -> Vec<Integer> {
 
 /// The floor of each real root, and perhaps other integers, in order. A constant has none.
 /// The coefficients are from degree 0 up, and the last is not 0.
-pub(crate) fn real_root_floors(f: &[Integer], limits: &Limits) -> Result<Vec<Integer>, Error> {
+pub(crate) fn real_root_floors(f: &[Integer], limits: &Limits) -> Result<Vec<Integer>> {
     if f.len() <= 3 {
         let quadratic = [0, 1, 2].map(|power| f.get(power).cloned().unwrap_or_default());
         return Ok(root_floors(&quadratic));

@@ -6,7 +6,7 @@ use super::merge::Merge;
 use super::runs::{Order, Run, Runs};
 use super::sieve::TESTED;
 use super::track::{Key, Track};
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::{GCD_TEST, PROBE, UNLIKE_MEMBER};
 
 /// About the members that can be passed one by one within the limit on work.
@@ -39,7 +39,7 @@ fn sieve_times(probe: u32, number: &Integer) -> f64 {
 
 impl Runs {
     /// Cuts them after the first `count` solutions, or after all if they are fewer.
-    pub(super) fn cut(&self, count: &Integer, limits: &Limits) -> Result<Cut, Error> {
+    pub(super) fn cut(&self, count: &Integer, limits: &Limits) -> Result<Cut> {
         let part = |runs| Self::new(runs, self.order.clone());
         // The search narrows these to the solutions that tie with the first one after the cut.
         let (mut ties, mut left) = (self.clone(), count.clone());
@@ -70,7 +70,7 @@ impl Runs {
     }
 
     /// Whether to test `count` members for their gcd takes less than to find the classes of the sieves.
-    fn is_sooner_tested(&self, count: &Integer) -> Result<bool, Error> {
+    fn is_sooner_tested(&self, count: &Integer) -> Result<bool> {
         let mut classes = Integer::from(TESTED);
         for run in &self.runs {
             match (&run.sieve, &run.track) {
@@ -89,7 +89,7 @@ impl Runs {
 
     /// Passes all but a few of the first `count` solutions, and takes those off the count.
     /// If the runs have no more than that, it only returns how many they have.
-    fn search(&mut self, count: &mut Integer, limits: &Limits) -> Result<Option<Integer>, Error> {
+    fn search(&mut self, count: &mut Integer, limits: &Limits) -> Result<Option<Integer>> {
         if self.is_sieved() && self.is_sooner_tested(count)? {
             return Ok(None);
         }
@@ -105,7 +105,7 @@ impl Runs {
             Order::Unlike => &[],
         };
         for &key in keys {
-            narrow(self.runs.iter_mut().collect(), key, count, limits)?;
+            narrow(&mut self.runs, key, count, limits)?;
         }
         Ok(None)
     }
@@ -119,12 +119,31 @@ struct Probe {
 
 impl Probe {
     /// The value with `aim` solutions below it, on the line through the two.
-    fn secant(&self, other: &Self, aim: &Integer) -> Option<Integer> {
-        let rise = Some(Integer::from(&other.below - &self.below)).filter(|rise| *rise != 0)?;
-        Some(
-            Integer::from(aim - &self.below) * Integer::from(&other.value - &self.value) / rise
-                + &self.value,
-        )
+    fn secant(&self, other: &Self, aim: Integer) -> Option<Integer> {
+        let (rise, run) = (other.below.clone() - &self.below, other.value.clone() - &self.value);
+        (rise != 0).then(|| (aim - &self.below) * run / rise + &self.value)
+    }
+}
+
+/// The key of the solution after the cut is at least `low`, and below any `high`.
+struct Bracket {
+    /// The least key of all.
+    least: Integer,
+    low: Integer,
+    high: Option<Integer>,
+}
+
+impl Bracket {
+    fn holds(&self, value: &Integer) -> bool {
+        *value > self.low && self.high.as_ref().is_none_or(|high| value < high)
+    }
+
+    /// Its middle, or with no `high` a value twice as far from the least.
+    fn split(&self) -> Integer {
+        match &self.high {
+            Some(high) => Integer::from(&self.low + high) >> 1,
+            None => Integer::from(&self.low * 2) - &self.least + 1,
+        }
     }
 }
 
@@ -133,68 +152,57 @@ impl Probe {
 ///
 /// Counts grow smoothly with a key, so the secant method mostly takes O(log log `count`) probes.
 /// Doubling and bisection finish where it does not.
-fn narrow(
-    mut runs: Vec<&mut Run>,
-    key: Key,
-    count: &mut Integer,
-    limits: &Limits,
-) -> Result<(), Error> {
+fn narrow(runs: &mut [Run], key: Key, count: &mut Integer, limits: &Limits) -> Result<()> {
+    let mut runs = Vec::from_iter(runs);
     runs.retain_mut(|run| run.align());
-    if *count <= few(runs.len()) {
-        return Ok(());
-    }
-    let least =
-        runs.iter().map(|run| run.track.key(key, &run.stretch.start)).min().unwrap_or_default();
+    let keys = runs.iter().map(|run| run.track.key(key, &run.stretch.start));
+    let Some(least) = keys.min() else { return Ok(()) };
     let (wanted, most_probes) = (count.clone(), secant_probes(count));
-    let (mut low, mut high) = (least.clone(), None::<Integer>);
-    let mut latest = Probe { value: least.clone(), below: Integer::new() };
     let mut guess = Some(wanted.clone() / runs.len() + &least);
-    let mut probes = 0;
-    while *count > few(runs.len())
-        && high.as_ref().is_none_or(|high| Integer::from(high - &low) > 1)
-    {
-        probes += 1;
-        let is_inside =
-            |guess: &Integer| *guess > low && high.as_ref().is_none_or(|high| guess < high);
-        let value = match (guess.take().filter(is_inside), &high) {
-            (Some(guess), _) if probes <= most_probes => guess,
-            (_, Some(high)) => Integer::from(&low + high) >> 1,
-            (_, None) => Integer::from(&low * 2) - &least + 1,
-        };
-        let bisections = if probes > most_probes { 2 * count.significant_bits() } else { 0 };
-        let counts = f64::from(probes.max(most_probes) + bisections) * runs.len() as f64;
-        PROBE.admit(counts, value.digits(), limits)?;
+    let mut latest = Probe { value: least.clone(), below: Integer::new() };
+    let mut bracket = Bracket { low: least.clone(), high: None, least };
+    for probe in 1.. {
+        if *count <= few(runs.len()) || !bracket.holds(&bracket.split()) {
+            break;
+        }
+        let secant = guess.take().filter(|guess| probe <= most_probes && bracket.holds(guess));
+        let value = secant.unwrap_or_else(|| bracket.split());
+        let bisections = if probe > most_probes { 2 * count.significant_bits() } else { 0 };
+        let probes = f64::from(probe.max(most_probes) + bisections);
+        PROBE.admit(probes * runs.len() as f64, value.digits(), limits)?;
         limits.report(Stage::Solving, 0, 1)?;
 
-        let times = sieve_times(probes, &wanted) * runs.len() as f64;
-        let (mut firsts, mut below) = (Vec::new(), Some(Integer::new()));
-        for run in &runs {
-            let first = run.track.first_with(key, &value, &run.stretch);
-            let first = first.into_iter().chain(run.stretch.end.clone()).min();
-            below = match (below, &first) {
-                (Some(below), Some(first)) => {
-                    Some(below + run.count(&run.stretch.start..first, times)?)
-                }
-                _ => None,
-            };
-            firsts.push(first);
-        }
+        let firsts = Vec::from_iter(runs.iter().map(|run| run.first_with(key, &value)));
+        let below = count_before(&runs, &firsts, sieve_times(probe, &wanted))?;
         if let Some(below) = &below {
-            let probe = Probe { value: value.clone(), below: wanted.clone() - &*count + below };
-            guess = probe.secant(&latest, &(wanted.clone() - few(runs.len()) / 2));
-            latest = probe;
+            let next = Probe { value: value.clone(), below: wanted.clone() - &*count + below };
+            guess = next.secant(&latest, wanted.clone() - few(runs.len()) / 2);
+            latest = next;
         }
+        let stretches = runs.iter_mut().map(|run| &mut run.stretch);
         if let Some(below) = below.filter(|below| below <= count) {
-            runs.iter_mut()
-                .zip(firsts.into_iter().flatten())
-                .for_each(|(run, first)| run.stretch.start = first);
+            stretches.zip(firsts.into_iter().flatten()).for_each(|(own, first)| own.start = first);
             *count -= below;
-            low = value;
+            bracket.low = value;
         } else {
-            runs.iter_mut().zip(firsts).for_each(|(run, first)| run.stretch.end = first);
-            high = Some(value);
+            stretches.zip(firsts).for_each(|(own, first)| own.end = first);
+            bracket.high = Some(value);
         }
         runs.retain_mut(|run| run.align());
     }
     Ok(())
+}
+
+/// How many solutions `runs` have before their `ends`, or `None` if one has no end.
+fn count_before(
+    runs: &[&mut Run],
+    ends: &[Option<Integer>],
+    times: f64,
+) -> Result<Option<Integer>> {
+    let mut count = Integer::new();
+    for (run, end) in runs.iter().zip(ends) {
+        let Some(end) = end else { return Ok(None) };
+        count += run.count(&run.stretch.start..end, times * runs.len() as f64)?;
+    }
+    Ok(Some(count))
 }

@@ -5,7 +5,7 @@ use quadsurd_ring::Integer;
 
 use super::{Answer, kept};
 use crate::conic::Conic;
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 use crate::point::{Point, Region};
 use crate::read::Problem;
 use crate::route::{Need, find};
@@ -44,7 +44,7 @@ impl From<Option<Integer>> for Extent {
 
 impl Answer {
     /// Whether it has found infinitely many solutions of its problem, whatever the stretch.
-    pub(super) fn is_endless(&self) -> Result<bool, Error> {
+    pub(super) fn is_endless(&self) -> Result<bool> {
         let problem = self.problem();
         if problem.conditions.is_empty() && problem.region == Region::All && problem.bound.is_none()
         {
@@ -57,18 +57,18 @@ impl Answer {
     }
 
     /// How many it has found, or `None` for infinitely many.
-    pub(crate) fn count_of_all(&self) -> Result<Option<Integer>, Error> {
+    pub(crate) fn count_of_all(&self) -> Result<Option<Integer>> {
         self.count_as_if_done(1.0)
     }
 
-    fn count_as_if_done(&self, times: f64) -> Result<Option<Integer>, Error> {
+    fn count_as_if_done(&self, times: f64) -> Result<Option<Integer>> {
         let count =
             || if self.is_endless()? { Ok(None) } else { self.runs()?.count(times, self.limits()) };
         kept(&self.shared.count, count).cloned()
     }
 
     /// The extent of what it has found. They are counted only if that is quick.
-    pub(crate) fn extent_of_all(&self) -> Result<Extent, Error> {
+    pub(crate) fn extent_of_all(&self) -> Result<Extent> {
         if self.is_endless()? {
             return Ok(Extent::Infinite);
         }
@@ -85,7 +85,7 @@ impl Answer {
     }
 
     /// All the solutions of each equation, by the ways that `need` allows.
-    fn solve_whole(&self, need: &Need) -> Result<Vec<Solved>, Error> {
+    fn solve_whole(&self, need: &Need) -> Result<Vec<Solved>> {
         let mut whole = self.shared.solved.clone();
         for (conic, solved) in self.problem().conics().iter().zip(&mut whole) {
             if !solved.is_whole() {
@@ -106,7 +106,7 @@ impl Answer {
     }
 
     /// The same, if they are known or quick to find.
-    pub(crate) fn whole_equations(&self) -> Result<Option<&Vec<Solved>>, Error> {
+    pub(crate) fn whole_equations(&self) -> Result<Option<&Vec<Solved>>> {
         if let Some(known) = self.known_equations() {
             return Ok(Some(known));
         }
@@ -114,7 +114,7 @@ impl Answer {
     }
 
     /// The answer to its problem from all the solutions of each equation, at whatever cost.
-    pub(super) fn with_whole_equations(&self) -> Result<Self, Error> {
+    pub(super) fn with_whole_equations(&self) -> Result<Self> {
         let whole = match self.known_equations() {
             Some(known) => known.clone(),
             None => self.solve_whole(&Need::All)?,
@@ -123,7 +123,7 @@ impl Answer {
     }
 
     /// The answer to another `problem` on the same equations, if all their solutions are quick to find.
-    pub(crate) fn to_answer_of(&self, problem: Problem) -> Result<Option<Self>, Error> {
+    pub(crate) fn to_answer_of(&self, problem: Problem) -> Result<Option<Self>> {
         Ok(self
             .whole_equations()?
             .map(|whole| Self::new(problem, whole.clone(), true, self.limits())))
@@ -131,7 +131,7 @@ impl Answer {
 
     /// How many solutions in `region` meet the conditions, whatever the bound on their height and
     /// whichever of them this answer has. It takes no slow work.
-    pub fn extent(&self, region: Region) -> Result<Extent, Error> {
+    pub fn extent(&self, region: Region) -> Result<Extent> {
         let (problem, limits) = (self.problem(), self.limits());
         let region = if problem.names.len() == 2 { region } else { problem.region };
         if self.shared.is_complete && problem.bound.is_none() && problem.region == region {

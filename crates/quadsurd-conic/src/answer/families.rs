@@ -4,7 +4,7 @@ use quadsurd_ring::{Integer, Size};
 
 use super::{Answer, Extent};
 use crate::conic::Conic;
-use crate::error::{Error, unless_refused};
+use crate::error::{Error, Result, unless_refused};
 use crate::point::Point;
 use crate::read::Equations;
 use crate::solve::{Family, Solved};
@@ -33,7 +33,7 @@ pub struct Scene {
 impl Answer {
     /// The families of the equation, in order of their least members. An infinite family is given
     /// whole, so its members are solutions only where they meet the conditions.
-    pub fn families(&self) -> Result<Vec<Family>, Error> {
+    pub fn families(&self) -> Result<Vec<Family>> {
         if self.problem().conics().is_empty() {
             return Err(Error::TooFewUnknowns);
         }
@@ -61,7 +61,7 @@ impl Answer {
 
     /// The sizes of the numbers in each step that the [`families`](Self::families) have, which is
     /// one or none unless a ± makes two unlike curves. No step is written out.
-    pub fn step_sizes(&self) -> Result<Vec<[[Size; 3]; 2]>, Error> {
+    pub fn step_sizes(&self) -> Result<Vec<[[Size; 3]; 2]>> {
         let mut steps = Vec::new();
         for solved in self.with_whole_equations()?.solved() {
             steps.extend(solved.step_sizes()?);
@@ -71,7 +71,7 @@ impl Answer {
     }
 
     /// What a picture of its first `count` solutions shows.
-    pub fn scene(&self, count: usize) -> Result<Scene, Error> {
+    pub fn scene(&self, count: usize) -> Result<Scene> {
         let (problem, first) = (self.problem(), self.first(count));
         let is_short = |sizes: &&[Size; 2]| sizes.iter().all(|size| size.digits <= PICTURED_DIGITS);
         let points = first.first(first.sizes()?.iter().take_while(is_short).count()).points()?;
@@ -87,7 +87,7 @@ impl Answer {
         })
     }
 
-    fn numbers_of_families(&self, points: &[Point]) -> Result<Vec<usize>, Error> {
+    fn numbers_of_families(&self, points: &[Point]) -> Result<Vec<usize>> {
         let conics = self.problem().conics();
         if !conics.iter().any(Conic::is_unbounded) {
             return Ok(vec![0; points.len()]);

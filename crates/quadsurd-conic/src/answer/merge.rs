@@ -9,7 +9,7 @@ use quadsurd_ring::{Integer, Limits, Stage};
 use super::runs::{Order, Run, Runs};
 use super::sieve::TESTED;
 use super::track::Track;
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::GCD_TEST;
 use crate::point::Point;
 use crate::solve::{FarRay, Walk};
@@ -54,7 +54,7 @@ impl Merge {
     }
 
     /// The next member of any track, with the number of its run.
-    fn pop(&mut self) -> Result<Option<(Place, usize)>, Error> {
+    fn pop(&mut self) -> Result<Option<(Place, usize)>> {
         while let Some(number) = self.waiting.pop() {
             let (run, walks) = (&mut self.runs.runs[number], &mut self.walks[number]);
             if run.align() {
@@ -72,7 +72,7 @@ impl Merge {
         Ok(Some((place, number)))
     }
 
-    pub(super) fn next(&mut self, limits: &Limits) -> Result<Option<Member<'_>>, Error> {
+    pub(super) fn next(&mut self, limits: &Limits) -> Result<Option<Member<'_>>> {
         let mut tested = 0u64;
         while let Some((place, number)) = self.pop()? {
             let Run { track, sieve, .. } = &self.runs.runs[number];

@@ -3,6 +3,7 @@
 mod cut;
 mod extent;
 mod families;
+mod layout;
 mod merge;
 mod restrict;
 mod runs;
@@ -19,7 +20,7 @@ use quadsurd_ring::json::optional_text;
 use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits, Residue};
 
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 use crate::read::{Condition, Problem};
 use crate::route::{Found, Need, find};
 use crate::solve::Solved;
@@ -84,7 +85,7 @@ pub struct Total {
 }
 
 /// The value in `cell`, which is made outside its lock: a thread that waits for rayon runs other jobs.
-fn kept<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+fn kept<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
         Some(value) => Ok(value),
         None => make().map(|value| cell.get_or_init(|| value)),
@@ -96,19 +97,19 @@ impl Problem {
     ///
     /// Whether they are finitely many is decided, and not searched for. It costs factoring one
     /// constant, and for a hyperbola the unit, or less where the conditions keep the solutions small.
-    pub fn solve(&self, limits: &Limits) -> Result<Answer, Error> {
+    pub fn solve(&self, limits: &Limits) -> Result<Answer> {
         self.answer(&Need::All, limits)
     }
 
     /// The first `count` solutions. Small ones wait for neither a slow unit nor slow factoring.
-    pub fn first(&self, count: impl Into<Integer>, limits: &Limits) -> Result<Answer, Error> {
+    pub fn first(&self, count: impl Into<Integer>, limits: &Limits) -> Result<Answer> {
         let count = count.into().max(Integer::ZERO);
         Ok(self.answer(&Need::First(count.clone()), limits)?.first(count))
     }
 
     /// As [`solve`](Self::solve), but for someone who is waiting. Where there is a small solution and the
     /// rest would be slow or refused, it answers the problem up to some [`bound`](Self::bound).
-    pub fn glance(&self, limits: &Limits) -> Result<Answer, Error> {
+    pub fn glance(&self, limits: &Limits) -> Result<Answer> {
         let Found { solved, stop } = find(self, &Need::Glance, limits)?;
         let Some(height) = stop else { return Ok(Answer::new(self.clone(), solved, true, limits)) };
         let low = Answer::new(self.clone().up_to(height), solved, true, limits);
@@ -118,7 +119,7 @@ impl Problem {
         }
     }
 
-    fn answer(&self, need: &Need, limits: &Limits) -> Result<Answer, Error> {
+    fn answer(&self, need: &Need, limits: &Limits) -> Result<Answer> {
         let Found { solved, stop } = find(self, need, limits)?;
         Ok(Answer::new(self.clone(), solved, stop.is_none(), limits))
     }
@@ -189,7 +190,7 @@ impl Answer {
     }
 
     /// How many solutions it has, or `None` for infinitely many.
-    pub fn count(&self) -> Result<Option<Integer>, Error> {
+    pub fn count(&self) -> Result<Option<Integer>> {
         let Some(most) = &self.most else { return self.count_of_all() };
         if self.is_endless()? {
             return Ok(Some(most.clone()));
@@ -198,7 +199,7 @@ impl Answer {
     }
 
     /// Their number and their sums, by formulas. With a `modulus`, the sums are residues.
-    pub fn total(&self, modulus: Option<&Residue>) -> Result<Total, Error> {
+    pub fn total(&self, modulus: Option<&Residue>) -> Result<Total> {
         let Some(count) = self.count()? else { return Ok(Total::default()) };
         let (modulus, limits) = (modulus.map(Residue::modulus), self.limits());
         let mut sums = match &self.most {
@@ -213,13 +214,13 @@ impl Answer {
     }
 
     /// Those of the whole problem.
-    fn runs(&self) -> Result<&Runs, Error> {
+    fn runs(&self) -> Result<&Runs> {
         let Shared { problem, solved, limits, runs, .. } = &*self.shared;
         kept(runs, || restrict::restrict(problem, solved, limits))
     }
 
     /// Those from the start of its stretch on.
-    fn rest(&self) -> Result<Runs, Error> {
+    fn rest(&self) -> Result<Runs> {
         let ranked = kept(&self.shared.ranked, || self.runs()?.ranked())?;
         if self.skipped == 0 {
             Ok(ranked.clone())

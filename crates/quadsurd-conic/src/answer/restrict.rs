@@ -6,25 +6,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use quadsurd_ring::{Integer, Limits, Rational, Stage};
+use quadsurd_ring::{Integer, Limits, Stage};
 use quadsurd_syntax::Relation;
 
+use super::layout::Layout;
 use super::runs::{Order, Run, Runs};
 use super::sieve::{Multiple, Sieve};
 use super::track::{Stretch, Track};
 use crate::algebra::{Bivariate, evaluate, real_root_floors, whole_roots};
 use crate::conic::{Conic, Curve};
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::ROW_RUN;
 use crate::point::Point;
 use crate::read::{Condition, Problem};
-use crate::route::reach_on_hyperbola;
-use crate::solve::{FarRay, Grid, Horizon, Orbits, Parametric, Restriction, Solved, Source};
+use crate::solve::{FarRay, Grid, Parametric, Restriction, Solved, Source};
 
 /// A piece with up to this many members is written out.
 const SHORT_PIECE: u32 = 8;
-/// Two curves' rays are cut into at most this many, to give them one step.
-const MOST_PARTS: u32 = 1 << 12;
 
 /// Gathers the solutions of one equation after another.
 struct Builder<'a> {
@@ -39,84 +37,15 @@ struct Builder<'a> {
 /// How a polynomial compares with 0.
 type Sign = (Bivariate, Relation);
 
-/// How the rays of one or two hyperbolas are laid out.
-struct Layout {
-    horizon: Horizon,
-    /// For each equation, the steps that its rays take at a time.
-    parts: [i128; 2],
-    has_one_step: bool,
-}
-
-/// How many steps of each of two hyperbolas make one and the same unit, if that is few.
-///
-/// Curves that differ only in their constant share the step of their families.
-fn common_step(both: [(&Orbits, &Integer); 2]) -> Option<[i128; 2]> {
-    let [one, other] = both.map(|(orbits, _)| orbits.whole());
-    if (&one.form, &one.centre, &one.scale) != (&other.form, &other.centre, &other.scale) {
-        return None;
-    }
-    let [first, second] = both.map(|(orbits, laps)| Rational::from((orbits.stride().0, laps)));
-    let (above, below) = (second / first).into_numer_denom();
-    let parts = [above, below].map(|n| n.to_u32().filter(|n| *n <= MOST_PARTS));
-    Some([parts[0]?.into(), parts[1]?.into()])
-}
-
-impl Layout {
-    fn new(problem: &Problem, solved: &[Solved], limits: &Limits) -> Result<Self, Error> {
-        let (mut horizon, mut hyperbolas) = (Horizon::default(), Vec::new());
-        for (conic, solved) in problem.conics().iter().zip(solved) {
-            if let Source::Orbits(orbits, families) = &solved.source {
-                hyperbolas.push((&**orbits, families.laps()));
-                horizon = horizon.with(Horizon::new(orbits.whole(), orbits.central()));
-                if problem.conditions.contains(&Condition::Coprime) {
-                    let coprime = reach_of_coprime(conic, limits)?;
-                    horizon.height = horizon.height.max(coprime.unwrap_or_default());
-                }
-            }
-        }
-        if !hyperbolas.is_empty()
-            && let Some(last) = solved.iter().find_map(|solved| solved.written().last())
-        {
-            horizon.height = horizon.height.max(last.larger().clone().abs());
-        }
-        let common = match hyperbolas[..] {
-            [first, second] => common_step([first, second]),
-            _ => Some([1, 1]),
-        };
-        let changes_branch = hyperbolas.iter().any(|(orbits, _)| orbits.stride().1);
-        let parts =
-            common.unwrap_or([1, 1]).map(|parts| parts * if changes_branch { 2 } else { 1 });
-        Ok(Self { horizon, parts, has_one_step: common.is_some() })
-    }
-}
-
-/// A height that no coprime solution passes, if the hyperbola goes through the origin.
-///
-/// The linear part L is then minus the quadratic one. At a coprime pair, a common divisor of the
-/// two divides their resultant, which is the determinant. So |L| is at most that.
-fn reach_of_coprime(conic: &Conic, limits: &Limits) -> Result<Option<Integer>, Error> {
-    let [.., d, e, f] = conic.coefficients.clone();
-    if f != 0 {
-        return Ok(None);
-    }
-    let most = conic.determinant().abs();
-    let strip = [[-d.clone(), -e.clone(), most.clone()], [d, e, most]];
-    reach_on_hyperbola(conic, &strip, limits)
-}
-
 /// The solutions of `problem` among those that have been `solved`, one for each of its equations.
-pub(super) fn restrict(
-    problem: &Problem,
-    solved: &[Solved],
-    limits: &Limits,
-) -> Result<Runs, Error> {
+pub(super) fn restrict(problem: &Problem, solved: &[Solved], limits: &Limits) -> Result<Runs> {
     if let [Solved { source: Source::Points(points), .. }] = solved {
         let is_all = points.iter().all(|point| problem.keeps(point));
         let kept = || points.iter().filter(|point| problem.keeps(point)).cloned().collect();
         let points = if is_all { points.clone() } else { Arc::new(kept()) };
         return Ok(Runs::new(vec![run_of(points)], Order::Written));
     }
-    let layout = Layout::new(problem, solved, limits)?;
+    let (conics, layout) = (problem.conics(), Layout::new(problem, solved, limits)?);
     let (signs, points, runs) = Default::default();
     let mut builder = Builder { signs, has_gcd: false, points, runs, limits };
     for condition in problem.filters() {
@@ -126,22 +55,18 @@ pub(super) fn restrict(
         }
     }
     for (number, solved) in solved.iter().enumerate() {
-        let conic = problem.conics().get(number);
-        match (&solved.source, conic) {
-            (Source::Points(points), _) => builder.add_points(points.iter().cloned()),
-            (Source::Grids(grids), _) => builder.add_grids(grids)?,
-            (Source::Polynomials(families), Some(conic)) => {
-                builder.add_families(families, conic)?
-            }
-            (Source::Orbits(orbits, _), Some(conic)) => {
-                builder.add_orbits(conic, orbits, layout.parts[number], &layout.horizon)?;
-            }
-            (Source::Polynomials(_) | Source::Orbits(..), None) => {
-                unreachable!("a family has a curve")
+        match &solved.source {
+            Source::Points(points) => builder.add_points(points.iter().cloned()),
+            Source::Grids(grids) => builder.add_grids(grids)?,
+            Source::Polynomials(families) => builder.add_families(families, &conics[number])?,
+            Source::Orbits(orbits, _) => {
+                let split = orbits.split(layout.parts[number], &layout.horizon.height)?;
+                builder.add_points(split.near.into_iter());
+                builder.add_rays(split.rays, &conics[number])?;
             }
         }
         // A solution of both equations is given once.
-        if let Some(conic) = conic {
+        if let Some(conic) = conics.get(number) {
             builder.signs.push((Bivariate::of_conic(&conic.coefficients), Relation::Unequal));
         }
     }
@@ -165,7 +90,7 @@ impl Builder<'_> {
 
     /// The stretches of `curve` that have the signs: those along which t falls, with −t for their
     /// index, and then those along which it rises.
-    fn stretches_along(&self, curve: &Parametric) -> Result<[Vec<Stretch>; 2], Error> {
+    fn stretches_along(&self, curve: &Parametric) -> Result<[Vec<Stretch>; 2]> {
         // How many signs fail from each t on: first each change in that, and then their running sum.
         let (mut failing, mut count) = (BTreeMap::<Integer, i32>::new(), 0);
         for (left, relation) in &self.signs {
@@ -196,20 +121,15 @@ impl Builder<'_> {
         Ok(kept)
     }
 
-    fn add_grids(&mut self, grids: &[Grid]) -> Result<(), Error> {
+    fn add_grids(&mut self, grids: &[Grid]) -> Result<()> {
         // Their members are tested whole, and any gcd divides 0.
         let multiple = self.has_gcd.then(|| Multiple::new(&Integer::ZERO, self.limits));
         for Grid { curve, rows } in grids {
             let [falling, rising] = self.stretches_along(curve)?;
-            ROW_RUN.admit(
-                (rows.len() * (falling.len() + rising.len())) as f64,
-                0.0,
-                self.limits,
-            )?;
-            for (curve, stretches, is_forward) in
-                [(curve.mirrored(), falling, false), (curve.clone(), rising, true)]
-            {
-                let curve = Arc::new(curve);
+            let runs = rows.len() * (falling.len() + rising.len());
+            ROW_RUN.admit(runs as f64, 0.0, self.limits)?;
+            for (stretches, is_forward) in [(falling, false), (rising, true)] {
+                let curve = Arc::new(if is_forward { curve.clone() } else { curve.mirrored() });
                 for row in rows {
                     let track = Track::Row(curve.clone(), row.clone(), is_forward);
                     let sieve = multiple.as_ref().map(|multiple| Sieve::new(&track, multiple));
@@ -225,7 +145,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn add_families(&mut self, families: &[Parametric], conic: &Conic) -> Result<(), Error> {
+    fn add_families(&mut self, families: &[Parametric], conic: &Conic) -> Result<()> {
         let (shared, curve) = (self.signs.len(), conic.curve());
         // A common divisor of x and y divides the constant of the curve's equation.
         let of_parabola = Multiple::new(&conic.coefficients[5], self.limits);
@@ -247,7 +167,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn add_family(&mut self, family: &Parametric, multiple: &Arc<Multiple>) -> Result<(), Error> {
+    fn add_family(&mut self, family: &Parametric, multiple: &Arc<Multiple>) -> Result<()> {
         // Through the origin, a polynomial divides both x and y. It must be ±1 at a coprime pair.
         if self.has_gcd && multiple.value == 0 {
             let common = Bivariate::in_x(&family.x).gcd(&Bivariate::in_x(&family.y));
@@ -284,7 +204,7 @@ impl Builder<'_> {
         track: Track,
         stretches: Vec<Stretch>,
         multiple: &Arc<Multiple>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let sieve = (self.has_gcd && !stretches.is_empty()).then(|| Sieve::new(&track, multiple));
         if let Some(sieve) = &sieve
             && !sieve.keeps_any()?
@@ -296,15 +216,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn add_orbits(
-        &mut self,
-        conic: &Conic,
-        orbits: &Orbits,
-        parts: i128,
-        horizon: &Horizon,
-    ) -> Result<(), Error> {
-        let split = orbits.split(parts, &horizon.height)?;
-        self.add_points(split.near.into_iter());
+    fn add_rays(&mut self, rays: Vec<FarRay>, conic: &Conic) -> Result<()> {
         let multiple = Multiple::new(&conic.coefficients[5], self.limits);
         // The horizon is then past every coprime solution.
         if self.has_gcd && multiple.value == 0 {
@@ -315,10 +227,10 @@ impl Builder<'_> {
         let restrictions: Vec<_> = self.signs.iter().map(restriction).collect::<Result<_, _>>()?;
         let mut cuts: Vec<&Integer> = restrictions.iter().flat_map(|each| &each.cuts).collect();
         cuts.sort_by(|a, b| a.cmp_abs(b));
-        let total = split.rays.len() as u64;
+        let total = rays.len() as u64;
         // An end with no cut on it is kept whole or not at all, on each of its rays.
         let mut uncut: [Option<Vec<Stretch>>; 4] = Default::default();
-        for (done, ray) in (0..).zip(split.rays) {
+        for (done, ray) in (0..).zip(rays) {
             self.limits.report(Stage::Solving, done, total)?;
             let kept = match &mut uncut[ray.end()] {
                 Some(kept) => kept.clone(),
@@ -354,7 +266,7 @@ fn stretches(
     ray: &FarRay,
     crossings: &[Integer],
     restrictions: &[Restriction],
-) -> Result<Vec<Stretch>, Error> {
+) -> Result<Vec<Stretch>> {
     // A member may lie on a cut, so the first at or past each is a stretch by itself.
     let mut starts: Vec<Integer> =
         crossings.iter().flat_map(|n| [n.clone(), n.clone() + 1]).collect();

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use quadsurd_ring::{Integer, Limits, Rational};
 
 use super::sieve::Sieve;
-use super::track::{Stretch, Track};
-use crate::error::Error;
+use super::track::{Key, Stretch, Track};
+use crate::error::Result;
 use crate::estimate::GCD_TEST;
 use crate::solve::{Pair, ranks};
 
@@ -31,8 +31,14 @@ impl Run {
         end.as_ref().is_none_or(|end| *start < *end)
     }
 
+    /// The first index whose `key` is at least `value`, or else the end. The start is aligned.
+    pub(super) fn first_with(&self, key: Key, value: &Integer) -> Option<Integer> {
+        let first = self.track.first_with(key, value, &self.stretch);
+        first.into_iter().chain(self.stretch.end.clone()).min()
+    }
+
     /// How many it has in `range`. The work is admitted as if it were done `times` times.
-    pub(super) fn count(&self, range: Range<&Integer>, times: f64) -> Result<Integer, Error> {
+    pub(super) fn count(&self, range: Range<&Integer>, times: f64) -> Result<Integer> {
         match &self.sieve {
             Some(sieve) => sieve.count(range, times),
             None => Ok(self.track.count(range)),
@@ -85,7 +91,7 @@ impl Runs {
     }
 
     /// `None` for infinitely many. The work is admitted as if it were done `times` times.
-    pub(super) fn count(&self, times: f64, limits: &Limits) -> Result<Option<Integer>, Error> {
+    pub(super) fn count(&self, times: f64, limits: &Limits) -> Result<Option<Integer>> {
         if self.is_endless() {
             return Ok(None);
         }
@@ -96,7 +102,7 @@ impl Runs {
     }
 
     /// The sums of x and of y, if they all end. With a `modulus`, they are right modulo that.
-    pub(super) fn sums(&self, modulus: Option<&Integer>) -> Result<Pair, Error> {
+    pub(super) fn sums(&self, modulus: Option<&Integer>) -> Result<Pair> {
         let [mut x, mut y] = Pair::default();
         for (run, range) in self.ranges() {
             let [of_x, of_y] = match &run.sieve {
@@ -119,7 +125,7 @@ impl Runs {
     }
 
     /// With the place of each ray, which a merge or a cut needs and a count does not.
-    pub(super) fn ranked(&self) -> Result<Self, Error> {
+    pub(super) fn ranked(&self) -> Result<Self> {
         let mut ranked = self.clone();
         let Order::Laps { gap } = &self.order else { return Ok(ranked) };
         let (mut rays, mut places) = (Vec::new(), Vec::new());

@@ -6,7 +6,7 @@ use quadsurd_ring::{Integer, Limits};
 
 use super::{Answer, Solutions};
 use crate::conic::Conic;
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 use crate::point::{Point, Region};
 use crate::read::Problem;
 use crate::route::Need;
@@ -32,7 +32,7 @@ pub struct FirstSolutions {
 }
 
 /// The set of the solutions of any `problem`, for the facade's one-line call.
-pub fn solution_set(problem: &Problem, limits: &Limits) -> Result<SolutionSet, Error> {
+pub fn solution_set(problem: &Problem, limits: &Limits) -> Result<SolutionSet> {
     SolutionSet::new(problem.solve(limits)?)
 }
 
@@ -41,13 +41,13 @@ impl Conic {
     /// [`Problem::solve`] is the same for any problem.
     ///
     /// Costs factoring one constant, and for a hyperbola the unit and O(√R) steps for each class.
-    pub fn solve(&self, limits: &Limits) -> Result<SolutionSet, Error> {
+    pub fn solve(&self, limits: &Limits) -> Result<SolutionSet> {
         solution_set(&self.clone().into(), limits)
     }
 
     /// The complete set, if it takes no long search for factors and at most a hundredth of
     /// [`Limits::max_steps`]. It is for a question that the caller can do without.
-    pub fn solve_if_quick(&self, limits: &Limits) -> Result<Option<SolutionSet>, Error> {
+    pub fn solve_if_quick(&self, limits: &Limits) -> Result<Option<SolutionSet>> {
         let answer = unless_refused(Problem::from(self.clone()).answer(&Need::IfQuick, limits))?;
         answer.map(SolutionSet::new).transpose()
     }
@@ -71,7 +71,7 @@ impl Conic {
         count: impl Into<Integer>,
         region: Region,
         limits: &Limits,
-    ) -> Result<FirstSolutions, Error> {
+    ) -> Result<FirstSolutions> {
         let answer = Problem::from(self.clone()).in_region(region).first(count, limits)?;
         let whole = answer.whole().map(|whole| whole.to(self.clone().into()));
         Ok(FirstSolutions {
@@ -90,13 +90,13 @@ impl Conic {
         bound: impl Into<Integer>,
         region: Region,
         limits: &Limits,
-    ) -> Result<Vec<Point>, Error> {
+    ) -> Result<Vec<Point>> {
         Problem::from(self.clone()).in_region(region).up_to(bound).solve(limits)?.points()
     }
 }
 
 impl SolutionSet {
-    fn new(answer: Answer) -> Result<Self, Error> {
+    fn new(answer: Answer) -> Result<Self> {
         let conic = answer.problem().curves().swap_remove(0);
         let (count, answer) = match answer.count()? {
             Some(count) => (Some(count), answer),
@@ -148,18 +148,18 @@ impl SolutionSet {
     }
 
     /// The first `count` of them, or all if they are fewer. The limit on digits counts them all.
-    pub fn first(&self, count: impl Into<Integer>, region: Region) -> Result<Vec<Point>, Error> {
+    pub fn first(&self, count: impl Into<Integer>, region: Region) -> Result<Vec<Point>> {
         self.within(region).first(count).points()
     }
 
     /// All of them, if `region` has finitely many.
-    pub fn all(&self, region: Region) -> Result<Vec<Point>, Error> {
+    pub fn all(&self, region: Region) -> Result<Vec<Point>> {
         self.within(region).points()
     }
 
     /// The fewest families that hold every solution, in order of their least members.
     /// They are disjoint, except where two curves cross.
-    pub fn families(&self) -> Result<Vec<Family>, Error> {
+    pub fn families(&self) -> Result<Vec<Family>> {
         if self.is_finite {
             return Ok(self.all(Region::All)?.into_iter().map(Family::Point).collect());
         }

@@ -12,7 +12,7 @@ use quadsurd_ring::{Integer, Limits, Stage};
 
 use super::kept;
 use super::track::Track;
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Point;
 use crate::solve::{Pair, Walk};
 
@@ -33,7 +33,7 @@ impl Multiple {
         Self { value: value.clone().abs(), primes: OnceLock::new(), limits: limits.clone() }.into()
     }
 
-    pub(super) fn primes(&self) -> Result<&Vec<Prime>, Error> {
+    pub(super) fn primes(&self) -> Result<&Vec<Prime>> {
         kept(&self.primes, || Ok(factor(&self.value, &self.limits)?.into_keys().collect()))
     }
 }
@@ -50,7 +50,7 @@ impl Sieve {
     }
 
     /// gcd(x, y) at `index`.
-    pub(super) fn gcd_at(&self, index: &Integer, walk: &mut Walk) -> Result<Integer, Error> {
+    pub(super) fn gcd_at(&self, index: &Integer, walk: &mut Walk) -> Result<Integer> {
         let Point { x, y } = self.track.point(index, Some(&self.multiple.value), walk)?;
         Ok(x.gcd(&y).gcd(&self.multiple.value))
     }
@@ -58,7 +58,7 @@ impl Sieve {
     /// Whether it keeps any member of a polynomial or a ray, and so infinitely many.
     ///
     /// Either one is met, or the primes that have been met ban every index. Only those are factored.
-    pub(super) fn keeps_any(&self) -> Result<bool, Error> {
+    pub(super) fn keeps_any(&self) -> Result<bool> {
         let (mut met, mut walk, mut tested) = (Integer::from(1), Walk::default(), 0u64);
         loop {
             let gcd = self.gcd_at(&tested.into(), &mut walk)?;
@@ -76,7 +76,7 @@ impl Sieve {
     }
 
     /// The indices of a polynomial or a ray at which none of `primes` divides x and y.
-    fn sift(&self, primes: &[Prime]) -> Result<Sifted, Error> {
+    fn sift(&self, primes: &[Prime]) -> Result<Sifted> {
         let (limits, mut single, mut banned) = (&self.multiple.limits, Vec::new(), Vec::new());
         for p in primes {
             match &self.track {
@@ -93,7 +93,7 @@ impl Sieve {
         Ok(Sifted::new(&single, &banned, limits)?)
     }
 
-    pub(super) fn sifted(&self) -> Result<&Sifted, Error> {
+    pub(super) fn sifted(&self) -> Result<&Sifted> {
         kept(&self.classes, || self.sift(self.multiple.primes()?))
     }
 
@@ -104,7 +104,7 @@ impl Sieve {
     }
 
     /// The indices in `range` that it keeps, by those tests.
-    fn tested(&self, Range { start, end }: Range<&Integer>) -> Result<Vec<Integer>, Error> {
+    fn tested(&self, Range { start, end }: Range<&Integer>) -> Result<Vec<Integer>> {
         self.multiple.limits.report(Stage::Solving, 0, 1)?;
         let (mut kept, mut walk, mut next) = (Vec::new(), Walk::default(), self.track.next(start));
         while let Some(index) = next.filter(|index| index < end) {
@@ -117,7 +117,7 @@ impl Sieve {
     }
 
     /// How many it keeps in `range`. The work is admitted as if it were done `times` times.
-    pub(super) fn count(&self, range: Range<&Integer>, times: f64) -> Result<Integer, Error> {
+    pub(super) fn count(&self, range: Range<&Integer>, times: f64) -> Result<Integer> {
         if self.tests(range.clone()).is_some() {
             return Ok(self.tested(range)?.len().into());
         }
@@ -130,11 +130,7 @@ impl Sieve {
     }
 
     /// The sums of x and of y over those. With a `modulus`, they are right modulo that.
-    pub(super) fn sums(
-        &self,
-        range: Range<&Integer>,
-        modulus: Option<&Integer>,
-    ) -> Result<Pair, Error> {
+    pub(super) fn sums(&self, range: Range<&Integer>, modulus: Option<&Integer>) -> Result<Pair> {
         let ([mut x, mut y], mut walk) = (Pair::default(), Walk::default());
         if self.tests(range.clone()).is_some() {
             for index in self.tested(range)? {

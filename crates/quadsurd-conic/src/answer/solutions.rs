@@ -9,7 +9,7 @@ use quadsurd_ring::{Integer, Limits, Residue, Ring, Size, Stage};
 use super::Answer;
 use super::merge::{Member, Merge};
 use super::runs::Runs;
-use crate::error::{Error, unless_refused};
+use crate::error::{Error, Result, unless_refused};
 use crate::estimate::{FAR_SIZE, Tally, admit_list};
 use crate::point::Point;
 use crate::solve::{Rays, Source};
@@ -57,7 +57,7 @@ impl Solutions {
         }
     }
 
-    fn advance(&mut self) -> Result<Option<Point>, Error> {
+    fn advance(&mut self) -> Result<Option<Point>> {
         if self.left.as_ref().is_some_and(Integer::is_zero) {
             return Ok(None);
         }
@@ -90,7 +90,7 @@ impl Solutions {
 }
 
 impl Iterator for Solutions {
-    type Item = Result<Point, Error>;
+    type Item = Result<Point>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let next = self.advance();
@@ -108,7 +108,7 @@ impl fmt::Debug for Solutions {
 }
 
 /// What [`Answer::points`] or [`Answer::residues`] collects. The list is admitted before it starts.
-pub fn admitted_list(answer: &Answer, ring: Option<&Residue>) -> Result<Solutions, Error> {
+pub fn admitted_list(answer: &Answer, ring: Option<&Residue>) -> Result<Solutions> {
     // A long step is not multiplied out only to find that its solutions are too long.
     let is_long = answer.most.is_some() && answer.step_bits() > LONG_STEP_BITS;
     let is_by_runs = match ring {
@@ -125,7 +125,7 @@ pub fn admitted_list(answer: &Answer, ring: Option<&Residue>) -> Result<Solution
     Ok(Solutions { modulus, tally: Some(Tally::new(&count)), ..Solutions::new(answer, members) })
 }
 
-fn sizes_of(point: &Point, limits: &Limits) -> Result<[Size; 2], Error> {
+fn sizes_of(point: &Point, limits: &Limits) -> Result<[Size; 2]> {
     let size = |n: &Integer| Ball::refine(128, limits, |ring| Ok::<_, Error>(ring.embed(n).size()));
     Ok([size(&point.x)?, size(&point.y)?])
 }
@@ -137,17 +137,17 @@ impl Answer {
     }
 
     /// All its solutions, if they are finitely many. The limit on digits counts them all.
-    pub fn points(&self) -> Result<Vec<Point>, Error> {
+    pub fn points(&self) -> Result<Vec<Point>> {
         admitted_list(self, None)?.collect()
     }
 
     /// The same under the modulus of `ring`, however long the solutions are.
-    pub fn residues(&self, ring: &Residue) -> Result<Vec<Point>, Error> {
+    pub fn residues(&self, ring: &Residue) -> Result<Vec<Point>> {
         admitted_list(self, Some(ring))?.collect()
     }
 
     /// The length and the first digits of x and of y in each, however long they are.
-    pub fn sizes(&self) -> Result<Vec<[Size; 2]>, Error> {
+    pub fn sizes(&self) -> Result<Vec<[Size; 2]>> {
         let limits = self.limits();
         if self.rays().is_some() && self.has_few_short_solutions() {
             return self.points()?.iter().map(|point| sizes_of(point, limits)).collect();
@@ -195,7 +195,7 @@ impl Answer {
 
     /// Refuses to list its stretch of `rest`, in full or with `digits` digits each.
     /// Returns how many solutions that is at most.
-    fn admit(&self, rest: &Runs, digits: Option<f64>) -> Result<Integer, Error> {
+    fn admit(&self, rest: &Runs, digits: Option<f64>) -> Result<Integer> {
         let (limits, mut listed) = (self.limits(), rest.unsieved());
         if let Some(most) = &self.most {
             listed = listed.cut(most, limits)?.before;
@@ -216,7 +216,7 @@ impl Answer {
     }
 
     /// Substitutes a solution, or under a `modulus` a point that is congruent to one, which it reduces.
-    fn checked(&self, point: Point, modulus: Option<&Integer>) -> Result<Point, Error> {
+    fn checked(&self, point: Point, modulus: Option<&Integer>) -> Result<Point> {
         let (problem, conics) = (self.problem(), self.problem().conics());
         let (holds, point) = match modulus {
             None => (self.is_written() || problem.seems_solved_by(&point), point),

@@ -7,7 +7,7 @@ use quadsurd_factor::internal::Row;
 use quadsurd_ring::{Integer, Magnitude, Ring};
 
 use crate::algebra::{evaluate, root_floors, sum_below};
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Point;
 use crate::solve::{FarRay, Pair, Parametric, Walk};
 
@@ -16,7 +16,7 @@ pub(super) enum Track {
     Points(Arc<Vec<Point>>),
     /// The index is t.
     Polynomial(Arc<Parametric>),
-    /// The same, but only the members of a row give solutions, or if not `true` their negatives.
+    /// The same, but only the members of a row give solutions if it is forward, and else their negatives.
     Row(Arc<Parametric>, Arc<Row>, bool),
     /// With its place among the rays.
     Ray(Arc<FarRay>, usize),
@@ -81,7 +81,7 @@ impl Track {
         index: &Integer,
         modulus: Option<&Integer>,
         walk: &mut Walk,
-    ) -> Result<Point, Error> {
+    ) -> Result<Point> {
         match self {
             Self::Points(points) => Ok(points[index.to_usize_wrapping()].clone()),
             Self::Polynomial(curve) | Self::Row(curve, ..) => Ok(curve.at(index)),
@@ -127,11 +127,7 @@ impl Track {
     }
 
     /// The sums of x and of y over `range`. With a `modulus`, they are right modulo that.
-    pub(super) fn sums(
-        &self,
-        range: Range<&Integer>,
-        modulus: Option<&Integer>,
-    ) -> Result<Pair, Error> {
+    pub(super) fn sums(&self, range: Range<&Integer>, modulus: Option<&Integer>) -> Result<Pair> {
         let Range { start, end } = range;
         Ok(match self {
             Self::Points(points) => {

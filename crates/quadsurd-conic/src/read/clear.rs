@@ -8,7 +8,7 @@ use super::condition::Condition;
 use super::expander::{Expander, Quotient, Root, Rooted};
 use super::polynomial::Polynomial;
 use crate::algebra::{Bivariate, Powers};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::estimate::REMAINDER;
 
 /// What an equation comes to under one choice of its signs.
@@ -23,7 +23,7 @@ pub(super) struct Cleared {
 }
 
 /// The numerators of `terms` over their least common denominator, and that.
-pub(super) fn integral(terms: &[(Powers, Surd)]) -> Result<(Bivariate, Integer), Error> {
+pub(super) fn integral(terms: &[(Powers, Surd)]) -> Result<(Bivariate, Integer)> {
     let fraction = |(_, c): &(Powers, Surd)| match c.to_rational() {
         Some(Number::Real(c)) => Ok(c),
         _ => Err(Error::Irrational),
@@ -48,7 +48,7 @@ impl Expander<'_> {
         &mut self,
         left: &Expr,
         right: Option<&Expr>,
-    ) -> Result<Vec<(Powers, Surd)>, Error> {
+    ) -> Result<Vec<(Powers, Surd)>> {
         let mut difference = self.expand(left)?;
         if let Some(right) = right {
             let right = self.expand(right)?.negated();
@@ -63,7 +63,7 @@ impl Expander<'_> {
         [left, right]: [Option<&Expr>; 2],
         is_lower: bool,
         limits: &Limits,
-    ) -> Result<Cleared, Error> {
+    ) -> Result<Cleared> {
         let [left_bars, right_bars] = [left, right].map(|side| side.and_then(inside_bars));
         let mut side = |side: Option<&Expr>| side.map(|side| self.expand(side)).transpose();
         let left = side(left_bars.or(left))?.unwrap_or_default();
@@ -102,11 +102,11 @@ impl Expander<'_> {
     }
 
     /// A positive multiple of `p` with integer coefficients.
-    fn whole(&mut self, p: Polynomial) -> Result<Bivariate, Error> {
+    fn whole(&mut self, p: Polynomial) -> Result<Bivariate> {
         Ok(integral(&p.into_terms(&mut self.evaluator)?)?.0)
     }
 
-    fn whole_product(&mut self, factors: &[&Polynomial]) -> Result<Bivariate, Error> {
+    fn whole_product(&mut self, factors: &[&Polynomial]) -> Result<Bivariate> {
         let mut product = Polynomial::monomial([0, 0]);
         for factor in factors {
             product = product.times(factor, &mut self.evaluator)?;
@@ -114,7 +114,7 @@ impl Expander<'_> {
         self.whole(product)
     }
 
-    fn not_negative(&mut self, side: &Quotient) -> Result<Condition, Error> {
+    fn not_negative(&mut self, side: &Quotient) -> Result<Condition> {
         let parts = [Some(&side.above), side.below.as_deref()].into_iter().flatten();
         let has_root = parts.clone().any(|part| !part.of_root.is_empty());
         if has_root {
@@ -125,7 +125,7 @@ impl Expander<'_> {
     }
 
     /// A + Bρ = 0 holds where A² = B²ρ², ρ is real, and −A/B has the sign of ρ.
-    fn squared(&mut self, equation: &Rooted, root: &Root) -> Result<Cleared, Error> {
+    fn squared(&mut self, equation: &Rooted, root: &Root) -> Result<Cleared> {
         let (Rooted { plain: a, of_root: b }, evaluator) = (equation, &mut self.evaluator);
         let left = if b.is_zero(evaluator)? {
             a.clone()
@@ -150,7 +150,7 @@ impl Expander<'_> {
         divisor: Rooted,
         equation: &Rooted,
         root: Option<&Root>,
-    ) -> Result<Bivariate, Error> {
+    ) -> Result<Bivariate> {
         let (Rooted { plain: c, of_root: d }, evaluator) = (divisor, &mut self.evaluator);
         let Rooted { plain: a, of_root: b } = equation;
         let has_root = !d.is_zero(evaluator)?;
@@ -174,7 +174,7 @@ fn without_factors_of(
     mut left: Bivariate,
     divisor: &Bivariate,
     limits: &Limits,
-) -> Result<Bivariate, Error> {
+) -> Result<Bivariate> {
     while left.degree() > 0 && divisor.degree() > 0 {
         // The remainders grow with the product of the degrees.
         let degrees = f64::from(left.degree() * divisor.degree());

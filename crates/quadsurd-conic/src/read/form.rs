@@ -8,7 +8,7 @@ use quadsurd_syntax::{Expr, Node, Root, Tree, Wanted, parse};
 
 use super::clear::integral;
 use super::expander::Expander;
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// Reads a form: `2x^2 + xy + 3y^2`, `(2, 1, 3)`, `[2, 1, 3]`, `Qfb(2, 1, 3)` or
 /// `Qfb(2x^2 + x + 3)`. It may have a name in front, as in `f(x, y) = …`.
@@ -24,7 +24,7 @@ use crate::error::Error;
 /// assert_eq!(form("(1 + √5)/2")?, "(1, -1, -1)");
 /// # Ok::<(), quadsurd_conic::Error>(())
 /// ```
-pub fn parse_form(text: &str, limits: &Limits) -> Result<Form, Error> {
+pub fn parse_form(text: &str, limits: &Limits) -> Result<Form> {
     Ok(read_form(text, limits)?.form)
 }
 
@@ -37,7 +37,7 @@ pub struct TypedForm {
 }
 
 /// [`parse_form`], for a caller that tells a root from its form.
-pub fn read_form(text: &str, limits: &Limits) -> Result<TypedForm, Error> {
+pub fn read_form(text: &str, limits: &Limits) -> Result<TypedForm> {
     let tree = parse(text, Wanted::Form, limits)?;
     if tree.plus_minus.is_some() {
         return Err(Error::TwoEquations);
@@ -64,7 +64,7 @@ pub fn read_form(text: &str, limits: &Limits) -> Result<TypedForm, Error> {
     Ok(TypedForm { form: Form::new(a, b, c)?, is_root })
 }
 
-fn integer(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<Integer, Error> {
+fn integer(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<Integer> {
     if let Node::Integer(n) = expr.node {
         return Ok(n.into());
     }
@@ -77,7 +77,7 @@ fn integer(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<Integer, Error> 
 }
 
 /// With one unknown, the other has been set to 1.
-fn of_polynomial(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<[Integer; 3], Error> {
+fn of_polynomial(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<[Integer; 3]> {
     let monomials = match tree.unknowns.len() {
         1 => [[2, 0], [1, 0], [0, 0]],
         2 => [[2, 0], [1, 1], [0, 2]],
@@ -94,7 +94,7 @@ fn of_polynomial(tree: &Tree, expr: &Expr, limits: &Limits) -> Result<[Integer; 
     }
 }
 
-fn of_root(root: &Surd) -> Result<[Integer; 3], Error> {
+fn of_root(root: &Surd) -> Result<[Integer; 3]> {
     let polynomial = root.minimal_polynomial();
     let [Number::Real(c), Number::Real(b), Number::Real(a)] = polynomial.coefficients() else {
         return Err(Error::NotForm);

@@ -6,7 +6,7 @@ use quadsurd_syntax::{Name, Tree};
 
 use super::reader::Reader;
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// x² − `d`·y² = `n`, in the unknowns that it was typed in.
 ///
@@ -40,7 +40,7 @@ impl TypedPell {
     }
 
     /// The equation of a text that has been read as one, or `None` if it has another shape.
-    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Option<Self>, Error> {
+    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Option<Self>> {
         let mut conics = match Reader::new(tree, limits)?.conics() {
             Err(Error::NotBare) => return Ok(None),
             conics => conics?.into_iter(),
@@ -64,7 +64,7 @@ impl TypedPell {
     }
 
     /// Its equation, or with ±N that for N and that for −N.
-    pub(crate) fn conics(&self) -> Result<Vec<Conic>, Error> {
+    pub(crate) fn conics(&self) -> Result<Vec<Conic>> {
         let conic =
             |f: Integer| Conic::new([1.into(), 0.into(), -self.d.clone(), 0.into(), 0.into(), f]);
         let signs = if self.signs == Signs::Both { 2 } else { 1 };

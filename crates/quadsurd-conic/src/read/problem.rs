@@ -10,7 +10,7 @@ use super::condition::Condition;
 use super::reader::Reader;
 use crate::algebra::{Bivariate, Quadratic, evaluate};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::point::{Point, Region};
 
 /// A quadratic equation in one or two unknowns, or a congruence in one, with any conditions.
@@ -68,12 +68,12 @@ impl Problem {
     }
 
     /// Reads a problem. `str::parse` does so under the default limits.
-    pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
+    pub fn parse(text: &str, limits: &Limits) -> Result<Self> {
         Self::from_tree(&quadsurd_syntax::parse(text, Wanted::Equation, limits)?, limits)
     }
 
     /// The problem of a text that has been read as an equation. This way, its notes can be shown.
-    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Self, Error> {
+    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Self> {
         Reader::new(tree, limits)?.problem()
     }
 
@@ -234,7 +234,7 @@ impl From<Conic> for Problem {
 impl FromStr for Problem {
     type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, Error> {
+    fn from_str(text: &str) -> Result<Self> {
         Self::parse(text, &Limits::default())
     }
 }
@@ -250,12 +250,12 @@ impl Conic {
     /// assert_eq!(conic.to_string(), "n^2 - 2s^2 + n = 0");
     /// # Ok::<(), quadsurd_conic::Error>(())
     /// ```
-    pub fn parse(text: &str, limits: &Limits) -> Result<Self, Error> {
+    pub fn parse(text: &str, limits: &Limits) -> Result<Self> {
         Self::from_tree(&quadsurd_syntax::parse(text, Wanted::Equation, limits)?, limits)
     }
 
     /// The equation of a text that has been read as one. This way, its notes can be shown.
-    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Self, Error> {
+    pub fn from_tree(tree: &Tree, limits: &Limits) -> Result<Self> {
         let mut conics = Reader::new(tree, limits)?.conics()?;
         conics.dedup();
         conics.pop().filter(|_| conics.is_empty()).ok_or(Error::TwoEquations)
@@ -265,7 +265,7 @@ impl Conic {
 impl FromStr for Conic {
     type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, Error> {
+    fn from_str(text: &str) -> Result<Self> {
         Self::parse(text, &Limits::default())
     }
 }

@@ -10,14 +10,14 @@ use super::expander::Expander;
 use super::problem::{Clearing, Equations, Problem};
 use crate::algebra::{Bivariate, Powers, Quadratic};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 pub(crate) struct Reader<'a> {
     tree: &'a Tree<'a>,
     limits: &'a Limits,
 }
 
-fn coefficients(left: &Bivariate) -> Result<[Integer; 6], Error> {
+fn coefficients(left: &Bivariate) -> Result<[Integer; 6]> {
     left.to_conic().ok_or(Error::Text(quadsurd_cf::Error::HighDegree))
 }
 
@@ -26,7 +26,7 @@ fn quadratic([a, _, _, d, _, f]: [Integer; 6]) -> Quadratic {
 }
 
 /// The polynomial of an equation. A degree that is too high is named before any other fault.
-fn polynomial(terms: &[(Powers, Surd)]) -> Result<(Bivariate, Integer), Error> {
+fn polynomial(terms: &[(Powers, Surd)]) -> Result<(Bivariate, Integer)> {
     if terms.iter().any(|([i, j], _)| i + j > 2) {
         return Err(quadsurd_cf::Error::HighDegree.into());
     }
@@ -34,7 +34,7 @@ fn polynomial(terms: &[(Powers, Surd)]) -> Result<(Bivariate, Integer), Error> {
 }
 
 impl<'a> Reader<'a> {
-    pub(crate) fn new(tree: &'a Tree<'a>, limits: &'a Limits) -> Result<Self, Error> {
+    pub(crate) fn new(tree: &'a Tree<'a>, limits: &'a Limits) -> Result<Self> {
         if tree.unknowns.len() > 2 {
             let names: Vec<String> = tree.unknowns.iter().map(ToString::to_string).collect();
             return Err(Error::TooManyUnknowns(names.join(", ")));
@@ -55,7 +55,7 @@ impl<'a> Reader<'a> {
         if self.tree.plus_minus.is_some() { &[false, true] } else { &[false] }
     }
 
-    fn sides(&self) -> Result<(&'a Expr, Option<&'a Expr>), Error> {
+    fn sides(&self) -> Result<(&'a Expr, Option<&'a Expr>)> {
         match &self.tree.root {
             Root::Expression(left) => Ok((left, None)),
             Root::Equation { left, right } => Ok((left, Some(right))),
@@ -64,7 +64,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A bare polynomial equation in two unknowns, under each choice of its signs.
-    pub(crate) fn conics(&self) -> Result<Vec<Conic>, Error> {
+    pub(crate) fn conics(&self) -> Result<Vec<Conic>> {
         if !self.tree.conditions.is_empty() || matches!(self.tree.root, Root::Congruence { .. }) {
             return Err(Error::NotBare);
         }
@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
         Ok(conics)
     }
 
-    fn conic(&self, left: &Bivariate) -> Result<Conic, Error> {
+    fn conic(&self, left: &Bivariate) -> Result<Conic> {
         let mut conic = Conic::new(coefficients(left)?)?;
         if let [x, y] = &self.tree.unknowns[..] {
             conic.names = [x.clone(), y.clone()];
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
         Ok(conic)
     }
 
-    pub(super) fn problem(&self) -> Result<Problem, Error> {
+    pub(super) fn problem(&self) -> Result<Problem> {
         if self.tree.unknowns.is_empty() {
             return Err(Error::NoUnknown);
         }
@@ -108,7 +108,7 @@ impl<'a> Reader<'a> {
         Ok(problem)
     }
 
-    fn equation(&self, names: Vec<String>) -> Result<Problem, Error> {
+    fn equation(&self, names: Vec<String>) -> Result<Problem> {
         let (left, right) = self.sides()?;
         let sides = [Some(left), right];
         let mut expander = self.expander(false).clearing();
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
         Ok(problem)
     }
 
-    fn congruence(&self, left: &Expr, right: &Expr, modulus: &Expr) -> Result<Equations, Error> {
+    fn congruence(&self, left: &Expr, right: &Expr, modulus: &Expr) -> Result<Equations> {
         if self.tree.unknowns.len() > 1 {
             return Err(Error::CongruenceInTwo);
         }
@@ -180,7 +180,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The value of a part that must be one integer.
-    fn integer(&self, expr: &Expr, refusal: &str) -> Result<Integer, Error> {
+    fn integer(&self, expr: &Expr, refusal: &str) -> Result<Integer> {
         let mut expander = self.expander(false);
         let value = expander.known(expr, refusal)?;
         match expander.evaluator.surd(value)?.to_integer() {
@@ -193,7 +193,7 @@ impl<'a> Reader<'a> {
         Error::Text(self.tree.error(expr.span.start, message).into())
     }
 
-    fn conditions(&self, typed: &syntax::Condition) -> Result<Vec<Condition>, Error> {
+    fn conditions(&self, typed: &syntax::Condition) -> Result<Vec<Condition>> {
         const COPRIME: &str =
             "only gcd(x, y) = 1 is solved; for a gcd of 6, write 6u for x and 6v for y";
         match typed {
@@ -214,12 +214,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn comparison(
-        &self,
-        left: &Expr,
-        relation: Relation,
-        right: &Expr,
-    ) -> Result<Vec<Condition>, Error> {
+    fn comparison(&self, left: &Expr, relation: Relation, right: &Expr) -> Result<Vec<Condition>> {
         match (inside_bars(left), inside_bars(right)) {
             (Some(inside), None) => return self.comparison_of_size(inside, relation, right),
             (None, Some(inside)) => {
@@ -245,7 +240,7 @@ impl<'a> Reader<'a> {
         mut terms: Vec<(Powers, Surd)>,
         relation: Relation,
         at: &Expr,
-    ) -> Result<Condition, Error> {
+    ) -> Result<Condition> {
         if relation != Relation::Unequal && terms.iter().any(|([i, j], _)| i + j > 1) {
             return Err(self.error(at, "an inequality must be linear, as in 3x + y < 100"));
         }
@@ -276,7 +271,7 @@ impl<'a> Reader<'a> {
         inside: &Expr,
         relation: Relation,
         bound: &Expr,
-    ) -> Result<Vec<Condition>, Error> {
+    ) -> Result<Vec<Condition>> {
         let mut expander = self.expander(false);
         let mut less_bound = |is_negated: bool| {
             let inside = expander.expand(inside)?;

@@ -10,7 +10,7 @@ pub(crate) use quadsurd_pell::internal::Need;
 use quadsurd_pell::internal::{Costs, Way, follow};
 use quadsurd_ring::{ErrorKind, Integer, Limits};
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::point::Point;
 use crate::read::{Equations, Problem};
 use crate::solve::Solved;
@@ -26,7 +26,7 @@ pub(crate) struct Found {
     pub(crate) stop: Option<Integer>,
 }
 
-pub(crate) fn find(problem: &Problem, need: &Need, limits: &Limits) -> Result<Found, Error> {
+pub(crate) fn find(problem: &Problem, need: &Need, limits: &Limits) -> Result<Found> {
     let solved = match &problem.equations {
         Equations::Roots(sides) => sides.iter().map(|f| Solved::roots(f, limits)).collect(),
         Equations::Congruence { sides, modulus } => {
@@ -53,7 +53,7 @@ struct Route<'a> {
 }
 
 impl Route<'_> {
-    fn take(&mut self, way: &Way) -> Result<Option<Found>, Error> {
+    fn take(&mut self, way: &Way) -> Result<Option<Found>> {
         let (count, mut refusal) = (self.count(), None);
         for search in self.searches.iter_mut().filter(|search| search.solved.is_none()) {
             let outcome = match way {
@@ -90,7 +90,7 @@ impl Route<'_> {
     }
 
     /// Scans outwards until it has the first solutions, or has passed `height`.
-    fn look(&mut self, height: i64) -> Result<Option<Found>, Error> {
+    fn look(&mut self, height: i64) -> Result<Option<Found>> {
         let mut done = 0;
         while done <= height {
             let next = if self.count().is_some() { height.min(2 * done + 3) } else { height };

@@ -7,7 +7,7 @@ use quadsurd_syntax::Relation;
 
 use crate::algebra::Bivariate;
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Point;
 use crate::read::{Condition, HalfPlane, Problem};
 use crate::solve::{Central, Horizon, Restriction};
@@ -76,7 +76,7 @@ pub(crate) fn reach_on_hyperbola(
     conic: &Conic,
     planes: &[HalfPlane],
     limits: &Limits,
-) -> Result<Option<Integer>, Error> {
+) -> Result<Option<Integer>> {
     let is_open = |end: &End| planes.iter().all(|plane| end.is_in(conic, plane));
     if End::ALL.iter().any(is_open) {
         return Ok(None);
@@ -122,7 +122,7 @@ impl Problem {
     }
 
     /// A height that no wanted solution on `conic` passes, if the conditions or the bound show one.
-    pub(crate) fn reach(&self, conic: &Conic, limits: &Limits) -> Result<Option<Integer>, Error> {
+    pub(crate) fn reach(&self, conic: &Conic, limits: &Limits) -> Result<Option<Integer>> {
         let own = if self.conditions.is_empty() {
             None
         } else {
@@ -131,11 +131,7 @@ impl Problem {
         Ok(own.into_iter().chain(self.bound.clone()).min())
     }
 
-    fn reach_of_conditions(
-        &self,
-        conic: &Conic,
-        limits: &Limits,
-    ) -> Result<Option<Integer>, Error> {
+    fn reach_of_conditions(&self, conic: &Conic, limits: &Limits) -> Result<Option<Integer>> {
         let [x, y] = self.spans();
         let is_empty = |Span { low, high }: &Span| high.is_some() && low > high;
         if is_empty(&x) || is_empty(&y) {

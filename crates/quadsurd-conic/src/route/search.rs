@@ -9,7 +9,7 @@ use quadsurd_ring::{Integer, Limits, Ring};
 
 use super::reach::Span;
 use crate::conic::{Conic, Curve};
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 use crate::estimate::Tally;
 use crate::point::Point;
 use crate::read::Problem;
@@ -39,7 +39,7 @@ pub(super) struct Search<'a> {
     reach: Option<Integer>,
     /// They also know the primes that were slow to find.
     limits: Cow<'a, Limits>,
-    outline: Option<Result<Outline, Error>>,
+    outline: Option<Result<Outline>>,
     /// The small solutions that the latest way has found.
     low: Vec<Point>,
     /// All that are wanted, once a way has found them.
@@ -74,7 +74,7 @@ fn costs_and_parts(conic: &Conic, limits: &Limits) -> (Costs, Vec<Integer>) {
 }
 
 /// Whether a brief search splits `n`. If so, `limits` learn its primes.
-fn learn_primes(n: &Integer, limits: &mut Cow<Limits>) -> Result<bool, Error> {
+fn learn_primes(n: &Integer, limits: &mut Cow<Limits>) -> Result<bool> {
     let Some(primes) = unless_refused(factor_briefly(n, limits))?.flatten() else {
         return Ok(false);
     };
@@ -82,7 +82,7 @@ fn learn_primes(n: &Integer, limits: &mut Cow<Limits>) -> Result<bool, Error> {
     Ok(true)
 }
 
-fn keep_primes(parts: Vec<Integer>, limits: &mut Cow<Limits>) -> Result<(), Error> {
+fn keep_primes(parts: Vec<Integer>, limits: &mut Cow<Limits>) -> Result<()> {
     for part in parts.iter().filter(|part| KEPT_PRIMES_DIGITS.contains(&part.digits())) {
         learn_primes(part, limits)?;
     }
@@ -90,18 +90,14 @@ fn keep_primes(parts: Vec<Integer>, limits: &mut Cow<Limits>) -> Result<(), Erro
 }
 
 /// `limits`, which also know the primes of `conic` that are slow to find.
-pub(crate) fn with_primes<'a>(conic: &Conic, limits: &'a Limits) -> Result<Cow<'a, Limits>, Error> {
+pub(crate) fn with_primes<'a>(conic: &Conic, limits: &'a Limits) -> Result<Cow<'a, Limits>> {
     let mut known = Cow::Borrowed(limits);
     keep_primes(parts_of(conic.number_to_factor(), conic), &mut known)?;
     Ok(known)
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(
-        problem: &'a Problem,
-        conic: &'a Conic,
-        limits: &'a Limits,
-    ) -> Result<Self, Error> {
+    pub(super) fn new(problem: &'a Problem, conic: &'a Conic, limits: &'a Limits) -> Result<Self> {
         let is_trivial = conic.digits() < TRIVIAL_DIGITS;
         let (costs, parts) =
             if is_trivial { Default::default() } else { costs_and_parts(conic, limits) };
@@ -121,20 +117,20 @@ impl<'a> Search<'a> {
         self.solved.unwrap_or_else(|| Solved::searched(self.low, &self.limits))
     }
 
-    pub(super) fn try_small_primes(&mut self) -> Result<(), Error> {
+    pub(super) fn try_small_primes(&mut self) -> Result<()> {
         let obstruction = Obstruction::at_a_glance(self.conic, &self.limits)?;
         self.solved = obstruction.map(|found| Solved::ruled_out(found, &self.limits));
         Ok(())
     }
 
-    pub(super) fn try_any_modulus(&mut self) -> Result<(), Error> {
+    pub(super) fn try_any_modulus(&mut self) -> Result<()> {
         let modulus = self.conic.obstruction(LAST_MODULUS).map(|m| Obstruction::Modulus(m.into()));
         self.solved = modulus.map(|found| Solved::ruled_out(found, &self.limits));
         Ok(())
     }
 
     /// Tries each value of one unknown, if the conditions leave it few enough for `effort`.
-    pub(super) fn scan(&mut self, effort: Effort) -> Result<(), Error> {
+    pub(super) fn scan(&mut self, effort: Effort) -> Result<()> {
         let ends = |Span { low, high }| Some(low?.to_i64()?..high?.to_i64()?.checked_add(1)?);
         let spans = self.problem.spans().map(|span| span.within(self.reach.as_ref()));
         let ranges = (0..2).zip(spans).filter_map(|(which, span)| Some((which, ends(span)?)));
@@ -153,34 +149,27 @@ impl<'a> Search<'a> {
     }
 
     /// A pair of lines cannot be scanned, and has nothing to factor.
-    pub(super) fn start_looking(&mut self) -> Result<(), Error> {
+    pub(super) fn start_looking(&mut self) -> Result<()> {
         self.low.clear();
         if self.conic.determinant() == 0 { self.solve() } else { Ok(()) }
     }
 
     /// Adds the solutions whose |x| is in `sizes`, unless none can be within `height`.
-    pub(super) fn look(&mut self, sizes: Range<i64>, height: i64) -> Result<(), Error> {
+    pub(super) fn look(&mut self, sizes: Range<i64>, height: i64) -> Result<()> {
         if self.conic.is_beyond(&height.into()) {
             return Ok(());
         }
         let [Span { low, .. }, _] = self.problem.spans();
         if low.is_none_or(|low| low < 0) {
-            self.low.extend(self.conic.scan(
-                0,
-                1 - sizes.end..1 - sizes.start.max(1),
-                &self.limits,
-            )?);
+            let negatives = 1 - sizes.end..1 - sizes.start.max(1);
+            self.low.extend(self.conic.scan(0, negatives, &self.limits)?);
         }
         self.low.extend(self.conic.scan(0, sizes, &self.limits)?);
         Ok(())
     }
 
     /// Finds the wanted solutions up to `height`, or the first `count` of them.
-    pub(super) fn find_short(
-        &mut self,
-        height: &Integer,
-        count: Option<&Integer>,
-    ) -> Result<(), Error> {
+    pub(super) fn find_short(&mut self, height: &Integer, count: Option<&Integer>) -> Result<()> {
         let outline = self.outline();
         match self.outline.insert(outline).clone()? {
             Outline::Done(solved) => self.solved = Some(solved),
@@ -191,7 +180,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    pub(super) fn solve(&mut self) -> Result<(), Error> {
+    pub(super) fn solve(&mut self) -> Result<()> {
         let is_listed =
             |height: &Integer| height.digits() <= LISTED_DIGITS || self.costs.has_slow_unit;
         let reach = self.reach.clone().filter(is_listed);
@@ -206,7 +195,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    pub(super) fn solve_briefly(&mut self) -> Result<(), Error> {
+    pub(super) fn solve_briefly(&mut self) -> Result<()> {
         for part in std::mem::take(&mut self.parts) {
             if !learn_primes(&part, &mut self.limits)? {
                 return Err(quadsurd_factor::Error::Unsplit(part.into()).into());
@@ -216,7 +205,7 @@ impl<'a> Search<'a> {
         self.solve()
     }
 
-    fn outline(&mut self) -> Result<Outline, Error> {
+    fn outline(&mut self) -> Result<Outline> {
         if let Some(outline) = self.outline.take() {
             return outline;
         }
@@ -225,7 +214,7 @@ impl<'a> Search<'a> {
     }
 
     /// What `rays` have, as far as the first `count` that are wanted.
-    fn list(&self, mut rays: Rays, count: Option<&Integer>) -> Result<Vec<Point>, Error> {
+    fn list(&self, mut rays: Rays, count: Option<&Integer>) -> Result<Vec<Point>> {
         let mut tally = Tally::new(&rays.admit(count, &self.limits)?);
         let (mut points, mut wanted) = (Vec::new(), 0usize);
         while count.is_none_or(|count| wanted < *count)

@@ -12,7 +12,7 @@ use quadsurd_ring::{Integer, Limits};
 
 use super::sublattice::Sublattice;
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Point;
 
 /// A pair of integers, or a column of a matrix.
@@ -41,7 +41,7 @@ pub(crate) struct Centres {
 }
 
 impl Centres {
-    pub(crate) fn new(whole: Central, limits: &Limits) -> Result<Self, Error> {
+    pub(crate) fn new(whole: Central, limits: &Limits) -> Result<Self> {
         let mut own = whole.clone();
         if whole.constant != 0
             && let Some(Descent { index, basis, form, .. }) =

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 
 use quadsurd_ring::{Limits, Ring};
 
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::{LIST_GROWTH, SOLUTION};
 use crate::point::Point;
 
@@ -47,7 +47,7 @@ impl<'a> Gathering<'a> {
         Self { gathered: Mutex::default(), limits }
     }
 
-    pub(crate) fn add(&self, points: Vec<Point>) -> Result<(), Error> {
+    pub(crate) fn add(&self, points: Vec<Point>) -> Result<()> {
         let digits: f64 = points.iter().map(|point| point.larger().digits() + 1.0).sum();
         let (mut short, mut long) = (Vec::with_capacity(points.len()), Vec::new());
         for point in points {

@@ -127,11 +127,8 @@ mod tests {
 
     #[test]
     fn the_least_failing_power_is_that_of_a_search() {
-        let mut state = 19u64;
-        let mut draw = |choices: &[i64]| {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            choices[(state >> 33) as usize % choices.len()]
-        };
+        let mut rng = fastrand::Rng::with_seed(19);
+        let mut draw = |choices: &[i64]| choices[rng.usize(..choices.len())];
         let mut failures = 0;
         for _ in 0..3000 {
             let coefficients =

@@ -20,7 +20,7 @@ use quadsurd_form::internal::Ideal;
 use quadsurd_ring::{Integer, Limits};
 
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Region;
 pub(crate) use central::{Central, Centres, Pair};
 pub use family::{ClosedForm, Family, Recurrence};
@@ -54,7 +54,7 @@ pub(crate) struct Candidates {
 
 impl Outline {
     /// Does all the work that needs no unit.
-    pub(crate) fn new(conic: &Conic, limits: &Limits) -> Result<Self, Error> {
+    pub(crate) fn new(conic: &Conic, limits: &Limits) -> Result<Self> {
         let done = |source, record| Ok(Self::Done(Solved::new(source, record, limits)));
         let discriminant = conic.discriminant();
         if discriminant == 0 {
@@ -94,14 +94,14 @@ impl Outline {
 
 impl Candidates {
     /// The solutions in `region` up to `height`. They need no unit that is much above that.
-    pub(crate) fn within(self, height: &Integer, region: Region) -> Result<Rays, Error> {
+    pub(crate) fn within(self, height: &Integer, region: Region) -> Result<Rays> {
         let hyperbola = Hyperbola::new(self.centres, self.ideals, Some(height), &self.limits)?;
         let orbits = Arc::new(Orbits::unfiltered(hyperbola));
         Ok(Rays::new(&orbits, 0..orbits.len(), region, Some(height)))
     }
 
     /// All of them.
-    pub(crate) fn complete(self) -> Result<Solved, Error> {
+    pub(crate) fn complete(self) -> Result<Solved> {
         let hyperbola = Hyperbola::new(self.centres, self.ideals, None, &self.limits)?;
         let orbits = Arc::new(Orbits::new(hyperbola)?);
         let source = match Families::new(&orbits)? {

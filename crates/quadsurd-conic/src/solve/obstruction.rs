@@ -5,7 +5,7 @@ use quadsurd_ring::{Integer, Limits, Ring};
 
 use super::local::failing_power;
 use crate::conic::{Conic, Curve};
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 
 /// A number with up to this many digits is factored whole in the search for a modulus.
 const FACTORED_DIGITS: f64 = 24.0;
@@ -31,7 +31,7 @@ pub(crate) fn easy_part(n: &Integer) -> Integer {
 
 impl Obstruction {
     /// The least modulus without a solution that is a power of a prime of `n`.
-    fn within(conic: &Conic, n: &Integer, limits: &Limits) -> Result<Option<Self>, Error> {
+    fn within(conic: &Conic, n: &Integer, limits: &Limits) -> Result<Option<Self>> {
         let primes = unless_refused(factor_briefly(n, limits))?.flatten();
         let mut least: Option<Integer> = None;
         for p in primes.unwrap_or_default().into_keys() {
@@ -44,7 +44,7 @@ impl Obstruction {
     }
 
     /// One that takes no slow factoring, if there is any.
-    pub(crate) fn at_a_glance(conic: &Conic, limits: &Limits) -> Result<Option<Self>, Error> {
+    pub(crate) fn at_a_glance(conic: &Conic, limits: &Limits) -> Result<Option<Self>> {
         if conic.curve() == Curve::Empty {
             return Ok(Some(Self::NoRealPoints));
         }
@@ -56,7 +56,7 @@ impl Obstruction {
     }
 
     /// One among the primes that a glance leaves out.
-    pub(crate) fn at_large_primes(conic: &Conic, limits: &Limits) -> Result<Option<Self>, Error> {
+    pub(crate) fn at_large_primes(conic: &Conic, limits: &Limits) -> Result<Option<Self>> {
         if conic.determinant().digits() <= FACTORED_DIGITS {
             return Ok(None);
         }

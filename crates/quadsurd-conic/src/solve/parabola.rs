@@ -12,7 +12,7 @@ use super::pieces::{Parametric, line};
 use super::solved::{Record, Solved, Source};
 use crate::algebra::{Quadratic, along, whole_roots};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::FAMILY;
 
 /// The equation in u and v.
@@ -61,7 +61,7 @@ pub(crate) fn modulus(conic: &Conic) -> Integer {
     if g == 0 { g } else { (conic.determinant() / g).abs().sqrt() }
 }
 
-pub(super) fn solve(conic: &Conic, limits: &Limits) -> Result<Solved, Error> {
+pub(super) fn solve(conic: &Conic, limits: &Limits) -> Result<Solved> {
     let solved = |families: Vec<_>, record| {
         Ok(Solved::new(Source::Polynomials(families.into()), record, limits))
     };

@@ -14,7 +14,7 @@ use super::gathering::Gathering;
 use super::pieces::{Grid, Parametric, line};
 use super::solved::Source;
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::DIVISOR;
 use crate::point::Point;
 
@@ -89,7 +89,7 @@ impl<'a> Branches<'a> {
 }
 
 /// For any other K.
-pub(super) fn solve(conic: &Conic, central: &Central, limits: &Limits) -> Result<Source, Error> {
+pub(super) fn solve(conic: &Conic, central: &Central, limits: &Limits) -> Result<Source> {
     let (branches, divisors) = (Branches::new(central), Divisors::new(&central.constant, limits)?);
     let Divisors { multipliers, columns } = &divisors;
     let count = multipliers.len() * columns.len();

@@ -8,7 +8,7 @@ use quadsurd_ring::{Integer, Limits, Stage};
 
 use crate::algebra::{Quadratic, along, discriminant, evaluate, whole_roots};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Point;
 
 /// The most heights between two reports.
@@ -78,7 +78,7 @@ impl Conic {
         which: usize,
         range: Range<i64>,
         limits: &Limits,
-    ) -> Result<Vec<Point>, Error> {
+    ) -> Result<Vec<Point>> {
         let mut turned = self.clone();
         if which == 1 {
             turned.coefficients.swap(0, 2);

@@ -14,7 +14,7 @@ use super::parabola::Axes;
 use super::pieces::{Grid, Parametric};
 use crate::algebra::{Quadratic, whole_roots};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Point;
 
 /// The points that one thread checks at a time.
@@ -76,7 +76,7 @@ impl Source {
     }
 
     /// From points that should be solutions of `conic`.
-    pub(super) fn checked(conic: &Conic, points: Vec<Point>) -> Result<Self, Error> {
+    pub(super) fn checked(conic: &Conic, points: Vec<Point>) -> Result<Self> {
         let checked = points.into_par_iter().with_min_len(BATCH).map(|point| conic.check(point));
         Ok(Self::points(checked.collect::<Result<_, _>>()?))
     }
@@ -103,11 +103,7 @@ impl Solved {
     }
 
     /// Those of `f` ≡ 0.
-    pub(crate) fn congruence(
-        f: &Quadratic,
-        modulus: &Integer,
-        limits: &Limits,
-    ) -> Result<Self, Error> {
+    pub(crate) fn congruence(f: &Quadratic, modulus: &Integer, limits: &Limits) -> Result<Self> {
         let roots = Roots::new(f, modulus, limits)?;
         let curve = Parametric::polynomial([0, 1, 0].map(Integer::from), Quadratic::default());
         let grid = Grid { curve, rows: roots.rows(limits)?.into_iter().map(Arc::new).collect() };
@@ -153,7 +149,7 @@ impl Solved {
     }
 
     /// The families of infinitely many solutions of `conic`, in no order.
-    pub(crate) fn endless_families(&self, conic: &Conic) -> Result<Vec<Family>, Error> {
+    pub(crate) fn endless_families(&self, conic: &Conic) -> Result<Vec<Family>> {
         match &self.source {
             Source::Points(_) | Source::Grids(_) => Ok(Vec::new()),
             Source::Polynomials(families) => Ok(families.iter().map(Parametric::family).collect()),
@@ -162,7 +158,7 @@ impl Solved {
     }
 
     /// The sizes of the numbers in the step of their families, if those are orbits.
-    pub(crate) fn step_sizes(&self) -> Result<Option<[[Size; 3]; 2]>, Error> {
+    pub(crate) fn step_sizes(&self) -> Result<Option<[[Size; 3]; 2]>> {
         let Source::Orbits(orbits, families) = &self.source else { return Ok(None) };
         families.step_sizes(orbits).map(Some)
     }

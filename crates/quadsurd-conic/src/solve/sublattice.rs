@@ -8,7 +8,7 @@ use quadsurd_ring::{Integer, Limits};
 
 use super::central::{Central, Pair};
 use crate::algebra::{Quadratic, along};
-use crate::error::Error;
+use crate::error::Result;
 
 /// Each target is a candidate class, and these are as many as a hyperbola may have.
 const MOST_TARGETS: u64 = (1 << 20) - 1;
@@ -40,7 +40,7 @@ impl Sublattice {
     /// The pairs modulo w that may solve `central` and meet its congruences.
     ///
     /// Those fix Y modulo w, but X only modulo w/gcd(F, w). The equation leaves few of the rest.
-    pub(crate) fn targets(&self, central: &Central, limits: &Limits) -> Result<Vec<Pair>, Error> {
+    pub(crate) fn targets(&self, central: &Central, limits: &Limits) -> Result<Vec<Pair>> {
         let Central { form, constant, centre, scale, .. } = central;
         let [a, b, c] = form.coefficients();
         let [scaled_x, scaled_y] = self.scaled_coordinates(&centre.clone().map(|n| -n));
@@ -64,7 +64,7 @@ fn roots_modulo(
     modulus: &Integer,
     period: &Integer,
     limits: &Limits,
-) -> Result<Residues, Error> {
+) -> Result<Residues> {
     let mut roots = Residues::all();
     for (p, exponent) in factor(period, limits)? {
         let (_, depth) = modulus.clone().remove_factor(&p);

@@ -6,7 +6,7 @@ use quadsurd_ring::rug::ops::RemRounding;
 use quadsurd_ring::{Integer, Limits};
 
 use super::central::Central;
-use crate::error::Error;
+use crate::error::Result;
 
 /// The forms that are kept to be shown.
 const SHOWN: usize = 4;
@@ -34,7 +34,7 @@ impl Tried {
     }
 
     /// For an equation whose search kept no record. It needs the factors of K, and no unit.
-    pub(crate) fn list(central: &Central, limits: &Limits) -> Result<Self, Error> {
+    pub(crate) fn list(central: &Central, limits: &Limits) -> Result<Self> {
         Ok(Self::new(
             central,
             &Ideal::all(&central.form.discriminant(), &central.constant, limits)?,

@@ -250,9 +250,9 @@ fn too_much_is_refused_from_an_estimate() {
         solve(&format!("xy = {}", primes(60))).map(drop),
         solve(&format!("x^2 - 1 = {}y", primes(30))).map(drop),
         solve("x^2 - (10^24+7)y^2 = 1").and_then(|set| set.families().map(drop)),
-        solve("x^2 - (10^24+7)y^2 = 1").and_then(|set| Ok(set.first(3, Region::All).map(drop)?)),
+        solve("x^2 - (10^24+7)y^2 = 1").and_then(|set| set.first(3, Region::All).map(drop)),
         solve("x + y = 10^30").and_then(|set| set.all(Region::Positive).map(drop)),
-        solve("x^2 - 2y^2 = 1").and_then(|set| Ok(set.first(1_000_000, Region::All).map(drop)?)),
+        solve("x^2 - 2y^2 = 1").and_then(|set| set.first(1_000_000, Region::All).map(drop)),
     ];
     for (n, refusal) in refusals.into_iter().enumerate() {
         assert_eq!(refusal.map_err(|error| error.kind()), Err(ErrorKind::Limit), "{n}");

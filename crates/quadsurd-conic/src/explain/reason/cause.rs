@@ -9,7 +9,7 @@ use quadsurd_ring::{Integer, Limits};
 use crate::algebra::{Bivariate, Quadratic, discriminant, first_where};
 use crate::answer::{Answer, Extent};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::read::{Equations, Problem};
 use crate::solve::{Axes, Central, Centres, Obstruction, Record, Roots, Solved, Tried};
 use crate::solve::{easy_part, roots_at};
@@ -54,7 +54,7 @@ pub(in crate::explain) struct Classes {
 
 impl Classes {
     /// For an equation whose search kept no record of them.
-    pub(super) fn list(centres: Centres, limits: &Limits) -> Result<Self, Error> {
+    pub(super) fn list(centres: Centres, limits: &Limits) -> Result<Self> {
         Ok(Self { tried: Tried::list(&centres.own, limits)?, centres, solved: 0, trace: None })
     }
 }
@@ -102,7 +102,7 @@ fn failing_divisor(
     modulus: &Integer,
     found: &Roots,
     limits: &Limits,
-) -> Result<Integer, Error> {
+) -> Result<Integer> {
     if f[2].is_divisible(modulus) {
         return Ok(f[1].clone().gcd(modulus));
     }
@@ -121,7 +121,7 @@ fn failing_divisor(
 }
 
 /// Why `conic` has no solution, if a glance does not show it.
-fn of_curve(conic: &Conic, solved: &Solved) -> Result<Cause, Error> {
+fn of_curve(conic: &Conic, solved: &Solved) -> Result<Cause> {
     let (limits, [a, b, c, d, e, _]) = (&solved.limits, &conic.coefficients);
     if let Some(found) = Obstruction::at_large_primes(conic, limits)? {
         return Ok(Cause::Local(found));
@@ -158,7 +158,7 @@ fn of_curve(conic: &Conic, solved: &Solved) -> Result<Cause, Error> {
 
 impl Answer {
     /// Why equation `number` has no solution at all, if that is so and is quick to tell.
-    pub(in crate::explain) fn blame_equation(&self, number: usize) -> Result<Option<Cause>, Error> {
+    pub(in crate::explain) fn blame_equation(&self, number: usize) -> Result<Option<Cause>> {
         let (solved, limits) = (&self.solved()[number], self.limits());
         let conic = match (&self.problem().equations, &*solved.record) {
             _ if solved.family_total() > 0 => return Ok(None),

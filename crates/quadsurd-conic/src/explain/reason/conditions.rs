@@ -4,7 +4,7 @@ use quadsurd_ring::Integer;
 
 use super::cause::Cause;
 use crate::answer::{Answer, Extent};
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 use crate::point::Region;
 use crate::read::{Condition, Problem};
 
@@ -26,13 +26,13 @@ impl Problem {
 
 impl Answer {
     /// How many solutions `problem` has, if that is quick to tell.
-    fn extent_of(&self, problem: &Problem) -> Result<Extent, Error> {
+    fn extent_of(&self, problem: &Problem) -> Result<Extent> {
         let Some(answer) = self.to_answer_of(problem.clone())? else { return Ok(Extent::Unknown) };
         Ok(unless_refused(answer.extent_of_all())?.unwrap_or(Extent::Unknown))
     }
 
     /// `kept`, less each condition without which it still has no solution.
-    fn fewest_conditions(&self, mut kept: Problem) -> Result<Problem, Error> {
+    fn fewest_conditions(&self, mut kept: Problem) -> Result<Problem> {
         let parts = |problem: &Problem| {
             let filters = [problem.bound.is_some(), problem.region != Region::All];
             problem.conditions.len() + filters.into_iter().filter(|is_set| *is_set).count()
@@ -40,7 +40,7 @@ impl Answer {
         if parts(&kept) > MOST_TRIED {
             return Ok(kept);
         }
-        let mut try_without = |drop: &dyn Fn(&mut Problem)| -> Result<(), Error> {
+        let mut try_without = |drop: &dyn Fn(&mut Problem)| -> Result<()> {
             let mut fewer = kept.clone();
             drop(&mut fewer);
             if fewer != kept && parts(&fewer) > 0 && self.extent_of(&fewer)? == NONE {
@@ -57,7 +57,7 @@ impl Answer {
     }
 
     /// The cause of an empty answer, if an equation has solutions or may have.
-    pub(super) fn blame_conditions(&self) -> Result<Cause, Error> {
+    pub(super) fn blame_conditions(&self) -> Result<Cause> {
         let (problem, implied) = (self.problem(), self.problem().implied());
         let mut unmet = self.fewest_conditions(problem.clone())?;
         if !unmet.conditions.iter().any(|condition| implied.contains(condition)) {

@@ -14,7 +14,7 @@ use quadsurd_ring::json::optional_text;
 use quadsurd_syntax::internal::{Formula, Words};
 
 use crate::answer::Answer;
-use crate::error::Error;
+use crate::error::Result;
 use crate::solve::Obstruction;
 use cause::Cause;
 pub(super) use cause::roots;
@@ -109,7 +109,7 @@ impl Answer {
     /// assert_eq!(answer.reason()?.unwrap().text, "there is none modulo 3");
     /// # Ok::<(), quadsurd_conic::Error>(())
     /// ```
-    pub fn reason(&self) -> Result<Option<Reason>, Error> {
+    pub fn reason(&self) -> Result<Option<Reason>> {
         if self.count()? != Some(Integer::ZERO) {
             return Ok(None);
         }

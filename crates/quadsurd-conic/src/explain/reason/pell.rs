@@ -7,7 +7,7 @@ use quadsurd_unit::Unit;
 use super::Reason;
 use super::cause::{Cause, Classes};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::explain::formulas::named;
 use crate::read::TypedPell;
 use crate::route::with_primes;
@@ -19,7 +19,7 @@ const SHORT_UNIT_DIGITS: f64 = 30.0;
 
 impl TypedPell {
     /// Why there is no solution, if the powers of a small prime show that. It takes microseconds.
-    pub fn obstruction(&self, limits: &Limits) -> Result<Option<Reason>, Error> {
+    pub fn obstruction(&self, limits: &Limits) -> Result<Option<Reason>> {
         let mut causes = Vec::new();
         for conic in self.conics()? {
             let Some(found) = Obstruction::at_a_glance(&conic, limits)? else { return Ok(None) };
@@ -31,7 +31,7 @@ impl TypedPell {
     /// Why `quadsurd-pell` has found no positive solution, or none with x up to `bound`.
     ///
     /// It takes that finding as given, and so costs the factors of N but not the unit again.
-    pub fn reason(&self, bound: Option<&Integer>, limits: &Limits) -> Result<Reason, Error> {
+    pub fn reason(&self, bound: Option<&Integer>, limits: &Limits) -> Result<Reason> {
         let mut causes = Vec::new();
         for conic in self.conics()? {
             causes.push(match (Obstruction::at_a_glance(&conic, limits)?, bound) {
@@ -49,7 +49,7 @@ impl TypedPell {
     }
 }
 
-fn of_unsolved(conic: &Conic, limits: &Limits) -> Result<Cause, Error> {
+fn of_unsolved(conic: &Conic, limits: &Limits) -> Result<Cause> {
     if let Some(found) = Obstruction::at_large_primes(conic, limits)? {
         return Ok(Cause::Local(found));
     }

@@ -9,7 +9,7 @@ use quadsurd_syntax::internal::{Formula, Link, Words, words};
 use super::factored;
 use crate::answer::Answer;
 use crate::conic::{Conic, Curve};
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 use crate::explain::centred::{Centred, equation, lines};
 use crate::explain::formulas::{first_few, first_of, fresh, linear, triple};
 use crate::point::{Point, Region};
@@ -34,7 +34,7 @@ pub(super) fn add_discriminant(to: &mut Working, conic: &Conic) {
 }
 
 /// `set` is the answer to one curve alone.
-pub(super) fn add_central(to: &mut Working, set: &Answer, names: &[Formula]) -> Result<(), Error> {
+pub(super) fn add_central(to: &mut Working, set: &Answer, names: &[Formula]) -> Result<()> {
     let (conic, solved) = (&set.problem().conics()[0], &set.solved()[0]);
     add_discriminant(to, conic);
     let centres = match &*solved.record {
@@ -102,7 +102,7 @@ impl Centred<'_> {
         to.add("Take square roots", [line]);
     }
 
-    fn add_divisors(&self, to: &mut Working, set: &Answer) -> Result<(), Error> {
+    fn add_divisors(&self, to: &mut Working, set: &Answer) -> Result<()> {
         let (factors, divisors) = factored(&self.own.constant, &set.solved()[0].limits)?;
         to.add("Factor", [words!("{}, and {}", self.product(), factors)]);
         let mut first = words!("The first factor is a divisor of either sign");
@@ -121,7 +121,7 @@ impl Centred<'_> {
     }
 
     /// Factors the constant, and tells whether its divisors are few.
-    fn add_factors(&self, to: &mut Working, limits: &Limits) -> Result<bool, Error> {
+    fn add_factors(&self, to: &mut Working, limits: &Limits) -> Result<bool> {
         let (line, divisors) = factored(&self.own.constant, limits)?;
         if *self.own.constant.as_abs() > 1 {
             to.add("Factor the constant", [line]);
@@ -157,7 +157,7 @@ impl Centred<'_> {
         to.add("Take square roots", lines);
     }
 
-    fn add_ellipse(&self, to: &mut Working, set: &Answer) -> Result<(), Error> {
+    fn add_ellipse(&self, to: &mut Working, set: &Answer) -> Result<()> {
         let limits = &set.solved()[0].limits;
         let are_few = self.add_factors(to, limits)?;
         let tried = if are_few { unless_refused(Tried::list(self.own, limits))? } else { None };
@@ -198,12 +198,7 @@ impl Centred<'_> {
         Ok(())
     }
 
-    fn add_hyperbola(
-        &self,
-        to: &mut Working,
-        orbits: &Orbits,
-        limits: &Limits,
-    ) -> Result<(), Error> {
+    fn add_hyperbola(&self, to: &mut Working, orbits: &Orbits, limits: &Limits) -> Result<()> {
         let summary = orbits.summary()?;
         self.add_factors(to, limits)?;
         self.add_candidates(to, Some(&summary.tried));
@@ -234,7 +229,7 @@ impl Centred<'_> {
         Ok(())
     }
 
-    fn cycle(&self, summary: &Summary, limits: &Limits) -> Result<Vec<Words>, Error> {
+    fn cycle(&self, summary: &Summary, limits: &Limits) -> Result<Vec<Words>> {
         let mut lines = vec![words!("{} cycle.", EQUIVALENT)];
         if let Some(first) = reduced(&self.own.form, limits)? {
             let next = |form: &Form| Some(form.step().ok()?.form).filter(|next| *next != first);
@@ -281,13 +276,13 @@ impl Centred<'_> {
     }
 }
 
-fn reduced(form: &Form, limits: &Limits) -> Result<Option<Form>, Error> {
+fn reduced(form: &Form, limits: &Limits) -> Result<Option<Form>> {
     let is_long = form.coefficients().iter().any(|c| c.digits() > REDUCED_DIGITS);
     Ok(if is_long { None } else { Some(form.reduce(limits)?.form) })
 }
 
 /// The first few solutions, positive ones if there are any.
-fn examples(set: &Answer) -> Result<Vec<Point>, Error> {
+fn examples(set: &Answer) -> Result<Vec<Point>> {
     let positive = set.to_answer_of(set.problem().clone().in_region(Region::Positive))?;
     let positive = positive.map_or(Ok(Vec::new()), |answer| answer.first(EXAMPLES).points())?;
     if positive.is_empty() { set.first(EXAMPLES).points() } else { Ok(positive) }

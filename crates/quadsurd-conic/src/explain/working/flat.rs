@@ -9,7 +9,7 @@ use quadsurd_syntax::internal::{Formula, Times, Words, words};
 use super::factored;
 use crate::algebra::{Quadratic, discriminant};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::explain::formulas::{first_few, fresh, linear, powers};
 use crate::explain::reason::roots;
 use crate::solve::{Axes, Roots};
@@ -65,7 +65,7 @@ pub(super) struct Congruence<'a> {
 }
 
 impl Congruence<'_> {
-    pub(super) fn add(&self, to: &mut Working, x: &Formula, limits: &Limits) -> Result<(), Error> {
+    pub(super) fn add(&self, to: &mut Working, x: &Formula, limits: &Limits) -> Result<()> {
         let Self { f, modulus, found } = *self;
         if f[2].is_divisible(modulus) {
             to.add("Run Euclid's algorithm", self.as_linear(x));
@@ -132,7 +132,7 @@ pub(super) fn add_parabola(
     found: &Roots,
     names: &[Formula],
     limits: &Limits,
-) -> Result<(), Error> {
+) -> Result<()> {
     let (u, v) = (fresh(["u", "s", "p"], names), fresh(["v", "r", "q"], names));
     let first = u.clone().equals(linear(&axes.u, names));
     let second = v.clone().equals(linear(&axes.v, names));

@@ -13,7 +13,7 @@ use quadsurd_syntax::internal::{Formula, Link, Times, Words, words};
 use super::family::parameter;
 use super::formulas::{first_few, linear, powers};
 use crate::answer::{Answer, Extent};
-use crate::error::{Error, unless_refused};
+use crate::error::{Result, unless_refused};
 use crate::read::{Equations, Problem};
 use crate::solve::{Family, Record, Source};
 
@@ -33,7 +33,7 @@ impl Answer {
     /// assert!(answer.explain()?.to_string().contains("(x + 3)^2 ≡ 40 (mod 72)"));
     /// # Ok::<(), quadsurd_conic::Error>(())
     /// ```
-    pub fn explain(&self) -> Result<Working, Error> {
+    pub fn explain(&self) -> Result<Working> {
         let (problem, mut working) = (self.problem(), Working::default());
         let (names, sides) = (problem.unknowns(), problem.sides());
         add_clearing(&mut working, problem, &names);
@@ -58,7 +58,7 @@ impl Answer {
         Ok(working)
     }
 
-    fn add_curve(&self, to: &mut Working, number: usize, names: &[Formula]) -> Result<(), Error> {
+    fn add_curve(&self, to: &mut Working, number: usize, names: &[Formula]) -> Result<()> {
         let conic = &self.problem().conics()[number];
         let Some(whole) = self.whole_equations()? else {
             central::add_discriminant(to, conic);
@@ -87,7 +87,7 @@ impl Answer {
         Ok(())
     }
 
-    fn add_conclusion(&self, to: &mut Working, names: &[Formula]) -> Result<(), Error> {
+    fn add_conclusion(&self, to: &mut Working, names: &[Formula]) -> Result<()> {
         let problem = Problem { bound: None, ..self.problem().clone() };
         let (filters, mut lines) = (problem.filters(), Vec::new());
         if !filters.is_empty() && !problem.has_residues() {
@@ -127,7 +127,7 @@ fn add_clearing(to: &mut Working, problem: &Problem, names: &[Formula]) {
 }
 
 /// The lines on the families of `set`, which is the infinite answer to one curve alone.
-fn families(set: &Answer, names: &[Formula]) -> Result<Vec<Words>, Error> {
+fn families(set: &Answer, names: &[Formula]) -> Result<Vec<Words>> {
     let (solved, total) = (&set.solved()[0], set.solved()[0].family_total());
     let mut lines =
         vec![words!("The solutions make {}.", Words::counted(&total, "family", "families"))];
@@ -171,7 +171,7 @@ fn families(set: &Answer, names: &[Formula]) -> Result<Vec<Words>, Error> {
 }
 
 /// The line that factors |`n`|, and how many positive divisors it has.
-fn factored(n: &Integer, limits: &Limits) -> Result<(Words, Option<Integer>), Error> {
+fn factored(n: &Integer, limits: &Limits) -> Result<(Words, Option<Integer>)> {
     let n = n.clone().abs();
     let Some(primes) = unless_refused(factor_briefly(&n, limits))?.flatten() else {
         return Ok((words!("{} was split by elliptic curves.", n), None));

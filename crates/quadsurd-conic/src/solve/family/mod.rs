@@ -10,7 +10,7 @@ use quadsurd_chebyshev::internal as chebyshev;
 use quadsurd_ring::{Integer, Limits};
 
 use crate::algebra::{evaluate, whole_roots};
-use crate::error::Error;
+use crate::error::Result;
 use crate::point::Point;
 pub(crate) use recurrence::digits_of_step;
 pub use recurrence::{ClosedForm, Recurrence};
@@ -47,7 +47,7 @@ pub(crate) fn stepped(step: &[[Integer; 3]; 2], point: &Point) -> Point {
 
 impl Family {
     /// The member for `t`. An orbit takes O(log t) products.
-    pub fn member(&self, t: impl Into<Integer>, limits: &Limits) -> Result<Point, Error> {
+    pub fn member(&self, t: impl Into<Integer>, limits: &Limits) -> Result<Point> {
         let t = t.into();
         let (seed, step) = match self {
             Self::Point(point) => return Ok(point.clone()),

@@ -6,7 +6,7 @@ use quadsurd_ring::json::text;
 use quadsurd_ring::{Integer, Limits, Rational, Ring};
 
 use super::Family;
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::CLOSED_FORM;
 use crate::point::Point;
 
@@ -99,7 +99,7 @@ impl Family {
     /// assert_eq!(formula.weight_y.to_string(), "sqrt(2)/4");
     /// # Ok::<(), quadsurd_conic::Error>(())
     /// ```
-    pub fn closed_form(&self, limits: &Limits) -> Result<Option<ClosedForm>, Error> {
+    pub fn closed_form(&self, limits: &Limits) -> Result<Option<ClosedForm>> {
         let Self::Orbit { seed, step } = self else { return Ok(None) };
         CLOSED_FORM.admit(1.0, digits_of_step(step).max(seed.larger().digits()), limits)?;
         Ok(Some(ClosedForm::new(seed, step)))

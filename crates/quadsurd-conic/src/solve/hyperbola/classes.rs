@@ -7,7 +7,7 @@ use quadsurd_ring::{Integer, Limits, Ring};
 use quadsurd_unit::internal::{Generators, Linear};
 
 use super::heights::Heights;
-use crate::error::Error;
+use crate::error::Result;
 use crate::solve::central::{Central, Centres};
 use crate::solve::tried::Tried;
 
@@ -34,7 +34,7 @@ impl Hyperbola {
         ideals: Vec<Ideal>,
         bound: Option<&Integer>,
         limits: &Limits,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         let Central { form, constant, .. } = &central;
         let tried = Tried::new(&central, &ideals);
         // (ξ) is the ideal of the form times one of norm |K|.
@@ -86,12 +86,7 @@ impl Hyperbola {
     }
 
     /// X and Y in `ring`, for the positive generator of `class`, moved by `laps` of ε.
-    pub(super) fn pair<R: Ring>(
-        &self,
-        ring: &R,
-        class: usize,
-        laps: i128,
-    ) -> Result<[R; 2], Error> {
+    pub(super) fn pair<R: Ring>(&self, ring: &R, class: usize, laps: i128) -> Result<[R; 2]> {
         let (ideal, [a, b, _]) =
             (&self.generators.principal[class], self.central.form.coefficients());
         // ξ = f·(x + y√Δ)/2 has X = f·(x − by)/2a and Y = fy.
@@ -102,7 +97,7 @@ impl Hyperbola {
     }
 
     /// The columns of the matrix by which `laps` of ε move (X, Y), in `ring`.
-    pub(super) fn rotation<R: Ring>(&self, ring: &R, laps: i128) -> Result<[[R; 2]; 2], Error> {
+    pub(super) fn rotation<R: Ring>(&self, ring: &R, laps: i128) -> Result<[[R; 2]; 2]> {
         let unit = self.generators.unit_power(self.lap.unwrap_or_default() * laps)?;
         let [a, b, c] = self.central.form.coefficients();
         let maps = [
@@ -116,7 +111,7 @@ impl Hyperbola {
     }
 
     /// The least power of ε that moves the whole lattice, and not only its sublattice.
-    pub(super) fn unit_index(&self) -> Result<Integer, Error> {
+    pub(super) fn unit_index(&self) -> Result<Integer> {
         let unit = self.generators.unit_power(self.lap.unwrap_or_default())?;
         let index = unit.suborder_power(self.central.index(), &self.limits);
         Ok(index.map_err(quadsurd_pell::Error::from)?)

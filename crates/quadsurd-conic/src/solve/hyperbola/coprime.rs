@@ -5,12 +5,12 @@ use quadsurd_pell::internal::{Cycle, Moves, Rotation, Vector, combine, power};
 use quadsurd_ring::{Integer, Residue, Ring};
 
 use super::far::FarRay;
-use crate::error::Error;
+use crate::error::Result;
 
 impl FarRay {
     /// Member 0 on its own lattice, and the move to each next one.
-    fn motion(&self, ring: &Residue) -> Result<(Vector, Rotation), Error> {
-        let moved = |laps: i128| -> Result<Rotation, Error> {
+    fn motion(&self, ring: &Residue) -> Result<(Vector, Rotation)> {
+        let moved = |laps: i128| -> Result<Rotation> {
             Ok(power(&self.hyperbola.rotation(ring, laps.signum())?, &laps.abs().into()))
         };
         let start = combine(&moved(self.first)?, &self.hyperbola.pair(ring, self.class, 0)?);
@@ -18,7 +18,7 @@ impl FarRay {
     }
 
     /// The numbers of the members at which the prime `p` divides x and y.
-    pub(crate) fn multiples_of(&self, p: &Integer) -> Result<Residues, Error> {
+    pub(crate) fn multiples_of(&self, p: &Integer) -> Result<Residues> {
         let central = &self.hyperbola.central;
         if *p == 2 || central.scale.is_divisible(p) || central.index().is_divisible(p) {
             return self.walk_modulo(p);
@@ -53,7 +53,7 @@ impl FarRay {
     }
 
     /// The same by going once round, for any prime.
-    fn walk_modulo(&self, p: &Integer) -> Result<Residues, Error> {
+    fn walk_modulo(&self, p: &Integer) -> Result<Residues> {
         let central = &self.hyperbola.central;
         let modulus = Integer::from(p * &central.scale);
         let (start, rotation) = self.motion(&Residue::zero(&modulus)?)?;

@@ -17,7 +17,7 @@ use super::classes::Hyperbola;
 use super::orbits::{Orbits, Start};
 use super::rays::Rays;
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::{POWER_BIT, admit_steps};
 use crate::point::Region;
 use crate::solve::central::{Central, Pair};
@@ -38,7 +38,7 @@ fn earliest(start: Start, step: Step) -> Start {
 }
 
 /// The least power of ±ε^`index` that keeps the congruences.
-fn period(hyperbola: &Hyperbola, sublattice: &Sublattice, index: &Integer) -> Result<Step, Error> {
+fn period(hyperbola: &Hyperbola, sublattice: &Sublattice, index: &Integer) -> Result<Step> {
     let Hyperbola { central, limits, .. } = hyperbola;
     if central.scale == 1 {
         return Ok(Step { laps: 1, minus: false });
@@ -56,7 +56,7 @@ fn period(hyperbola: &Hyperbola, sublattice: &Sublattice, index: &Integer) -> Re
 
 impl Families {
     /// `None` if there are none.
-    pub(crate) fn new(orbits: &Orbits) -> Result<Option<Self>, Error> {
+    pub(crate) fn new(orbits: &Orbits) -> Result<Option<Self>> {
         let Some(step) = orbits.step.filter(|_| orbits.len() > 0) else { return Ok(None) };
         let Some(sublattice) = &orbits.hyperbola.central.sublattice else {
             let Step { laps, minus } = step;
@@ -80,7 +80,7 @@ impl Families {
     }
 
     /// The sizes of what [`affine_step`] gives, however long that is.
-    pub(crate) fn step_sizes(&self, orbits: &Orbits) -> Result<[[Size; 3]; 2], Error> {
+    pub(crate) fn step_sizes(&self, orbits: &Orbits) -> Result<[[Size; 3]; 2]> {
         let Hyperbola { central, limits, .. } = &*orbits.hyperbola;
         orbits.hyperbola.refine(&self.laps, &mut |ring| {
             // Each entry of a power follows the recurrence of the trace.
@@ -97,7 +97,7 @@ impl Families {
     }
 
     /// Each of them, from the `orbits` that they were counted from.
-    pub(crate) fn write_out(&self, orbits: &Orbits, conic: &Conic) -> Result<Vec<Family>, Error> {
+    pub(crate) fn write_out(&self, orbits: &Orbits, conic: &Conic) -> Result<Vec<Family>> {
         let hyperbola = &orbits.hyperbola;
         let digits = self.laps.digits() + (hyperbola.lap_bits() * LOG10_2).log10();
         admit_steps(self.count.to_f64(), Magnitude::from_log10(digits), &hyperbola.limits)?;
@@ -124,7 +124,7 @@ impl Families {
 }
 
 /// The step of `orbits`, as it moves (x, y).
-fn affine_step(orbits: &Orbits) -> Result<[[Integer; 3]; 2], Error> {
+fn affine_step(orbits: &Orbits) -> Result<[[Integer; 3]; 2]> {
     let central = &orbits.hyperbola.central;
     let mut columns = orbits.rotation()?.unwrap_or_default();
     if let Some(sublattice) = &central.sublattice {

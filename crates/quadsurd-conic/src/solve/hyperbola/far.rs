@@ -11,7 +11,7 @@ use quadsurd_ring::{Integer, Magnitude, Residue, Ring, Size};
 use super::classes::Hyperbola;
 use super::restriction::Restriction;
 use crate::algebra::first_where;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::estimate::BYTES_PER_DIGIT;
 use crate::point::Point;
 use crate::solve::central::{Central, Pair, quotient};
@@ -41,11 +41,7 @@ pub(crate) struct Walk {
 
 impl Hyperbola {
     /// The recurrence of a coordinate of pairs that are `laps` of ε apart.
-    pub(super) fn recurrence<R: Ring>(
-        &self,
-        ring: &R,
-        laps: &Integer,
-    ) -> Result<Recurrence<R>, Error> {
+    pub(super) fn recurrence<R: Ring>(&self, ring: &R, laps: &Integer) -> Result<Recurrence<R>> {
         let [[p, _], [_, s]] = self.rotation(ring, 1)?;
         let one_lap = Recurrence { trace: p.plus(&s), odd: false };
         let seeds = [(ring.small(2), one_lap.trace.clone())];
@@ -54,7 +50,7 @@ impl Hyperbola {
     }
 
     /// [`pair`](Self::pair) for any number of `laps`, in O(log `laps`) products.
-    fn far_pair<R: Ring>(&self, ring: &R, class: usize, laps: &Integer) -> Result<[R; 2], Error> {
+    fn far_pair<R: Ring>(&self, ring: &R, class: usize, laps: &Integer) -> Result<[R; 2]> {
         if let Some(laps) = laps.to_i128().filter(|laps| laps.abs() <= 2) {
             return self.pair(ring, class, laps);
         }
@@ -73,8 +69,8 @@ impl Hyperbola {
     pub(super) fn refine<T>(
         &self,
         laps: &Integer,
-        attempt: &mut dyn FnMut(&Ball) -> Result<Option<T>, Error>,
-    ) -> Result<T, Error> {
+        attempt: &mut dyn FnMut(&Ball) -> Result<Option<T>>,
+    ) -> Result<T> {
         // Each level of a compact number cancels some bits.
         let levels = (self.lap_bits() + 2.0).log2() as usize;
         let each = self.central.form.discriminant().significant_digits::<bool>() + 8;
@@ -94,7 +90,7 @@ impl FarRay {
     }
 
     /// X and Y of member `index`, on the whole lattice.
-    pub(super) fn pair<R: Ring>(&self, ring: &R, index: &Integer) -> Result<[R; 2], Error> {
+    pub(super) fn pair<R: Ring>(&self, ring: &R, index: &Integer) -> Result<[R; 2]> {
         let mut pair = self.hyperbola.far_pair(ring, self.class, &self.laps(index))?;
         if let Some(sublattice) = &self.hyperbola.central.sublattice {
             let basis =
@@ -117,11 +113,7 @@ impl FarRay {
 
     /// The sums of x and of y over `members`: the first, the stride between them, and their count.
     /// With a `modulus`, they are right modulo that.
-    pub(crate) fn sum(
-        &self,
-        members: [&Integer; 3],
-        modulus: Option<&Integer>,
-    ) -> Result<Pair, Error> {
+    pub(crate) fn sum(&self, members: [&Integer; 3], modulus: Option<&Integer>) -> Result<Pair> {
         let [first, stride, count] = members;
         let central = &self.hyperbola.central;
         let sums = match modulus {
@@ -140,7 +132,7 @@ impl FarRay {
     }
 
     /// The sums of x and y over `count` members, from those of X and Y.
-    fn moved_back(&self, [x, y]: Pair, count: &Integer) -> Result<Point, Error> {
+    fn moved_back(&self, [x, y]: Pair, count: &Integer) -> Result<Point> {
         let Central { centre, scale, .. } = &self.hyperbola.central;
         let sums = quotient([x + &centre[0] * count, y + &centre[1] * count], scale);
         Ok(sums.ok_or(quadsurd_ring::Error::CheckFailed)?)
@@ -152,7 +144,7 @@ impl FarRay {
         &self,
         ring: &R,
         [first, stride, count]: [&Integer; 3],
-    ) -> Result<[R; 2], Error> {
+    ) -> Result<[R; 2]> {
         let member = |number: &Integer| self.pair(ring, &(Integer::from(number * stride) + first));
         let last = Integer::from(count - 1u32);
         let half = Integer::from(&last >> 1u32);
@@ -178,7 +170,7 @@ impl FarRay {
         index: &Integer,
         modulus: Option<&Integer>,
         walk: &mut Walk,
-    ) -> Result<Point, Error> {
+    ) -> Result<Point> {
         let Hyperbola { central, limits, .. } = &*self.hyperbola;
         let modulus = modulus.map(|modulus| Integer::from(modulus * &central.scale));
         if modulus.is_none() {
@@ -196,7 +188,7 @@ impl FarRay {
     }
 
     /// X and Y of the next member of `walk`, under any `modulus`.
-    fn next_pair(&self, walk: &mut Walk, modulus: Option<&Integer>) -> Result<Pair, Error> {
+    fn next_pair(&self, walk: &mut Walk, modulus: Option<&Integer>) -> Result<Pair> {
         let (Some([x0, y0]), Some([x1, y1])) = (walk.latest[0].take(), &walk.latest[1]) else {
             let Some(modulus) = modulus else { return self.pair(&Integer::ZERO, &walk.next) };
             return Ok(self.pair(&Residue::zero(modulus)?, &walk.next)?.map(|n| n.value().clone()));
@@ -217,11 +209,7 @@ impl FarRay {
     }
 
     /// The first answer that `decide` has from balls round x and y of member `index`.
-    fn decide<T>(
-        &self,
-        index: &Integer,
-        decide: &dyn Fn([Ball; 2]) -> Option<T>,
-    ) -> Result<T, Error> {
+    fn decide<T>(&self, index: &Integer, decide: &dyn Fn([Ball; 2]) -> Option<T>) -> Result<T> {
         let central = &self.hyperbola.central;
         self.hyperbola.refine(&self.laps(index), &mut |ring| {
             let [x, y] = self.pair(ring, index)?;
@@ -233,16 +221,12 @@ impl FarRay {
         })
     }
 
-    pub(crate) fn sizes(&self, index: &Integer) -> Result<[Size; 2], Error> {
+    pub(crate) fn sizes(&self, index: &Integer) -> Result<[Size; 2]> {
         self.decide(index, &|[x, y]| Some([x.size()?, y.size()?]))
     }
 
     /// Whether member `index` meets every one of `restrictions`.
-    pub(crate) fn meets(
-        &self,
-        index: &Integer,
-        restrictions: &[Restriction],
-    ) -> Result<bool, Error> {
+    pub(crate) fn meets(&self, index: &Integer, restrictions: &[Restriction]) -> Result<bool> {
         if restrictions.is_empty() {
             return Ok(true);
         }
@@ -257,7 +241,7 @@ impl FarRay {
     }
 
     /// The first member at which x is at or past a cut, for the `cuts` that it comes to. They are in order of size.
-    pub(crate) fn crossings(&self, cuts: &[&Integer]) -> Result<Vec<Integer>, Error> {
+    pub(crate) fn crossings(&self, cuts: &[&Integer]) -> Result<Vec<Integer>> {
         // A far |x| is at least 15.
         if cuts.last().is_none_or(|cut| *cut.as_abs() < 15) {
             return Ok(Vec::new());

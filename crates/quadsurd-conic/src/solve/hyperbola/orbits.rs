@@ -6,7 +6,7 @@ use quadsurd_pell::internal::{Cycle, Moves, Step};
 use quadsurd_ring::{Integer, Residue, Ring};
 
 use super::classes::Hyperbola;
-use crate::error::Error;
+use crate::error::Result;
 use crate::solve::central::Pair;
 
 /// One member of an orbit: ± the positive generator of a class, moved by `laps` of ε.
@@ -40,7 +40,7 @@ impl Orbits {
     ///
     /// A sublattice may have several targets. The solutions that reach them have one content and one
     /// norm, and so one period.
-    pub(crate) fn new(hyperbola: Hyperbola) -> Result<Self, Error> {
+    pub(crate) fn new(hyperbola: Hyperbola) -> Result<Self> {
         let Hyperbola { central, limits, .. } = &hyperbola;
         if hyperbola.class_count() == 0 || central.scale == 1 {
             return Ok(Self::unfiltered(hyperbola));
@@ -94,7 +94,7 @@ impl Orbits {
     }
 
     /// The columns of the step, as it moves (X, Y). Its length has been admitted.
-    pub(super) fn rotation(&self) -> Result<Option<[Pair; 2]>, Error> {
+    pub(super) fn rotation(&self) -> Result<Option<[Pair; 2]>> {
         let Some(Step { laps, minus }) = self.step else { return Ok(None) };
         let columns = self.hyperbola.rotation(&Integer::ZERO, laps)?;
         Ok(Some(columns.map(|column| column.map(|n| if minus { -n } else { n }))))

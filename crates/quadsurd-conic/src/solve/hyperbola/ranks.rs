@@ -6,7 +6,7 @@ use quadsurd_ring::internal::Ball;
 use quadsurd_ring::{Integer, Ring, Stage};
 
 use super::far::FarRay;
-use crate::error::Error;
+use crate::error::Result;
 
 /// Member 0 of a ray.
 struct Outset {
@@ -55,7 +55,7 @@ impl Outset {
 }
 
 /// The place of each of `rays` among their members of one number. They have one centre and one step.
-pub(crate) fn ranks(rays: &[&FarRay], gap: &Integer) -> Result<Vec<usize>, Error> {
+pub(crate) fn ranks(rays: &[&FarRay], gap: &Integer) -> Result<Vec<usize>> {
     let [first, _, ..] = rays else { return Ok(vec![0; rays.len()]) };
     let mut outsets = Vec::new();
     for ray in rays {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring, sum_of_products};
 
 use super::orbits::{Orbits, Start};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::estimate::{BYTES_PER_DIGIT, admit_list};
 use crate::point::{Point, Region};
 use crate::solve::central::Pair;
@@ -122,7 +122,7 @@ impl Rays {
     }
 
     /// Refuses to list the first `count` solutions, or all. Returns about how many that is.
-    pub(crate) fn admit(&self, count: Option<&Integer>, limits: &Limits) -> Result<Integer, Error> {
+    pub(crate) fn admit(&self, count: Option<&Integer>, limits: &Limits) -> Result<Integer> {
         let stride = self.orbits.step_bits();
         let endless = self.pending.iter().filter(|ray| self.end(ray).is_infinite()).count();
         // Each endless ray has given one member before it takes a step.
@@ -149,7 +149,7 @@ impl Rays {
     }
 
     /// Expands the next member of `ray`, and moves it on.
-    fn advance(&mut self, ray: Ray) -> Result<(), Error> {
+    fn advance(&mut self, ray: Ray) -> Result<()> {
         let (orbits, Ray { next, growing, reach, last }) = (self.orbits.clone(), ray);
         let digits = Magnitude::new(orbits.hyperbola.digits_at(reach));
         orbits.hyperbola.limits.admit_digits(digits, BYTES_PER_DIGIT)?;
@@ -180,7 +180,7 @@ impl Rays {
         Ok(())
     }
 
-    pub(crate) fn next(&mut self) -> Result<Option<Point>, Error> {
+    pub(crate) fn next(&mut self) -> Result<Option<Point>> {
         loop {
             let heights = &self.orbits.hyperbola.heights;
             let passed = self

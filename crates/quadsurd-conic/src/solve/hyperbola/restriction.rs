@@ -5,7 +5,7 @@ use quadsurd_syntax::Relation;
 
 use crate::algebra::{Bivariate, real_root_floors};
 use crate::conic::Conic;
-use crate::error::Error;
+use crate::error::Result;
 
 /// A condition on the points of a hyperbola with irrational asymptotes.
 pub(crate) struct Restriction {
@@ -22,7 +22,7 @@ impl Restriction {
         left: &Bivariate,
         relation: Relation,
         limits: &Limits,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         // With its y² positive, the curve keeps the sign of what it divides.
         let curve = Bivariate::of_conic(&conic.coefficients);
         let curve = if conic.coefficients[2] < 0 { curve.negated() } else { curve };

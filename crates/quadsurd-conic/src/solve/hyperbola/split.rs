@@ -4,7 +4,7 @@ use quadsurd_ring::{Integer, Ring, Stage};
 
 use super::far::{FarRay, Walk};
 use super::orbits::{Orbits, Start};
-use crate::error::Error;
+use crate::error::Result;
 use crate::estimate::{RAY, SOLUTION};
 use crate::point::Point;
 use crate::solve::central::Central;
@@ -19,7 +19,7 @@ pub(crate) struct Split {
 impl Split {
     /// Adds `ray` from its first member that is above `height`, and those before as points.
     /// Past the distance `reach` every member is.
-    fn add(&mut self, mut ray: FarRay, height: &Integer, reach: f64) -> Result<(), Error> {
+    fn add(&mut self, mut ray: FarRay, height: &Integer, reach: f64) -> Result<()> {
         let (mut walk, mut index) = (Walk::default(), 0);
         while ray.hyperbola.bits_at(ray.class, ray.first + index * ray.stride).abs() <= reach {
             let point = ray.point(&index.into(), None, &mut walk)?;
@@ -53,7 +53,7 @@ impl Orbits {
 
     /// Cuts them at `height`, which is at least their horizon. A ray takes `parts` steps at a
     /// time, which are even if one changes the branch.
-    pub(crate) fn split(&self, parts: i128, height: &Integer) -> Result<Split, Error> {
+    pub(crate) fn split(&self, parts: i128, height: &Integer) -> Result<Split> {
         let Some(step) = self.step else { return Ok(Split::default()) };
         let (hyperbola, stride) = (&self.hyperbola, step.laps * parts);
         let reach = hyperbola.heights.distance_past(height.digits());

@@ -5,7 +5,7 @@ use std::f64::consts::LOG10_2;
 use quadsurd_ring::Integer;
 
 use super::orbits::Orbits;
-use crate::error::Error;
+use crate::error::Result;
 use crate::solve::central::Pair;
 use crate::solve::tried::Tried;
 
@@ -27,7 +27,7 @@ pub(crate) struct Summary {
 }
 
 impl Orbits {
-    pub(crate) fn summary(&self) -> Result<Summary, Error> {
+    pub(crate) fn summary(&self) -> Result<Summary> {
         let hyperbola = &self.hyperbola;
         let unit_digits = hyperbola.lap.map(|_| hyperbola.lap_bits() * LOG10_2);
         let is_short =
