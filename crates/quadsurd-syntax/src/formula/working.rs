@@ -46,10 +46,12 @@ impl Words {
     pub fn listed(items: impl IntoIterator<Item = impl Into<Self>>, last: &'static str) -> Self {
         let mut items: Vec<Self> = items.into_iter().map(Into::into).collect();
         let Some(end) = items.pop() else { return "none".into() };
-        match items.into_iter().reduce(|others, item| words!("{}, {}", others, item)) {
-            Some(others) => words!("{} {} {}", others, last, end),
-            None => end,
+        let mut others = Vec::new();
+        for (number, item) in items.into_iter().enumerate() {
+            others.extend((number > 0).then_some(Part::Prose(", ")));
+            others.extend(item.0);
         }
+        if others.is_empty() { end } else { words!("{} {} {}", Self(others), last, end) }
     }
 
     /// As `1 class` or `2 classes`.
