@@ -26,5 +26,5 @@ pub use solutions::Solutions;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::period::{Cycle, Moves, Rotation, Step, Vector, combine, power};
-    pub use crate::plan::{Costs, Effort, Need, Way, follow, starts_with_small_primes};
+    pub use crate::plan::{Costs, Effort, GLANCE, Need, Way, follow, starts_with_small_primes};
 }

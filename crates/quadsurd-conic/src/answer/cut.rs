@@ -75,7 +75,6 @@ impl Runs {
         for run in &self.runs {
             match (&run.sieve, &run.track) {
                 _ if *count <= classes => break,
-                (Some(_), Track::Row(..)) => return Ok(true),
                 // Each prime takes a discrete logarithm.
                 (Some(sieve), Track::Ray(..)) if sieve.classes.get().is_none() => {
                     let primes = sieve.multiple.primes()?;
@@ -96,7 +95,7 @@ impl Runs {
         for sieve in self.runs.iter().filter_map(|run| run.sieve.as_ref()) {
             sieve.sifted()?;
         }
-        if let Some(all) = self.count(sieve_times(0, count), limits)?.filter(|all| all <= count) {
+        if let Some(all) = self.count(sieve_times(0, count))?.filter(|all| all <= count) {
             return Ok(Some(all));
         }
         let keys: &[Key] = match self.order {

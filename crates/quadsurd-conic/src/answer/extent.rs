@@ -1,20 +1,18 @@
 //! How many solutions a problem has in all, when only some were asked for.
 
-use quadsurd_pell::internal::Effort;
 use quadsurd_ring::Integer;
 
+use super::runs::Run;
 use super::{Answer, kept};
 use crate::conic::Conic;
 use crate::error::{Result, unless_refused};
 use crate::point::{Point, Region};
 use crate::read::Problem;
-use crate::route::{Need, find};
+use crate::route::{GLANCE, Need, factors_soon, find};
 use crate::solve::Solved;
 
-/// The heights that are searched only to tell whether there is any solution.
-const GLANCE: u32 = 1000;
-/// A count that nobody asked for gets this share of the work.
-const BRIEF_SHARE: f64 = 100.0;
+/// A count that nobody asked for may take this share of the work.
+const UNASKED_SHARE: f64 = 100.0;
 
 /// What is known of the number of solutions.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -62,8 +60,7 @@ impl Answer {
     }
 
     fn count_as_if_done(&self, times: f64) -> Result<Option<Integer>> {
-        let count =
-            || if self.is_endless()? { Ok(None) } else { self.runs()?.count(times, self.limits()) };
+        let count = || if self.is_endless()? { Ok(None) } else { self.runs()?.count(times) };
         kept(&self.shared.count, count).cloned()
     }
 
@@ -72,16 +69,15 @@ impl Answer {
         if self.is_endless()? {
             return Ok(Extent::Infinite);
         }
-        let mut ranges = self.runs()?.ranges();
-        if self.shared.count.get().is_none()
-            && let Some(sieve) = ranges.find_map(|(run, range)| {
-                run.sieve.as_ref().filter(|sieve| sieve.tests(range).is_none())
-            })
-            && !Effort::before_factoring(&sieve.multiple.value, self.limits()).is_slight()
-        {
+        let waits_for_primes = |(run, range): (&Run, _)| {
+            let sieve = run.sieve.as_ref().filter(|sieve| !sieve.tests(range));
+            sieve.is_some_and(|sieve| !factors_soon(&sieve.multiple.value, self.limits()))
+        };
+        if self.shared.count.get().is_none() && self.runs()?.ranges().any(waits_for_primes) {
             return Ok(Extent::Finite);
         }
-        Ok(unless_refused(self.count_as_if_done(BRIEF_SHARE))?.map_or(Extent::Finite, Extent::from))
+        let count = unless_refused(self.count_as_if_done(UNASKED_SHARE))?;
+        Ok(count.map_or(Extent::Finite, Extent::from))
     }
 
     /// All the solutions of each equation, by the ways that `need` allows.

@@ -10,7 +10,6 @@ use super::runs::{Order, Run, Runs};
 use super::sieve::TESTED;
 use super::track::Track;
 use crate::error::Result;
-use crate::estimate::GCD_TEST;
 use crate::point::Point;
 use crate::solve::{FarRay, Walk};
 
@@ -78,7 +77,7 @@ impl Merge {
             let Run { track, sieve, .. } = &self.runs.runs[number];
             let is_kept = match (sieve, &place) {
                 (None, _) => true,
-                (Some(_), Place::Written(point)) => point.is_coprime(),
+                (Some(sieve), Place::Written(point)) => sieve.gcd_of(point) == 1,
                 (Some(sieve), Place::Far(lap, _)) => {
                     sieve.gcd_at(lap, &mut self.walks[number].tested)? == 1
                 }
@@ -91,7 +90,6 @@ impl Merge {
                 _ => tested += 1,
             }
             if tested.is_multiple_of(TESTED.into()) {
-                GCD_TEST.admit(tested as f64, 0.0, limits)?;
                 limits.report(Stage::Solving, 0, 1)?;
             }
         }

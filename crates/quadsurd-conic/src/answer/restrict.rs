@@ -16,10 +16,10 @@ use super::track::{Stretch, Track};
 use crate::algebra::{Bivariate, evaluate, real_root_floors, whole_roots};
 use crate::conic::{Conic, Curve};
 use crate::error::Result;
-use crate::estimate::ROW_RUN;
+use crate::estimate::{ROW_RUN, SOLUTION};
 use crate::point::Point;
 use crate::read::{Condition, Problem};
-use crate::solve::{FarRay, Grid, Parametric, Restriction, Solved, Source};
+use crate::solve::{FarRay, Grid, Parametric, Restriction, Solved, Source, Walk};
 
 /// A piece with up to this many members is written out.
 const SHORT_PIECE: u32 = 8;
@@ -122,25 +122,50 @@ impl Builder<'_> {
     }
 
     fn add_grids(&mut self, grids: &[Grid]) -> Result<()> {
-        // Their members are tested whole, and any gcd divides 0.
-        let multiple = self.has_gcd.then(|| Multiple::new(&Integer::ZERO, self.limits));
+        let mut runs = Vec::new();
         for Grid { curve, rows } in grids {
+            let rows = Vec::from_iter(
+                rows.iter().filter(|row| !self.has_gcd || !curve.has_common_factor(row)),
+            );
             let [falling, rising] = self.stretches_along(curve)?;
-            let runs = rows.len() * (falling.len() + rising.len());
-            ROW_RUN.admit(runs as f64, 0.0, self.limits)?;
+            let count = rows.len() * (falling.len() + rising.len());
+            ROW_RUN.admit(count as f64, 0.0, self.limits)?;
             for (stretches, is_forward) in [(falling, false), (rising, true)] {
                 let curve = Arc::new(if is_forward { curve.clone() } else { curve.mirrored() });
-                for row in rows {
-                    let track = Track::Row(curve.clone(), row.clone(), is_forward);
-                    let sieve = multiple.as_ref().map(|multiple| Sieve::new(&track, multiple));
-                    let run = |Stretch { start, end }| {
+                for &row in &rows {
+                    let track = Track::Row { curve: curve.clone(), row: row.clone(), is_forward };
+                    for Stretch { start, end } in stretches.iter().cloned() {
                         let stretch = Stretch { start, end: end.or_else(|| row.end()) };
-                        let mut run = Run { track: track.clone(), stretch, sieve: sieve.clone() };
-                        run.align().then_some(run)
-                    };
-                    self.runs.extend(stretches.iter().cloned().filter_map(run));
+                        let mut run = Run { track: track.clone(), stretch, sieve: None };
+                        runs.extend(run.align().then_some(run));
+                    }
                 }
             }
+        }
+        if !self.has_gcd {
+            self.runs.extend(runs);
+            return Ok(());
+        }
+        // No formula gives the gcd along a row, so each member is tested.
+        let members = Runs::new(runs, Order::Written);
+        let count = members.count(1.0)?.unwrap_or_default();
+        SOLUTION.admit(count.to_f64(), members.mean_digits(&count), self.limits)?;
+        let total = members.runs.len() as u64;
+        for (done, run) in (0..).zip(members.runs) {
+            self.limits.report(Stage::Solving, done, total)?;
+            self.write_out(run)?;
+        }
+        Ok(())
+    }
+
+    /// Adds the members of a `run` that ends as points, if they have any gcd that is wanted.
+    fn write_out(&mut self, mut run: Run) -> Result<()> {
+        while run.align() {
+            let point = run.track.point(&run.stretch.start, None, &mut Walk::default())?;
+            if !self.has_gcd || point.is_coprime() {
+                self.points.push(point);
+            }
+            run.stretch.start += 1;
         }
         Ok(())
     }
@@ -184,16 +209,11 @@ impl Builder<'_> {
                 end.as_ref().is_some_and(|end| Integer::from(end - start) <= SHORT_PIECE)
             };
             let (short, long): (Vec<_>, _) = stretches.into_iter().partition(is_short);
-            for Stretch { mut start, end } in short {
-                while Some(&start) < end.as_ref() {
-                    let point = curve.at(&start);
-                    if !self.has_gcd || point.is_coprime() {
-                        self.points.push(point);
-                    }
-                    start += 1;
-                }
+            let track = Track::Polynomial(curve);
+            for stretch in short {
+                self.write_out(Run { track: track.clone(), stretch, sieve: None })?;
             }
-            self.add_runs(Track::Polynomial(curve), long, multiple)?;
+            self.add_runs(track, long, multiple)?;
         }
         Ok(())
     }

@@ -3,12 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use quadsurd_ring::{Integer, Limits, Rational};
+use quadsurd_ring::{Integer, Rational};
 
 use super::sieve::Sieve;
 use super::track::{Key, Stretch, Track};
 use crate::error::Result;
-use crate::estimate::GCD_TEST;
 use crate::solve::{Pair, ranks};
 
 /// The solutions on a stretch of a track that the sieve keeps.
@@ -16,7 +15,7 @@ use crate::solve::{Pair, ranks};
 pub(super) struct Run {
     pub(super) track: Track,
     pub(super) stretch: Stretch,
-    /// It keeps some of the track, unless the run ends.
+    /// It keeps some of the track, which is a polynomial or a ray.
     pub(super) sieve: Option<Arc<Sieve>>,
 }
 
@@ -24,7 +23,7 @@ impl Run {
     /// Moves the start to a solution of the track, and tells whether one is left.
     pub(super) fn align(&mut self) -> bool {
         let Stretch { start, end } = &mut self.stretch;
-        if let Track::Row(..) = self.track {
+        if let Track::Row { .. } = self.track {
             let Some(next) = self.track.next(start) else { return false };
             *start = next;
         }
@@ -91,12 +90,10 @@ impl Runs {
     }
 
     /// `None` for infinitely many. The work is admitted as if it were done `times` times.
-    pub(super) fn count(&self, times: f64, limits: &Limits) -> Result<Option<Integer>> {
+    pub(super) fn count(&self, times: f64) -> Result<Option<Integer>> {
         if self.is_endless() {
             return Ok(None);
         }
-        let tests = self.ranges().filter_map(|(run, range)| run.sieve.as_ref()?.tests(range));
-        GCD_TEST.admit(tests.sum::<Integer>().to_f64() * times, 0.0, limits)?;
         let times = times * self.runs.len() as f64;
         self.ranges().map(|(run, range)| run.count(range, times)).sum::<Result<_, _>>().map(Some)
     }

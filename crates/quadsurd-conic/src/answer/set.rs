@@ -4,20 +4,20 @@ use std::fmt;
 
 use quadsurd_ring::{Integer, Limits};
 
-use super::{Answer, Solutions};
+use super::{Answer, Extent, Solutions};
 use crate::conic::Conic;
 use crate::error::{Result, unless_refused};
 use crate::point::{Point, Region};
 use crate::read::Problem;
 use crate::route::Need;
-use crate::solve::Family;
+use crate::solve::{Family, Solved};
 
 /// All the integer solutions of one equation. Clones share them.
 #[derive(Clone)]
 pub struct SolutionSet {
     answer: Answer,
     conic: Conic,
-    is_finite: bool,
+    extent: Extent,
     family_total: Integer,
 }
 
@@ -98,13 +98,13 @@ impl Conic {
 impl SolutionSet {
     fn new(answer: Answer) -> Result<Self> {
         let conic = answer.problem().curves().swap_remove(0);
-        let (count, answer) = match answer.count()? {
-            Some(count) => (Some(count), answer),
-            None => (None, answer.with_whole_equations()?),
-        };
-        let is_finite = count.is_some();
-        let family_total = count.or_else(|| answer.family_total()).unwrap_or_default();
-        Ok(Self { answer, conic, is_finite, family_total })
+        let extent = answer.extent_of_all()?;
+        if let Extent::Exactly(count) = &extent {
+            return Ok(Self { answer, conic, family_total: count.clone(), extent });
+        }
+        let answer = answer.with_whole_equations()?;
+        let family_total = answer.solved().iter().map(Solved::family_total).sum();
+        Ok(Self { answer, conic, extent, family_total })
     }
 
     /// The same solutions, with their counts, sums, far members, reasons and working.
@@ -131,7 +131,7 @@ impl SolutionSet {
 
     /// Whether there are finitely many solutions, or none.
     pub fn is_finite(&self) -> bool {
-        self.is_finite
+        self.extent != Extent::Infinite
     }
 
     fn within(&self, region: Region) -> Answer {
@@ -159,8 +159,11 @@ impl SolutionSet {
 
     /// The fewest families that hold every solution, in order of their least members.
     /// They are disjoint, except where two curves cross.
+    ///
+    /// If the solutions are infinitely many or slow to count, these are the equation's, as in
+    /// [`Answer::families`]: a member is a solution only where it meets the conditions.
     pub fn families(&self) -> Result<Vec<Family>> {
-        if self.is_finite {
+        if let Extent::Exactly(_) = self.extent {
             return Ok(self.all(Region::All)?.into_iter().map(Family::Point).collect());
         }
         self.answer.families()

@@ -51,8 +51,12 @@ impl Sieve {
 
     /// gcd(x, y) at `index`.
     pub(super) fn gcd_at(&self, index: &Integer, walk: &mut Walk) -> Result<Integer> {
-        let Point { x, y } = self.track.point(index, Some(&self.multiple.value), walk)?;
-        Ok(x.gcd(&y).gcd(&self.multiple.value))
+        Ok(self.gcd_of(&self.track.point(index, Some(&self.multiple.value), walk)?))
+    }
+
+    /// The same for a solution of any length, or for a point that is congruent to one.
+    pub(super) fn gcd_of(&self, Point { x, y }: &Point) -> Integer {
+        self.multiple.value.clone().gcd(x).gcd(y)
     }
 
     /// Whether it keeps any member of a polynomial or a ray, and so infinitely many.
@@ -87,7 +91,7 @@ impl Sieve {
                     let is_single = ban.values().len() == 1 && *ban.modulus() > 1;
                     if is_single { single.push(ban) } else { banned.push(ban) }
                 }
-                Track::Points(_) | Track::Row(..) => unreachable!("their members are tested"),
+                Track::Points(_) | Track::Row { .. } => unreachable!("they have no sieve"),
             }
         }
         Ok(Sifted::new(&single, &banned, limits)?)
@@ -97,28 +101,27 @@ impl Sieve {
         kept(&self.classes, || self.sift(self.multiple.primes()?))
     }
 
-    /// How many members a count over `range` tests one by one, if that is its way.
-    pub(super) fn tests(&self, range: Range<&Integer>) -> Option<Integer> {
-        let (members, is_row) = (self.track.count(range), matches!(self.track, Track::Row(..)));
-        (is_row || members <= TESTED && self.classes.get().is_none()).then_some(members)
+    /// Whether a count over `range` tests its members one by one.
+    pub(super) fn tests(&self, range: Range<&Integer>) -> bool {
+        self.track.count(range) <= TESTED && self.classes.get().is_none()
     }
 
     /// The indices in `range` that it keeps, by those tests.
     fn tested(&self, Range { start, end }: Range<&Integer>) -> Result<Vec<Integer>> {
         self.multiple.limits.report(Stage::Solving, 0, 1)?;
-        let (mut kept, mut walk, mut next) = (Vec::new(), Walk::default(), self.track.next(start));
-        while let Some(index) = next.filter(|index| index < end) {
-            next = self.track.next(&(index.clone() + 1));
+        let (mut kept, mut walk, mut index) = (Vec::new(), Walk::default(), start.clone());
+        while index < *end {
             if self.gcd_at(&index, &mut walk)? == 1 {
-                kept.push(index);
+                kept.push(index.clone());
             }
+            index += 1;
         }
         Ok(kept)
     }
 
     /// How many it keeps in `range`. The work is admitted as if it were done `times` times.
     pub(super) fn count(&self, range: Range<&Integer>, times: f64) -> Result<Integer> {
-        if self.tests(range.clone()).is_some() {
+        if self.tests(range.clone()) {
             return Ok(self.tested(range)?.len().into());
         }
         Ok(self.sifted()?.sum(
@@ -132,7 +135,7 @@ impl Sieve {
     /// The sums of x and of y over those. With a `modulus`, they are right modulo that.
     pub(super) fn sums(&self, range: Range<&Integer>, modulus: Option<&Integer>) -> Result<Pair> {
         let ([mut x, mut y], mut walk) = (Pair::default(), Walk::default());
-        if self.tests(range.clone()).is_some() {
+        if self.tests(range.clone()) {
             for index in self.tested(range)? {
                 let point = self.track.point(&index, modulus, &mut walk)?;
                 (x, y) = (x + point.x, y + point.y);

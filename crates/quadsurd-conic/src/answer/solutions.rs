@@ -200,7 +200,7 @@ impl Answer {
         if let Some(most) = &self.most {
             listed = listed.cut(most, limits)?.before;
         }
-        let all = listed.count(1.0, limits)?.ok_or(Error::Infinite)?;
+        let all = listed.count(1.0)?.ok_or(Error::Infinite)?;
         let count =
             if self.most.is_none() { self.count()?.ok_or(Error::Infinite)? } else { all.clone() };
         // One solution is admitted as it is written, on a size that may be past any float.

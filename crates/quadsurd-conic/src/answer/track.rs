@@ -17,7 +17,11 @@ pub(super) enum Track {
     /// The index is t.
     Polynomial(Arc<Parametric>),
     /// The same, but only the members of a row give solutions if it is forward, and else their negatives.
-    Row(Arc<Parametric>, Arc<Row>, bool),
+    Row {
+        curve: Arc<Parametric>,
+        row: Arc<Row>,
+        is_forward: bool,
+    },
     /// With its place among the rays.
     Ray(Arc<FarRay>, usize),
 }
@@ -61,15 +65,17 @@ impl Track {
     /// The first index of a solution from `index` on.
     pub(super) fn next(&self, index: &Integer) -> Option<Integer> {
         match self {
-            Self::Row(_, row, true) => row.member(&row.number(index)),
-            Self::Row(_, row, false) => Some(-row.member(&(row.number(&(1 - index.clone())) - 1))?),
+            Self::Row { row, is_forward: true, .. } => row.member(&row.number(index)),
+            Self::Row { row, .. } => Some(-row.member(&(row.number(&(1 - index.clone())) - 1))?),
             _ => Some(index.clone()),
         }
     }
 
     /// How many solutions have an index in `range`.
     pub(super) fn count(&self, range: Range<&Integer>) -> Integer {
-        let Self::Row(_, row, is_forward) = self else { return (range.end - range.start).into() };
+        let Self::Row { row, is_forward, .. } = self else {
+            return (range.end - range.start).into();
+        };
         let Range { start, end } = numbers(row, *is_forward, range);
         end - start
     }
@@ -84,7 +90,7 @@ impl Track {
     ) -> Result<Point> {
         match self {
             Self::Points(points) => Ok(points[index.to_usize_wrapping()].clone()),
-            Self::Polynomial(curve) | Self::Row(curve, ..) => Ok(curve.at(index)),
+            Self::Polynomial(curve) | Self::Row { curve, .. } => Ok(curve.at(index)),
             Self::Ray(ray, _) => ray.point(index, modulus, walk),
         }
     }
@@ -104,7 +110,7 @@ impl Track {
             (Self::Ray(..), _) | (_, Key::Rank) => index.clone(),
             (_, Key::Lap) => (-1).into(),
             (Self::Points(points), _) => key_of(&points[index.to_usize_wrapping()], key),
-            (Self::Polynomial(curve) | Self::Row(curve, ..), _) => key_of(&curve.at(index), key),
+            (Self::Polynomial(curve) | Self::Row { curve, .. }, _) => key_of(&curve.at(index), key),
         }
     }
 
@@ -113,7 +119,7 @@ impl Track {
     pub(super) fn first_with(&self, key: Key, value: &Integer, run: &Stretch) -> Option<Integer> {
         let (start, end) = (&run.start, run.end.as_ref());
         match (self, key) {
-            (Self::Polynomial(curve) | Self::Row(curve, ..), _) => {
+            (Self::Polynomial(curve) | Self::Row { curve, .. }, _) => {
                 first_along(curve, key, value, start)
             }
             _ if self.key(key, start) >= *value => Some(start.clone()),
@@ -137,9 +143,9 @@ impl Track {
             Self::Polynomial(curve) => {
                 [&curve.x, &curve.y].map(|f| sum_below(f, end) - sum_below(f, start))
             }
-            Self::Row(curve, row, true) => curve.sums(&row.moments(numbers(row, true, range))),
-            Self::Row(curve, row, false) => {
-                curve.mirrored().sums(&row.moments(numbers(row, false, range)))
+            Self::Row { curve, row, is_forward } => {
+                let moments = row.moments(numbers(row, *is_forward, range));
+                if *is_forward { curve.sums(&moments) } else { curve.mirrored().sums(&moments) }
             }
             Self::Ray(ray, _) => ray.sum([start, Integer::ONE, &self.count(range)], modulus)?,
         })

@@ -6,8 +6,8 @@
 mod reach;
 mod search;
 
-pub(crate) use quadsurd_pell::internal::Need;
 use quadsurd_pell::internal::{Costs, Way, follow};
+pub(crate) use quadsurd_pell::internal::{GLANCE, Need};
 use quadsurd_ring::{ErrorKind, Integer, Limits};
 
 use crate::error::{Error, Result};
@@ -43,6 +43,11 @@ pub(crate) fn find(problem: &Problem, need: &Need, limits: &Limits) -> Result<Fo
         }
     };
     Ok(Found { solved, stop: None })
+}
+
+/// Whether factoring `n` is quick enough for a question that can be left open.
+pub(crate) fn factors_soon(n: &Integer, limits: &Limits) -> bool {
+    Costs::new(0.0, n, limits).factors_soon
 }
 
 /// The searches on the one or two curves of a problem, which take each way together.

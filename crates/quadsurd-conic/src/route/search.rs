@@ -181,17 +181,23 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn solve(&mut self) -> Result<()> {
-        let is_listed =
-            |height: &Integer| height.digits() <= LISTED_DIGITS || self.costs.has_slow_unit;
-        let reach = self.reach.clone().filter(is_listed);
-        self.solved = Some(match (self.outline()?, reach) {
-            (Outline::Done(solved), _) => solved,
-            (Outline::Hyperbola(candidates), None) => candidates.complete()?,
-            (Outline::Hyperbola(candidates), Some(height)) => {
-                let rays = candidates.within(&height, self.problem.region)?;
-                Solved::searched(self.list(rays, None)?, &self.limits)
-            }
-        });
+        let candidates = match self.outline()? {
+            Outline::Done(solved) => return self.settle(solved),
+            Outline::Hyperbola(candidates) => candidates,
+        };
+        let Some(height) = &self.reach else { return self.settle(candidates.complete()?) };
+        if height.digits() > LISTED_DIGITS
+            && !self.costs.has_slow_unit
+            && let Some(solved) = unless_refused(candidates.clone().complete())?
+        {
+            return self.settle(solved);
+        }
+        let points = self.list(candidates.within(height, self.problem.region)?, None)?;
+        self.settle(Solved::searched(points, &self.limits))
+    }
+
+    fn settle(&mut self, solved: Solved) -> Result<()> {
+        self.solved = Some(solved);
         Ok(())
     }
 

@@ -27,7 +27,6 @@ impl ShortPoint {
 }
 
 #[derive(Default)]
-
 struct Gathered {
     short: Vec<ShortPoint>,
     long: Vec<Point>,

@@ -61,6 +61,15 @@ impl Parametric {
         })
     }
 
+    /// Whether x and y have one common factor above 1 all along a `row` of divisors.
+    pub(crate) fn has_common_factor(&self, row: &Row) -> bool {
+        let (Some(z), Some([least, most])) = (&self.z, row.bounds()) else { return false };
+        // zx is c/t + b + at, and each of those terms has a fixed divisor.
+        let fixed =
+            |[c, b, a]: &Quadratic| Integer::from(c / &most).gcd(b).gcd(&(a * least.clone()));
+        !z.is_divisible(&fixed(&self.x).gcd(&fixed(&self.y)))
+    }
+
     /// A positive multiple of the point at `t`.
     pub(crate) fn numerators(&self, t: &Integer) -> Pair {
         [evaluate(&self.x, t), evaluate(&self.y, t)]

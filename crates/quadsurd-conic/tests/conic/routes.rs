@@ -248,6 +248,8 @@ fn what_is_small_or_has_a_formula_waits_for_no_list() {
         "(20721909840231600, 20721909840231600)"
     );
     assert_eq!(count("1/x + 1/y = 1/10360954920115800, 0 < x <= y"), 4_018_613);
+    assert_eq!(count("1/x + 1/y = 1/200560490130, gcd(x, y) = 1"), 0);
+    assert_eq!(count("xy = 200560490130^2, gcd(x, y) = 1"), 2 << 11);
     assert_eq!(count("x^2 = 1 mod 95074967585382203082602150405433240"), 1 << 25);
 
     let primes = Vec::from_iter(quadsurd_factor::primes(2..104));

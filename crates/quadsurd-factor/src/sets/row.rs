@@ -85,6 +85,12 @@ impl Row {
         Some(self.member(&(self.length() - 1).into())? + 1)
     }
 
+    /// For divisors, a number that divides each member and one that each member divides.
+    pub fn bounds(&self) -> Option<[Integer; 2]> {
+        let Kind::Divisors { whole, .. } = &self.columns.kind else { return None };
+        Some([self.label.clone(), Integer::from(whole * &self.label)])
+    }
+
     /// The number of the first member that is at least `t`.
     pub fn number(&self, t: &Integer) -> Integer {
         let (laps, least) = match &self.columns.kind {

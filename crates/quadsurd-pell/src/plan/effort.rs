@@ -34,7 +34,7 @@ impl Effort {
     pub(super) const LAST: Self = Self(f64::INFINITY);
 
     /// A small share of what factoring `n` may take.
-    pub fn before_factoring(n: &Integer, limits: &Limits) -> Self {
+    pub(super) fn before_factoring(n: &Integer, limits: &Limits) -> Self {
         let digits = n.digits();
         if digits <= TRIVIAL_DIGITS {
             return Self(0.0);
@@ -46,7 +46,7 @@ impl Effort {
     }
 
     /// Whether the factoring that it stands in for is quick.
-    pub fn is_slight(self) -> bool {
+    pub(super) fn is_slight(self) -> bool {
         self.0.log10() * DIGITS_PER_DECADE <= QUICK_DIGITS
     }
 

@@ -18,7 +18,7 @@ const LONG_CONSTANT_DIGITS: f64 = 25.0;
 /// A short solution has at most this many digits more than the coefficients.
 const SHORT_DIGITS: f64 = 100.0;
 /// The height that is scanned for a first look at an equation.
-const GLANCE: u64 = 1000;
+pub const GLANCE: u64 = 1000;
 
 /// Which solutions are needed.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -43,6 +43,7 @@ impl FarRay {
         let mut moves = Moves::new(p, &self.hyperbola.limits);
         let cycle = Cycle::new(&rotation, &target, &mut moves)?;
         let period = cycle.period;
+        moves.admit(cycle.giants() as f64)?;
         let index = match cycle.steps_from(start, &mut moves)? {
             Some(way) if !way.minus => vec![way.laps.into()],
             Some(way) if period.minus => vec![(way.laps + period.laps).into()],
