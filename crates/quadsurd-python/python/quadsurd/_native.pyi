@@ -17,12 +17,14 @@ __all__ = [
     "Stream",
     "Unit",
     "Value",
+    "abridged",
     "chebyshev_at",
     "chebyshev_coefficients",
     "decimal_text",
     "form_compose",
     "form_cycle",
     "form_improper",
+    "form_latex",
     "form_power",
     "form_reduce",
     "has_other_reading",
@@ -38,6 +40,7 @@ __all__ = [
     "pell_solutions",
     "replace_file",
     "set_threads",
+    "value_latex",
 ]
 
 MOST_THREADS: int
