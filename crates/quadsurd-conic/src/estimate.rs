@@ -9,6 +9,8 @@ use crate::point::Point;
 pub(crate) const BYTES_PER_DIGIT: f64 = 12.0;
 /// The least that one solution in a list counts for, which keeps its memory in proportion.
 const LEAST_LISTED_DIGITS: f64 = 100.0;
+/// The same for one that is not kept, which keeps its time in proportion.
+const LEAST_STREAMED_DIGITS: f64 = 10.0;
 /// x and y, with the allocator's overhead.
 const LIST_BYTES_PER_DIGIT: f64 = 1.5;
 /// A list is admitted again when it has grown by this factor.
@@ -64,13 +66,24 @@ impl Work {
     }
 }
 
-/// Refuses to list `count` solutions with about `digits` digits each.
-pub(crate) fn admit_list(count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
-    if *count <= 0 {
-        return Ok(());
+/// What becomes of a list of solutions.
+#[derive(Clone, Copy)]
+pub(crate) enum List {
+    Kept,
+    Streamed,
+}
+
+impl List {
+    /// Refuses one of `count` solutions with about `digits` digits each.
+    pub(crate) fn admit(self, count: &Integer, digits: f64, limits: &Limits) -> Result<(), Error> {
+        let (least, bytes) = match self {
+            _ if *count <= 0 => return Ok(()),
+            Self::Kept => (LEAST_LISTED_DIGITS, LIST_BYTES_PER_DIGIT),
+            Self::Streamed => (LEAST_STREAMED_DIGITS, 0.0),
+        };
+        limits
+            .admit_digits(Magnitude::from_log10(count.digits() + digits.max(least).log10()), bytes)
     }
-    let all = Magnitude::from_log10(count.digits() + digits.max(LEAST_LISTED_DIGITS).log10());
-    limits.admit_digits(all, LIST_BYTES_PER_DIGIT)
 }
 
 /// A list as it grows, which is reported on and admitted on the digits that it really has.

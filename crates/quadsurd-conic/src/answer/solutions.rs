@@ -10,7 +10,7 @@ use super::Answer;
 use super::merge::{Member, Merge};
 use super::runs::Runs;
 use crate::error::{Error, Result, unless_refused};
-use crate::estimate::{FAR_SIZE, Tally, admit_list};
+use crate::estimate::{FAR_SIZE, List, Tally};
 use crate::point::Point;
 use crate::solve::{Rays, Source};
 
@@ -107,8 +107,13 @@ impl fmt::Debug for Solutions {
     }
 }
 
-/// What [`Answer::points`] or [`Answer::residues`] collects. The list is admitted before it starts.
+/// What [`Answer::points`] or [`Answer::residues`] collects, for a caller that keeps none of it.
+/// The list is admitted before it starts.
 pub fn admitted_list(answer: &Answer, ring: Option<&Residue>) -> Result<Solutions> {
+    list(answer, ring, List::Streamed)
+}
+
+fn list(answer: &Answer, ring: Option<&Residue>, list: List) -> Result<Solutions> {
     // A long step is not multiplied out only to find that its solutions are too long.
     let is_long = answer.most.is_some() && answer.step_bits() > LONG_STEP_BITS;
     let is_by_runs = match ring {
@@ -119,7 +124,7 @@ pub fn admitted_list(answer: &Answer, ring: Option<&Residue>) -> Result<Solution
         (rays.admit(answer.most.as_ref(), answer.limits())?, Members::Rays(rays.into()))
     } else {
         let rest = answer.rest()?;
-        (answer.admit(&rest, ring.map(Ring::digits))?, Members::Merge(Merge::new(rest)))
+        (answer.admit(&rest, ring.map(Ring::digits), list)?, Members::Merge(Merge::new(rest)))
     };
     let modulus = ring.map(|ring| ring.modulus().clone());
     Ok(Solutions { modulus, tally: Some(Tally::new(&count)), ..Solutions::new(answer, members) })
@@ -138,12 +143,12 @@ impl Answer {
 
     /// All its solutions, if they are finitely many. The limit on digits counts them all.
     pub fn points(&self) -> Result<Vec<Point>> {
-        admitted_list(self, None)?.collect()
+        list(self, None, List::Kept)?.collect()
     }
 
     /// The same under the modulus of `ring`, however long the solutions are.
     pub fn residues(&self, ring: &Residue) -> Result<Vec<Point>> {
-        admitted_list(self, Some(ring))?.collect()
+        list(self, Some(ring), List::Kept)?.collect()
     }
 
     /// The length and the first digits of x and of y in each, however long they are.
@@ -153,7 +158,7 @@ impl Answer {
             return self.points()?.iter().map(|point| sizes_of(point, limits)).collect();
         }
         let rest = self.rest()?;
-        let count = self.admit(&rest, Some(SIZE_DIGITS))?;
+        let count = self.admit(&rest, Some(SIZE_DIGITS), List::Kept)?;
         if self.step_bits() > 0.0 {
             FAR_SIZE.admit(count.to_f64(), 0.0, limits)?;
         }
@@ -195,7 +200,7 @@ impl Answer {
 
     /// Refuses to list its stretch of `rest`, in full or with `digits` digits each.
     /// Returns how many solutions that is at most.
-    fn admit(&self, rest: &Runs, digits: Option<f64>) -> Result<Integer> {
+    fn admit(&self, rest: &Runs, digits: Option<f64>, list: List) -> Result<Integer> {
         let (limits, mut listed) = (self.limits(), rest.unsieved());
         if let Some(most) = &self.most {
             listed = listed.cut(most, limits)?.before;
@@ -205,7 +210,7 @@ impl Answer {
             if self.most.is_none() { self.count()?.ok_or(Error::Infinite)? } else { all.clone() };
         // One solution is admitted as it is written, on a size that may be past any float.
         if count > 1 && !self.is_written() {
-            admit_list(&count, digits.unwrap_or_else(|| listed.mean_digits(&all)), limits)?;
+            list.admit(&count, digits.unwrap_or_else(|| listed.mean_digits(&all)), limits)?;
         }
         Ok(count)
     }

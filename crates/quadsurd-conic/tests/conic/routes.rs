@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
+use quadsurd_conic::internal::admitted_list;
 use quadsurd_conic::{Answer, Extent, Integer, Limits, Point, Problem, Region};
 use quadsurd_pell::{Equation, Selection, Signs};
 use quadsurd_ring::Residue;
@@ -284,6 +285,13 @@ fn a_far_solution_is_reached_by_its_number() {
         solved("y = 3x").nth(&number).points(),
         Ok(vec![Point::new(&half, half.clone() * 3)])
     );
+}
+
+#[test]
+fn a_list_that_is_not_kept_is_admitted_on_its_digits() {
+    let answer = solved("x + y = 1, |x| < 10^7");
+    assert!(answer.points().is_err());
+    assert_eq!(admitted_list(&answer, None).unwrap().next(), Some(Ok(Point::new(0, 1))));
 }
 
 #[test]

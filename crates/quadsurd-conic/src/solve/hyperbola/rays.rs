@@ -13,7 +13,7 @@ use quadsurd_ring::{Integer, Limits, Magnitude, Product, Ring, sum_of_products};
 
 use super::orbits::{Orbits, Start};
 use crate::error::{Error, Result};
-use crate::estimate::{BYTES_PER_DIGIT, admit_list};
+use crate::estimate::{BYTES_PER_DIGIT, List};
 use crate::point::{Point, Region};
 use crate::solve::central::Pair;
 
@@ -140,7 +140,7 @@ impl Rays {
         }
         let expected = Integer::from_f64(members).into_iter().chain(count.cloned()).min();
         let expected = expected.ok_or(Error::Infinite)?;
-        admit_list(
+        List::Kept.admit(
             &expected,
             self.orbits.hyperbola.digits_at(farthest).min(f64::MAX) / 2.0,
             limits,
