@@ -26,8 +26,6 @@ const SOON_DIGITS: f64 = 58.0;
 const LISTED_DIGITS: f64 = 2000.0;
 /// A brief search for the unit gets this share of the steps.
 const BRIEF_SHARE: u64 = 100;
-/// When the work is refused, a modulus up to this may still show that there is nothing to find.
-const LAST_MODULUS: u16 = 256;
 
 pub(super) struct Search<'a> {
     problem: &'a Problem,
@@ -124,8 +122,8 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn try_any_modulus(&mut self) -> Result<()> {
-        let modulus = self.conic.obstruction(LAST_MODULUS).map(|m| Obstruction::Modulus(m.into()));
-        self.solved = modulus.map(|found| Solved::ruled_out(found, &self.limits));
+        let obstruction = Obstruction::by_trial(self.conic);
+        self.solved = obstruction.map(|found| Solved::ruled_out(found, &self.limits));
         Ok(())
     }
 

@@ -13,6 +13,8 @@ const FACTORED_DIGITS: f64 = 24.0;
 const SMALL_PRIMES: u32 = 1024;
 /// A discriminant with more digits is not factored for a modulus.
 const DISCRIMINANT_DIGITS: f64 = 45.0;
+/// The moduli up to this are tried one by one.
+const LAST_MODULUS: u16 = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Obstruction {
@@ -48,11 +50,21 @@ impl Obstruction {
         if conic.curve() == Curve::Empty {
             return Ok(Some(Self::NoRealPoints));
         }
+        Self::at_small_primes(conic, limits)
+    }
+
+    /// A modulus among the primes that are quick to find.
+    pub(crate) fn at_small_primes(conic: &Conic, limits: &Limits) -> Result<Option<Self>> {
         let determinant = conic.determinant();
         if determinant == 0 {
             return Ok(None);
         }
         Self::within(conic, &(easy_part(&determinant) * 2u32), limits)
+    }
+
+    /// The least modulus up to a small bound, on any curve.
+    pub(crate) fn by_trial(conic: &Conic) -> Option<Self> {
+        conic.obstruction(LAST_MODULUS).map(|modulus| Self::Modulus(modulus.into()))
     }
 
     /// One among the primes that a glance leaves out.

@@ -378,6 +378,9 @@ fn a_reason_holds_and_names_what_is_to_blame() {
         let reason = solved(text).reason().unwrap().unwrap();
         assert!(reason.text.starts_with(words), "{text}: {reason}");
     }
+    for (text, modulus) in [("3x^2 - 9y^2 - 1 = ±5", 9), ("x^2 + y^2 = ±3", 36)] {
+        assert_eq!(solved(text).reason().unwrap().unwrap().modulus, Some(modulus.into()), "{text}");
+    }
 }
 
 #[test]

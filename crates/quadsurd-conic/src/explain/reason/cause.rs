@@ -74,6 +74,27 @@ impl Cause {
     }
 }
 
+/// If a modulus rules out one sign and the other has no real points, finds a modulus for that too.
+/// A smooth curve has one, by Hilbert's reciprocity.
+pub(super) fn share_a_modulus(
+    causes: &mut [Cause],
+    conics: &[Conic],
+    limits: &Limits,
+) -> Result<()> {
+    if !causes.iter().any(|cause| matches!(cause, Cause::Local(Obstruction::Modulus(_)))) {
+        return Ok(());
+    }
+    for (cause, conic) in causes.iter_mut().zip(conics) {
+        if let Cause::Local(unreal @ Obstruction::NoRealPoints) = cause
+            && let Some(modulus) = Obstruction::at_small_primes(conic, limits)?
+                .or_else(|| Obstruction::by_trial(conic))
+        {
+            *unreal = modulus;
+        }
+    }
+    Ok(())
+}
+
 /// The roots of `f`, real or not. A constant has none.
 pub(in crate::explain) fn roots([c, b, a]: &Quadratic) -> Vec<Surd> {
     if *a == 0 {

@@ -16,8 +16,8 @@ use quadsurd_syntax::internal::{Formula, Words};
 use crate::answer::Answer;
 use crate::error::Result;
 use crate::solve::Obstruction;
-use cause::Cause;
 pub(super) use cause::roots;
+use cause::{Cause, share_a_modulus};
 
 /// Why there is no solution. It prints as its text.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -28,8 +28,8 @@ pub struct Reason {
     pub kind: ReasonKind,
     /// The argument with this equation's numbers, of which long ones are cut short.
     pub text: String,
-    /// A modulus under which the equation as it prints has no solution, for that kind. It need not
-    /// rule out a sign of a ± that has no real solution.
+    /// A modulus under which the equation as it prints has no solution, for that kind. A ± lacks it
+    /// if one sign has no real solution, and no small modulus rules that out too.
     #[cfg_attr(feature = "serde", serde(with = "optional_text"))]
     pub modulus: Option<Integer>,
     /// The first few of the classes that were tried, each by a form in it.
@@ -90,11 +90,7 @@ impl Reason {
         let Some(second) = reasons.find(|second| *second != first) else { return first };
         let (kind, [one, other]) = (first.kind.max(second.kind), signs());
         let text = format!("for {one}, {first}; for {other}, {second}");
-        let modulus = match (first.modulus, second.modulus) {
-            _ if kind != ReasonKind::Modulus => None,
-            (Some(first), Some(second)) => Some(first.lcm(&second)),
-            (first, second) => first.or(second),
-        };
+        let modulus = first.modulus.zip(second.modulus).map(|(one, other)| one.lcm(&other));
         Self { kind, text, modulus, forms: [first.forms, second.forms].concat() }
     }
 }
@@ -130,6 +126,7 @@ impl Answer {
             };
             causes.push(cause);
         }
+        share_a_modulus(&mut causes, problem.conics(), self.limits())?;
         if causes.len() > 1
             && let Some(printed) = problem.both_signs()
         {

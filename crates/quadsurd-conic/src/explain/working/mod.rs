@@ -74,6 +74,13 @@ impl Answer {
                     cause.map(|cause| words!("Before any slow work, {}.", cause.words(names)));
                 to.add("Try the small primes", line);
             }
+            Record::NoCentre => {
+                central::add_discriminant(to, conic);
+                let line = self
+                    .blame_equation(number)?
+                    .map(|cause| words!("Here {}.", cause.words(names)));
+                to.add("Look for an obstruction", line);
+            }
             Record::Line => flat::add_line(to, conic),
             Record::ParallelLines(axes) => flat::add_parallel_lines(to, axes, names),
             Record::Parabola(axes, found) => {

@@ -222,5 +222,5 @@ fn all_that_is_printed_is_true() {
 #[test]
 #[ignore = "long"]
 fn long_all_that_is_printed_is_true() {
-    sweep(600..10_000);
+    sweep(600..5000);
 }

@@ -10,7 +10,7 @@ use super::printed::{Poly, XY, count, fit, gcd, int, meeting, surd, tuples};
 pub(super) fn check_equation(reason: &Reason, sides: &[Poly]) {
     if let Some(modulus) = &reason.modulus {
         let modulus = modulus.to_i128().unwrap();
-        assert!(sides.iter().all(|side| !side.has_real_zero() || !side.has_zero_modulo(modulus)));
+        assert!(sides.iter().all(|side| !side.has_zero_modulo(modulus)));
     }
     assert_eq!(reason.modulus.is_some(), reason.kind == ReasonKind::Modulus);
     let Some([_, first, _, second]) = fit(&reason.text, "for {}, {}; for {}, {}") else {

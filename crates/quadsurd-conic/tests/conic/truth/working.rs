@@ -97,7 +97,7 @@ impl Reader {
     fn centre(&mut self, line: &str, title: &str) -> bool {
         let (centred, discriminant) = (&mut self.centred, self.side.discriminant());
         let constant = centred.equation.constant();
-        if let Some([reason]) = fit(line, "Before any slow work, {}.") {
+        if let Some([reason]) = fit(line, "Before any slow work, {}.").or(fit(line, "Here {}.")) {
             assert!(is_true(reason, self.side));
         } else if title == "Factor the modulus" {
             check_factors(line, self.single.2);
